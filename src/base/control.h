@@ -1,0 +1,23 @@
+/* What links running work to the outside: its deadline, a request to cancel, and its progress. */
+#ifndef MIXPLAN_BASE_CONTROL_H
+#define MIXPLAN_BASE_CONTROL_H
+
+#include <stdatomic.h>
+#include <stdbool.h>
+
+typedef struct {
+    double deadline; /* on `clock_seconds`; INFINITY if there is none */
+    atomic_bool cancelled;
+    _Atomic double done; /* from 0 to 1 */
+} Control;
+
+/* Seconds on a clock that never goes back. */
+double clock_seconds(void);
+
+/* Whether work must wrap up now: it was cancelled, or its time is over. `control` may be NULL. */
+bool control_stopped(const Control *control);
+
+/* INFINITY without a deadline or a control; 0 once stopped. */
+double control_seconds_left(const Control *control);
+
+#endif

@@ -1,0 +1,32 @@
+#include "base/number.h"
+
+#include <errno.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+locale_t locale_use_plain(void) {
+    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    return plain ? uselocale(plain) : (locale_t)0;
+}
+
+void locale_restore(locale_t previous) {
+    if (previous) freelocale(uselocale(previous));
+}
+
+bool number_parse(const char *text, double *value) {
+    if (!*text || text[strspn(text, "0123456789+-.eE")]) return false; /* strtod also takes nan, inf and hex */
+    char *end;
+    locale_t previous = locale_use_plain();
+    *value = strtod(text, &end);
+    locale_restore(previous);
+    return !*end && isfinite(*value);
+}
+
+bool number_parse_whole(const char *text, uint64_t *value) {
+    text += *text == '+';
+    if (!*text || text[strspn(text, "0123456789")]) return false;
+    errno = 0;
+    *value = strtoull(text, NULL, 10);
+    return errno == 0;
+}

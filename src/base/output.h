@@ -1,0 +1,23 @@
+/* Output files that are replaced whole or not at all. */
+#ifndef MIXPLAN_BASE_OUTPUT_H
+#define MIXPLAN_BASE_OUTPUT_H
+
+#include "base/error.h"
+
+typedef Status (*OutputWriter)(FILE *stream, const void *context, Error *error);
+
+/* Has `writer` fill a new file, which takes the place of `path` only once it is complete and on disk. A link is
+ * followed, and an old file's permissions are kept. A device or a pipe is written to directly; so is standard output,
+ * if `path` is NULL or "-". */
+Status output_write(const char *path, OutputWriter writer, const void *context, Error *error);
+
+/* Fails now if `output_write` could not make the file, so that no long run is wasted. */
+Status output_check(const char *path, Error *error);
+
+/* Fails if the output would replace the input, under any name. A NULL or "-" input is standard input. */
+Status output_spares(const char *path, const char *input, Error *error);
+
+/* Flushes a stream and reports any write that failed on it. */
+Status output_flush(FILE *stream, const char *name, Error *error);
+
+#endif

@@ -1,0 +1,75 @@
+#include "lp/data.h"
+
+static bool begin(LpData *data, const char *keyword, const char *name) {
+    if (!model_declares(data->model, name)) return false;
+    buffer_printf(&data->text, "%s %s :=", keyword, name);
+    return true;
+}
+
+static void end(LpData *data) { buffer_append(&data->text, ";\n", 2); }
+
+static void put(LpData *data, const char *name, double value) {
+    if (!isfinite(value)) data->not_finite = name;
+    buffer_printf(&data->text, " %.17g", fabs(value) < 1e-30 ? 0 : value); /* specks upset GLPK's scaling */
+}
+
+void lp_data_set(LpData *data, const char *name, int count) {
+    if (!begin(data, "set", name)) return;
+    for (int i = 0; i < count; i++) buffer_printf(&data->text, " %d", i);
+    end(data);
+}
+
+void lp_data_pairs(LpData *data, const char *name, const int *firsts, const int *seconds, int count) {
+    if (!begin(data, "set", name)) return;
+    for (int i = 0; i < count; i++) buffer_printf(&data->text, " (%d,%d)", firsts[i], seconds[i]);
+    end(data);
+}
+
+void lp_data_number(LpData *data, const char *name, double value) {
+    if (!begin(data, "param", name)) return;
+    put(data, name, value);
+    end(data);
+}
+
+void lp_data_numbers(LpData *data, const char *name, const double *values, int count) {
+    if (!begin(data, "param", name)) return;
+    for (int i = 0; i < count; i++) {
+        buffer_printf(&data->text, "\n %d", i);
+        put(data, name, values[i]);
+    }
+    end(data);
+}
+
+void lp_data_table(LpData *data, const char *name, const double *values, int rows, int columns) {
+    if (!begin(data, "param", name)) return;
+    for (int row = 0; row < rows; row++) {
+        buffer_printf(&data->text, "\n [%d,*]", row);
+        for (int column = 0; column < columns; column++) {
+            buffer_printf(&data->text, " %d", column);
+            put(data, name, values[row * columns + column]);
+        }
+    }
+    end(data);
+}
+
+static void put_colour(LpData *data, const char *name, Colour colour) {
+    for (int axis = 0; axis < 3; axis++) {
+        buffer_printf(&data->text, " %d", axis + 1);
+        put(data, name, colour_axis(colour, axis));
+    }
+}
+
+void lp_data_colour(LpData *data, const char *name, Colour colour) {
+    if (!begin(data, "param", name)) return;
+    put_colour(data, name, colour);
+    end(data);
+}
+
+void lp_data_colours(LpData *data, const char *name, const Colour *colours, int count) {
+    if (!begin(data, "param", name)) return;
+    for (int i = 0; i < count; i++) {
+        buffer_printf(&data->text, "\n [%d,*]", i);
+        put_colour(data, name, colours[i]);
+    }
+    end(data);
+}

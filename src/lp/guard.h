@@ -1,0 +1,28 @@
+/* Private to the GLPK wrapper: runs GLPK with its printing captured and its aborts caught. */
+#ifndef MIXPLAN_LP_GUARD_H
+#define MIXPLAN_LP_GUARD_H
+
+#include "lp/solver.h"
+
+#include <glpk.h>
+
+struct Lp {
+    const Model *model;
+    glp_prob *problem;
+    unsigned era;     /* of GLPK's state when the problem was made */
+    bool integer;     /* the last answer came from branch and bound */
+    bool bad_numbers; /* a setter was given NaN, or crossed bounds */
+};
+
+/* Runs `call`. If GLPK aborts inside it, all of this thread's problems are gone, and the error says why. */
+Status guard_run(const Model *model, void (*call)(void *context), void *context, Error *error);
+
+/* What GLPK printed last during the latest `guard_run`. */
+const char *guard_transcript(void);
+
+/* Counts how often this thread's GLPK state was freed. */
+unsigned guard_era(void);
+
+static inline bool guard_is_alive(const Lp *lp) { return lp->problem && lp->era == guard_era(); }
+
+#endif

@@ -1,0 +1,35 @@
+/* MathProg models, and the roles that they play. */
+#ifndef MIXPLAN_LP_MODEL_H
+#define MIXPLAN_LP_MODEL_H
+
+#include "base/error.h"
+
+/* A role is the contract between a model and the code that uses it. Each has a built-in model of the same name. */
+typedef enum { ROLE_WEIGHTS, ROLE_GRAMS, ROLE_CLUSTER, ROLE_COVER, ROLE_PURCHASES, ROLE_WINDOW, ROLE_COUNT } Role;
+
+#define ROLE_BIT(role) (1u << (role))
+
+typedef struct {
+    const char *name; /* for messages */
+    const char *text; /* NULL if there is no such model */
+    Role role;
+    bool chosen; /* named by the user: it must be solved and its answer used, and its failures are errors */
+} Model;
+
+/* One model for each role. */
+typedef struct {
+    Model of[ROLE_COUNT];
+} Models;
+
+const char *role_name(Role role);
+
+/* ROLE_COUNT if there is none. */
+Role role_named(const char *name);
+
+Model model_built_in(Role role);
+Models models_built_in(void);
+
+/* Whether the model declares a set or parameter of this name that takes data. */
+bool model_declares(const Model *model, const char *name);
+
+#endif

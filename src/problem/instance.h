@@ -1,0 +1,33 @@
+/* One problem to solve, and the limits on its sizes. */
+#ifndef MIXPLAN_PROBLEM_INSTANCE_H
+#define MIXPLAN_PROBLEM_INSTANCE_H
+
+#include "base/error.h"
+#include "problem/colour.h"
+
+/* Points of score per unit of colour error. */
+#define ERROR_POINTS 1e4
+
+typedef struct mixplan_instance {
+    int side;            /* N */
+    int tube_count;      /* K */
+    int target_count;    /* H */
+    int operation_limit; /* T */
+    int gram_cost;       /* D */
+    Colour *tubes, *targets;
+} Instance;
+
+/* The header's numbers, in order. */
+enum { SIZE_N, SIZE_K, SIZE_H, SIZE_T, SIZE_D, SIZE_COUNT };
+
+/* Checks one of the header's numbers, given that those before it passed. */
+Status instance_check_size(const double sizes[SIZE_COUNT], int which, Error *error);
+
+/* Checks the sizes and makes an instance whose colours are all zero. The targets follow the tubes in one array. */
+Status instance_allocate(const double sizes[SIZE_COUNT], Instance **instance, Error *error);
+
+static inline double instance_operations_per_target(const Instance *instance) {
+    return (double)instance->operation_limit / instance->target_count;
+}
+
+#endif
