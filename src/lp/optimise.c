@@ -4,7 +4,7 @@
 
 enum {
     DEFAULT_NODES = 1000,
-    SLICE = 1000,            /* simplex iterations between looks at `control` */
+    SLICE = 1000,           /* simplex iterations between looks at `control` */
     LAST_RESORT_MS = 30000, /* branch and bound has no iteration limit, and its simplex can cycle */
 };
 
@@ -109,8 +109,10 @@ Status lp_solve(Lp *lp, const LpLimits *limits, LpResult *result, Error *error) 
     TRY(guard_run(model, optimise, &run, error));
     lp->integer = run.integer;
     if (lp_has_answer(result) || !model->chosen) return MIXPLAN_OK;
-    if (result->outcome == LP_INFEASIBLE) return FAIL(error, MIXPLAN_BAD_MODEL, "%s: the model is infeasible", model->name);
-    if (result->outcome == LP_UNBOUNDED) return FAIL(error, MIXPLAN_BAD_MODEL, "%s: the model is unbounded", model->name);
+    if (result->outcome == LP_INFEASIBLE)
+        return FAIL(error, MIXPLAN_BAD_MODEL, "%s: the model is infeasible", model->name);
+    if (result->outcome == LP_UNBOUNDED)
+        return FAIL(error, MIXPLAN_BAD_MODEL, "%s: the model is unbounded", model->name);
     if (control_seconds_left(limits->control) < 0.002) return MIXPLAN_OK; /* GLPK's clock counts whole milliseconds */
     return FAIL(error, MIXPLAN_BAD_MODEL, "%s: no solution within the limits (%d iterations and %d nodes were tried)",
                 model->name, result->iterations, result->nodes);

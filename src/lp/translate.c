@@ -44,8 +44,8 @@ static Status report_complaint(const Model *model, const Translation *translatio
     size_t path_length = strcspn(complaint, ":");
     bool in_model = !strncmp(complaint, translation->model.path, path_length) && !translation->model.path[path_length];
     const char *cause = complaint + (in_model ? path_length : strcspn(complaint, " "));
-    return FAIL(error, MIXPLAN_BAD_MODEL, "%s%s%.*s", model->name, in_model ? "" : ": in the data for its role:",
-                (int)strcspn(cause, "\n"), cause);
+    return FAIL(error, MIXPLAN_BAD_MODEL, "%s%s%.*s", model->name,
+                in_model ? "" : ": in the data for its role:", (int)strcspn(cause, "\n"), cause);
 }
 
 static Status open_problem(const LpData *data, Lp *lp, Error *error) {

@@ -77,7 +77,8 @@ static Colour draw_target(Stream *stream, const Instance *instance) {
     double weights[MIXPLAN_MAX_TUBES], sum = 0;
     for (int k = 0; k < instance->tube_count; k++) sum += weights[k] = -log(draw_unit(stream));
     Colour target = {0, 0, 0};
-    for (int k = 0; k < instance->tube_count; k++) target = colour_add_scaled(target, weights[k] / sum, instance->tubes[k]);
+    for (int k = 0; k < instance->tube_count; k++)
+        target = colour_add_scaled(target, weights[k] / sum, instance->tubes[k]);
     return target;
 }
 

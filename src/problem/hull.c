@@ -82,7 +82,8 @@ static HullPoint with_corner(HullPoint mix, int corner, const Colour *colours, C
         arrived = move_toward(&mix, goal);
     }
     mix.colour = (Colour){0, 0, 0};
-    for (int i = 0; i < mix.count; i++) mix.colour = colour_add_scaled(mix.colour, mix.weight[i], colours[mix.index[i]]);
+    for (int i = 0; i < mix.count; i++)
+        mix.colour = colour_add_scaled(mix.colour, mix.weight[i], colours[mix.index[i]]);
     mix.distance = colour_distance(mix.colour, point);
     return mix;
 }

@@ -40,7 +40,8 @@ Status instance_allocate(const double sizes[SIZE_COUNT], Instance **instance, Er
     Instance *made = calloc(1, sizeof *made + (size_t)(tubes + targets) * sizeof(Colour));
     if (!made) return FAIL_MEMORY(error);
     Colour *colours = (Colour *)(void *)(made + 1);
-    *made = (Instance){(int)sizes[SIZE_N], tubes, targets, (int)sizes[SIZE_T], (int)sizes[SIZE_D], colours, colours + tubes};
+    *made = (Instance){(int)sizes[SIZE_N], tubes,   targets,        (int)sizes[SIZE_T],
+                       (int)sizes[SIZE_D], colours, colours + tubes};
     *instance = made;
     return MIXPLAN_OK;
 }

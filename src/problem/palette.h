@@ -31,12 +31,18 @@ typedef struct {
 
 /* What one operation did, for those who follow the paint. */
 typedef struct {
-    int well;     /* the well acted on; after a merge, the one that remains; after a split, the one that kept its entry */
-    int other;    /* the well that a merge absorbed or a split made; else -1 */
+    int well;  /* the well acted on; after a merge, the one that remains; after a split, the one that kept its entry */
+    int other; /* the well that a merge absorbed or a split made; else -1 */
     double grams; /* mixed in, delivered or discarded; or what `other` held */
 } Effect;
 
-typedef enum { RULE_KEPT, RULE_MALFORMED, RULE_TOO_MANY_OPERATIONS, RULE_TOO_MANY_DELIVERIES, RULE_TOO_LITTLE_PAINT } Rule;
+typedef enum {
+    RULE_KEPT,
+    RULE_MALFORMED,
+    RULE_TOO_MANY_OPERATIONS,
+    RULE_TOO_MANY_DELIVERIES,
+    RULE_TOO_LITTLE_PAINT
+} Rule;
 
 void palette_start(Palette *palette, const Instance *instance, const Walls *walls);
 

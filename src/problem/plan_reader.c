@@ -30,7 +30,8 @@ static bool PRINTF_LIKE(2) fault(Reader *reader, const char *format, ...) {
 }
 
 static bool has_token(Reader *reader) {
-    for (int length; (length = text_space_length(reader->at)); reader->at += length) reader->line += *reader->at == '\n';
+    for (int length; (length = text_space_length(reader->at)); reader->at += length)
+        reader->line += *reader->at == '\n';
     return *reader->at;
 }
 

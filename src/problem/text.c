@@ -1,5 +1,7 @@
 #include "problem/text.h"
 
+#include "base/utf8.h"
+
 #include <errno.h>
 #include <iconv.h>
 #include <string.h>
@@ -22,15 +24,10 @@ static const char *wide_encoding(const unsigned char *bytes, size_t size) {
     return 2 * little > pairs ? "UTF-16LE" : 2 * big > pairs ? "UTF-16BE" : NULL;
 }
 
-static bool is_utf8(const unsigned char *bytes, size_t size) {
-    for (size_t i = 0; i < size;) {
-        unsigned char lead = bytes[i++];
-        if (lead < 0x80) continue;
-        if (lead < 0xC2 || lead > 0xF4) return false;
-        for (int more = lead < 0xE0 ? 1 : lead < 0xF0 ? 2 : 3; more > 0; more--)
-            if (i == size || (bytes[i++] & 0xC0) != 0x80) return false;
-    }
-    return true;
+static bool is_utf8(const Buffer *content) {
+    int length = 1;
+    for (size_t i = 0; i < content->size && length; i += (size_t)length) length = utf8_length(content->bytes + i);
+    return length > 0;
 }
 
 /* Replaces the content by its UTF-8 form. What cannot be converted becomes U+FFFD, so a parser can name its line. */
@@ -71,8 +68,8 @@ static Status normalise(Text *text, Error *error) {
     if (end > from && end[-1] == END_OF_FILE_MARK) end--;
     for (long line = 1; from < end;) {
         if (!*from)
-            return FAIL(error, MIXPLAN_BAD_INPUT, "%s:%ld: this is not a text file: it holds a NUL byte (save it as text)",
-                        text->name, line);
+            return FAIL(error, MIXPLAN_BAD_INPUT,
+                        "%s:%ld: this is not a text file: it holds a NUL byte (save it as text)", text->name, line);
         int length = line_end_length(from);
         *to++ = length ? '\n' : *from;
         from += length ? length : 1;
@@ -91,7 +88,7 @@ static Status decode(Text *text, Error *error) {
         return FAIL(error, MIXPLAN_BAD_INPUT, "%s:1: this is a workbook or an archive (save it as CSV or text)",
                     text->name);
     const char *encoding = wide_encoding(bytes, size);
-    if (!encoding && !is_utf8(bytes, size)) encoding = "WINDOWS-1252";
+    if (!encoding && !is_utf8(&text->content)) encoding = "WINDOWS-1252";
     if (encoding) TRY(convert(text, encoding, error));
     return normalise(text, error);
 }

@@ -1,0 +1,11 @@
+/* Simple strategies to measure the others against. They use no LP, and work on any instance. */
+#ifndef MIXPLAN_BASELINE_BASELINES_H
+#define MIXPLAN_BASELINE_BASELINES_H
+
+#include "schedule/builder.h"
+#include "schedule/job.h"
+
+/* One gram of the nearest tube for each target. */
+Status nearest_schedule(const Job *job, Builder *builder, Error *error);
+
+#endif

@@ -1,0 +1,11 @@
+/* Each command is defined in the file of its name. */
+#ifndef MIXPLAN_CLI_COMMANDS_H
+#define MIXPLAN_CLI_COMMANDS_H
+
+#include "cli/command.h"
+
+extern const Command GEN_COMMAND;
+extern const Command SOLVE_COMMAND;
+extern const Command SCORE_COMMAND;
+
+#endif

@@ -1,0 +1,90 @@
+#include "base/number.h"
+#include "base/output.h"
+#include "cli/commands.h"
+#include "problem/seeds.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <string.h>
+#include <sys/stat.h>
+
+typedef struct {
+    int tubes, operations, gram_cost;
+    uint64_t seed;
+} Request;
+
+static Status write_instance(FILE *stream, const void *context, Error *error) {
+    const Request *request = context;
+    mixplan_instance *instance;
+    TRY(mixplan_instance_generate(request->seed, request->tubes, request->operations, request->gram_cost, &instance,
+                                  error));
+    Status status = mixplan_instance_write(instance, stream, error);
+    mixplan_instance_free(instance);
+    return status;
+}
+
+static Status make_folders(const char *folder, Error *error) {
+    char path[PATH_MAX];
+    size_t length = strlen(folder);
+    if (!length || length + 32 > sizeof path) return FAIL(error, MIXPLAN_BAD_INPUT, "--dir is empty or too long");
+    for (size_t end = 1; end <= length; end++) {
+        if (end < length && folder[end] != '/') continue;
+        snprintf(path, sizeof path, "%.*s", (int)end, folder);
+        if (mkdir(path, 0777) && errno != EEXIST) return FAIL_SYSTEM(error, path, "make the folder");
+    }
+    return MIXPLAN_OK;
+}
+
+static Status write_files(const Seeds *seeds, const char *list, const char *folder, Request request, Error *error) {
+    TRY(make_folders(folder, error));
+    for (size_t i = 0; i < seeds->count; i++) {
+        char path[PATH_MAX];
+        snprintf(path, sizeof path, "%s/%04zu.txt", folder, i);
+        request.seed = seeds->seeds[i];
+        TRY(output_spares(path, list, error));
+        TRY(output_write(path, write_instance, &request, error));
+    }
+    return MIXPLAN_OK;
+}
+
+static Status generate(const Arguments *arguments, Error *error) {
+    enum { LEAST_OPERATIONS = 2000 }; /* 2H */
+    Request request = {MIXPLAN_DRAWN, MIXPLAN_DRAWN, MIXPLAN_DRAWN, 0};
+    TRY(argument_whole(arguments, "K", 1, MIXPLAN_MAX_TUBES, &request.tubes, error));
+    TRY(argument_whole(arguments, "T", LEAST_OPERATIONS, MIXPLAN_MAX_OPERATIONS, &request.operations, error));
+    TRY(argument_whole(arguments, "D", 0, MIXPLAN_MAX_GRAM_COST, &request.gram_cost, error));
+    const char *source = operand(arguments, 0), *folder = argument(arguments, "dir");
+    if (number_parse_whole(source, &request.seed))
+        return folder ? write_files(&(Seeds){&request.seed, 1}, source, folder, request, error)
+                      : output_write(NULL, write_instance, &request, error);
+    if (*source && !source[strspn(source, "0123456789")])
+        return FAIL(error, MIXPLAN_BAD_INPUT, "seed %.80s is above the limit of 2^64 - 1", source);
+    Seeds seeds;
+    TRY(seeds_read(source, &seeds, error));
+    Status status = write_files(&seeds, source, folder ? folder : "in", request, error);
+    seeds_free(&seeds);
+    return status;
+}
+
+static int run(const Arguments *arguments, Error *error) { return exit_code(generate(arguments, error)); }
+
+static const Flag FLAGS[] = {
+    {"dir", 'd', "DIR", "the folder for numbered files (default: in)"},
+    {"K", 0, "N", "fix the number of tubes"},
+    {"T", 0, "N", "fix the number of operations"},
+    {"D", 0, "N", "fix the cost of a wasted gram"},
+    {0},
+};
+
+const Command GEN_COMMAND = {
+    .name = "gen",
+    .operands = "SEED|SEEDS_FILE",
+    .summary = "Generate the contest's instances",
+    .details = "One seed's instance goes to standard output. A file of seeds gives DIR/0000.txt, DIR/0001.txt\n"
+               "and so on, numbered by position in the list.",
+    .example = "mixplan gen 7 --K 5 --T 30000 > in.txt",
+    .flags = FLAGS,
+    .least_operands = 1,
+    .most_operands = 1,
+    .run = run,
+};

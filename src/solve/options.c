@@ -1,0 +1,117 @@
+#include "solve/options.h"
+
+#include "base/buffer.h"
+#include "base/number.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MAX_THREADS = 1024 };
+
+static Status refuse(const char *name, const char *value, const char *wanted, Error *error) {
+    return FAIL(error, MIXPLAN_BAD_INPUT, "%s '%.80s' is not %s", name, value, wanted);
+}
+
+/* Refuses a value, and lists the names that `name_at` gives until it returns NULL. */
+static Status refuse_choice(const char *name, const char *value, const char *(*name_at)(size_t), Error *error) {
+    Buffer wanted = {0};
+    for (size_t i = 0; name_at(i); i++) buffer_printf(&wanted, "%s%s", i ? ", " : "one of: ", name_at(i));
+    Status status = wanted.failed ? FAIL_MEMORY(error) : refuse(name, value, wanted.bytes, error);
+    buffer_free(&wanted);
+    return status;
+}
+
+static Status set_positive(double *field, const char *name, const char *value, Error *error) {
+    double number;
+    if (!number_parse(value, &number) || number <= 0)
+        return refuse(name, value, "a positive number, such as 2.5", error);
+    *field = number;
+    return MIXPLAN_OK;
+}
+
+static Status set_strategy(Options *options, const char *value, Error *error) {
+    const Strategy *strategy = strategy_named(value);
+    if (!strategy && strcmp(value, "auto") != 0) return refuse_choice("strategy", value, mixplan_strategy_at, error);
+    options->strategy = strategy;
+    return MIXPLAN_OK;
+}
+
+static Status set_effort(Options *options, const char *value, Error *error) {
+    return set_positive(&options->effort, "effort", value, error);
+}
+
+static Status set_time_limit(Options *options, const char *value, Error *error) {
+    return set_positive(&options->time_limit, "time-limit", value, error);
+}
+
+static Status set_threads(Options *options, const char *value, Error *error) {
+    uint64_t threads;
+    if (!number_parse_whole(value, &threads) || threads < 1 || threads > MAX_THREADS)
+        return FAIL(error, MIXPLAN_BAD_INPUT, "threads '%.80s' is not a whole number from 1 to %d", value, MAX_THREADS);
+    options->threads = (int)threads;
+    return MIXPLAN_OK;
+}
+
+static Status set_seed(Options *options, const char *value, Error *error) {
+    uint64_t seed;
+    if (!number_parse_whole(value, &seed)) return refuse("seed", value, "a whole number from 0 to 2^64 - 1", error);
+    options->seed = seed;
+    return MIXPLAN_OK;
+}
+
+static const char *role_at(size_t index) { return index < ROLE_COUNT ? role_name((Role)index) : NULL; }
+
+static Status set_without(Options *options, const char *value, Error *error) {
+    if (role_named(value) == ROLE_COUNT) return refuse_choice("role", value, role_at, error);
+    options->without |= ROLE_BIT(role_named(value));
+    return MIXPLAN_OK;
+}
+
+static const struct {
+    mixplan_option_info info;
+    Status (*set)(Options *options, const char *value, Error *error);
+} TABLE[] = {
+    {{"strategy", "NAME", "auto (the default), forest, lanes or batch; or a baseline: nearest, greedy or nnls"},
+     set_strategy},
+    {{"effort", "X", "scales the work: any positive number (default 1)"}, set_effort},
+    {{"time-limit", "SECONDS", "finish within this time; without --effort, use it all (default none)"}, set_time_limit},
+    {{"threads", "N", "changes the speed, never the plan (default: all cores)"}, set_threads},
+    {{"seed", "N", "for the search's random choices (default 0)"}, set_seed},
+    {{"without", "ROLE", "do without the model in this role, to see what it is worth; may be repeated"}, set_without},
+};
+
+const mixplan_option_info *mixplan_option_at(size_t index) {
+    return index < (size_t)COUNT_OF(TABLE) ? &TABLE[index].info : NULL;
+}
+
+static const char *option_at(size_t index) { return mixplan_option_at(index) ? TABLE[index].info.name : NULL; }
+
+Status mixplan_options_set(Options *options, const char *name, const char *value, Error *error) {
+    if (!name || !value) return FAIL(error, MIXPLAN_BAD_INPUT, "an option needs a name and a value");
+    for (int i = 0; i < COUNT_OF(TABLE); i++)
+        if (!strcmp(TABLE[i].info.name, name)) return TABLE[i].set(options, value, error);
+    return refuse_choice("option", name, option_at, error);
+}
+
+Options options_default(void) { return (Options){.time_limit = INFINITY, .models = models_built_in()}; }
+
+unsigned options_chosen_roles(const Options *options) {
+    unsigned roles = 0;
+    for (int role = 0; role < ROLE_COUNT; role++)
+        if (options->models.of[role].chosen) roles |= ROLE_BIT(role);
+    return roles;
+}
+
+Status mixplan_options_create(Options **options, Error *error) {
+    *options = malloc(sizeof **options);
+    if (!*options) return FAIL_MEMORY(error);
+    **options = options_default();
+    return MIXPLAN_OK;
+}
+
+void mixplan_options_set_progress(Options *options, mixplan_progress_callback callback, void *context) {
+    options->progress = callback;
+    options->progress_context = context;
+}
+
+void mixplan_options_free(Options *options) { free(options); }

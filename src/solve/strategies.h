@@ -1,0 +1,23 @@
+/* The table of strategies. */
+#ifndef MIXPLAN_SOLVE_STRATEGIES_H
+#define MIXPLAN_SOLVE_STRATEGIES_H
+
+#include "schedule/builder.h"
+#include "schedule/job.h"
+
+typedef struct {
+    const char *name;
+    /* Calls `builder_start`, then serves the targets. If it stops short, `finish_plainly` does the rest. */
+    Status (*schedule)(const Job *job, Builder *builder, Error *error);
+    bool (*fits)(const Instance *instance); /* NULL if it takes any instance */
+    unsigned roles;                         /* ROLE_BITs of the models that it solves; none for a baseline */
+} Strategy;
+
+/* NULL if there is none. "auto" is no row of the table: see auto.h. */
+const Strategy *strategy_named(const char *name);
+
+static inline bool strategy_fits(const Strategy *strategy, const Instance *instance) {
+    return strategy && (!strategy->fits || strategy->fits(instance));
+}
+
+#endif
