@@ -21,10 +21,15 @@ ci|clang|Clang|has_program clang
 ci|clang-format|clang-format|has_program clang-format
 ci|clang-tidy|clang-tidy|has_program clang-tidy
 ci|shellcheck|ShellCheck|has_program shellcheck
+ci|libclang-rt-dev|Clang's sanitizers and libFuzzer|has_libfuzzer
+ci|chromium|Chromium|has_program "${CHROMIUM:-chromium}"
+ci|npm|Node.js and npm|has_program npm
 END
 }
 
 has_program() { command -v "${1%% *}" >/dev/null 2>&1; }
+
+has_libfuzzer() { ls "$(clang -print-runtime-dir)"/libclang_rt.fuzzer* >/dev/null 2>&1; }
 
 has_header() {
     # shellcheck disable=SC2086 # both may hold several words
