@@ -5,12 +5,14 @@
 #define MIXPLAN_LP_DATA_H
 
 #include "base/buffer.h"
+#include "base/control.h"
 #include "lp/model.h"
 #include "problem/colour.h"
 
 /* Starts as {.model = model}. `lp_open` reports whatever went wrong here, and frees it. */
 typedef struct {
     const Model *model;
+    const Control *control; /* may be NULL; can stop the translation of a user's model */
     Buffer text;
     const char *not_finite; /* the name of an item that held NaN or infinity, which GLPK would accept and choke on */
 } LpData;

@@ -67,3 +67,33 @@ bool model_declares(const Model *model, const char *name) {
     }
     return false;
 }
+
+/* Moves the cursor past the next statement that mentions `name`, and gives its start; or NULL if there is none. */
+static const char *next_mention(const char **cursor, const char *name) {
+    const char *start = *cursor;
+    bool mentioned = false;
+    for (size_t length; (length = next_token(cursor));) {
+        mentioned |= token_is(*cursor, length, name);
+        bool last = **cursor == ';';
+        *cursor += length;
+        if (last && mentioned) return start;
+        if (last) start = *cursor;
+    }
+    return NULL;
+}
+
+static bool same_statement(const char *a, const char *b) {
+    for (size_t length; (length = next_token(&a)) == next_token(&b) && !memcmp(a, b, length); a += length, b += length)
+        if (*a == ';') return true;
+    return false;
+}
+
+bool model_keeps(const Model *model, const char *name) {
+    const char *ours = model_built_in(model->role).text, *theirs = model->text;
+    while (ours && theirs) {
+        const char *our = next_mention(&ours, name), *their = next_mention(&theirs, name);
+        if (!our || !their) return our == their;
+        if (!same_statement(our, their)) break;
+    }
+    return false;
+}

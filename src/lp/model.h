@@ -32,4 +32,8 @@ Models models_built_in(void);
 /* Whether the model declares a set or parameter of this name that takes data. */
 bool model_declares(const Model *model, const char *name);
 
+/* Whether every statement that mentions this parameter reads as in the role's built-in model, comments and spacing
+ * aside. If so, a hot path may write new values into the rows that it knows, instead of translating again. */
+bool model_keeps(const Model *model, const char *name);
+
 #endif

@@ -1,0 +1,39 @@
+# role: weights
+# One target's share of each tube, with the least Euclidean error.
+# Any target inside the tubes' hull has many exact recipes, so prices pick among them.
+
+set TUBES;
+set AXES := 1..3;
+param tube{TUBES, AXES};           # colours
+param target{AXES};
+param price{TUBES} default 0;      # from 0 to 1
+param folds integer >= 0 default 4; # each one quarters the norm's shortfall, which is 0.24% at 4
+
+var weight{TUBES} >= 0;
+var miss{AXES};
+var error >= 0;
+
+minimize cost: 10000 * error + sum{k in TUBES} price[k] * weight[k];
+
+s.t. whole: sum{k in TUBES} weight[k] = 1;
+s.t. mix{a in AXES}: sum{k in TUBES} tube[k,a] * weight[k] - miss[a] = target[a];
+
+# A length in a plane, by Ben-Tal and Nemirovski's folding: turn the vector toward the first axis, mirror it back above
+# that axis, and repeat with half the angle. Plane 1 measures (C, M), and plane 2 that length with Y.
+param turn{f in 1..folds} := atan(1) / 2 ^ (f - 1);
+var along{1..2, 0..folds} >= 0;
+var across{1..2, 0..folds} >= 0;
+
+s.t. cyan{sign in {-1, 1}}: along[1,0] >= sign * miss[1];
+s.t. magenta{sign in {-1, 1}}: across[1,0] >= sign * miss[2];
+s.t. yellow{sign in {-1, 1}}: across[2,0] >= sign * miss[3];
+s.t. turned{p in 1..2, f in 1..folds}:
+    along[p,f] = cos(turn[f]) * along[p,f-1] + sin(turn[f]) * across[p,f-1];
+s.t. mirrored{p in 1..2, f in 1..folds, sign in {-1, 1}}:
+    across[p,f] >= sign * (cos(turn[f]) * across[p,f-1] - sin(turn[f]) * along[p,f-1]);
+
+param last := atan(1) / 2 ^ folds;
+s.t. first_length: along[2,0] = cos(last) * along[1,folds] + sin(last) * across[1,folds];
+s.t. whole_length: error = cos(last) * along[2,folds] + sin(last) * across[2,folds];
+
+end;

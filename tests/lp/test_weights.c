@@ -1,0 +1,96 @@
+#include "base/random.h"
+#include "lp/weights.h"
+#include "problem/hull.h"
+#include "support/support.h"
+
+enum { MOST = 12 };
+
+static Colour random_colour(Random *random) {
+    return (Colour){random_unit(random), random_unit(random), random_unit(random)};
+}
+
+static Colour mixture(const Colour *colours, const double *weights, int count) {
+    Colour sum = {0};
+    for (int k = 0; k < count; k++) sum = colour_add_scaled(sum, weights[k], colours[k]);
+    return sum;
+}
+
+TEST(error_is_the_distance_to_the_hull) {
+    Model model = model_built_in(ROLE_WEIGHTS);
+    Random random = {1};
+    for (int count = 1; count <= MOST; count++) {
+        Colour colours[MOST];
+        for (int k = 0; k < count; k++) colours[k] = random_colour(&random);
+        Weigher *weigher;
+        assert_ok(weigher_open(&model, colours, count, NULL, &weigher, &error));
+        for (int trial = 0; trial < 100; trial++) {
+            Colour target = random_colour(&random);
+            double weights[MOST], least = hull_nearest(colours, count, target).distance;
+            assert_ok(weigher_solve(weigher, target, NULL, weights, &error));
+            assert_near(colour_distance(mixture(colours, weights, count), target), least, 1e-8 + 0.003 * least);
+        }
+        weigher_close(weigher);
+    }
+}
+
+static double cheapest_tetrahedron(const Colour *colours, const double *prices, int count, Colour target) {
+    double cheapest = INFINITY;
+    for (unsigned set = 0; set < 1u << count; set++) {
+        if (__builtin_popcount(set) != 4) continue;
+        Colour corners[4];
+        double corner_prices[4], weights[4], price = 0;
+        for (int k = 0, i = 0; k < count; k++)
+            if (set >> k & 1) {
+                corners[i] = colours[k];
+                corner_prices[i++] = prices[k];
+            }
+        if (hull_barycentric(corners, target, weights) == 0) continue;
+        for (int i = 0; i < 4; i++) price += weights[i] < 0 ? INFINITY : weights[i] * corner_prices[i];
+        cheapest = fmin(cheapest, price);
+    }
+    return cheapest;
+}
+
+TEST(prices_pick_the_cheapest_exact_recipe) {
+    Model model = model_built_in(ROLE_WEIGHTS);
+    Instance *instance = random_instance(2, 4, 8, 200, 400, 10);
+    Random random = {3};
+    Weigher *weigher;
+    assert_ok(weigher_open(&model, instance->tubes, 8, NULL, &weigher, &error));
+    for (int t = 0; t < instance->target_count; t++) {
+        double prices[8], weights[8], paid = 0;
+        for (int k = 0; k < 8; k++) prices[k] = 500 * random_unit(&random) - 200;
+        assert_ok(weigher_solve(weigher, instance->targets[t], prices, weights, &error));
+        for (int k = 0; k < 8; k++) paid += prices[k] * weights[k];
+        assert_near(paid, cheapest_tetrahedron(instance->tubes, prices, 8, instance->targets[t]), 1e-3);
+    }
+    weigher_close(weigher);
+    mixplan_instance_free(instance);
+}
+
+TEST(model_that_reads_the_target_its_own_way_sees_every_target) {
+    Model model = {.name = "step.mod",
+                   .role = ROLE_WEIGHTS,
+                   .chosen = true,
+                   .text = "set TUBES; param target{1..3}; var weight{TUBES} >= 0;"
+                           "s.t. mix{k in TUBES}: weight[k] = if (target[1] > 0.5) then k else 1 - k;"};
+    Weigher *weigher;
+    assert_ok(weigher_open(&model, (Colour[]){{0, 0, 0}, {1, 1, 1}}, 2, NULL, &weigher, &error));
+    for (int i = 0; i < 4; i++) {
+        double weights[2];
+        assert_ok(weigher_solve(weigher, (Colour){i % 2 ? 0.6 : 0.4, 0, 0}, NULL, weights, &error));
+        assert_near(weights[i % 2], 1, 0);
+    }
+    weigher_close(weigher);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(error_is_the_distance_to_the_hull),
+        cmocka_unit_test(prices_pick_the_cheapest_exact_recipe),
+        cmocka_unit_test(model_that_reads_the_target_its_own_way_sees_every_target),
+    };
+    int failures = cmocka_run_group_tests(tests, NULL, NULL);
+    lp_end_thread();
+    return failures;
+}
