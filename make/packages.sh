@@ -17,6 +17,7 @@ test|parallel|GNU Parallel|has_program parallel
 test|pkg-config|pkg-config|has_program pkg-config
 test|g++|a C++ compiler|has_program "${CXX:-c++}"
 test|git|Git|has_program git
+test|libjs-chart.js|Chart.js, for the plots|[ -r "${CHART_JS:-/usr/share/javascript/chart.js/chart.min.js}" ]
 ci|clang|Clang|has_program clang
 ci|clang-format|clang-format|has_program clang-format
 ci|clang-tidy|clang-tidy|has_program clang-tidy
