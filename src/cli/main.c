@@ -9,6 +9,7 @@ static const Command *const COMMANDS[] = {
     &GEN_COMMAND,
     &SOLVE_COMMAND,
     &SCORE_COMMAND,
+    &VIEW_COMMAND,
     NULL,
 };
 

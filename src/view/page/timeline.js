@@ -1,0 +1,105 @@
+// Moves through the states that the judge recorded. It copies what each frame lists, and knows none of the rules.
+
+/**
+ * @typedef {[c: number, m: number, y: number]} Colour
+ * @typedef {[kind: number, cell: number, other: number, line: number, grams: number]} Operation
+ * @typedef {[done: number, operation: Operation, walls: number[], runs: number[], wells: number[]]} Frame
+ * @typedef {[done: number, colour: Colour, error: number, stock: number, lost: number, weights: number[]]} Delivery
+ * @typedef {{cells: number, grams: number, colour: Colour}} Well
+ * @typedef {{open: Uint8Array, wellOf: Uint16Array, wells: Well[]}} Palette
+ *
+ * @typedef {object} Verdict
+ * @property {number} score
+ * @property {number} waste_cost
+ * @property {number} error_cost
+ * @property {number} operations
+ * @property {number} adds
+ * @property {?{operation: number, line: number, reason: string}} fault
+ *
+ * @typedef {object} PageData
+ * @property {number} side
+ * @property {number} operationLimit
+ * @property {number} gramCost
+ * @property {number} focus
+ * @property {Verdict} verdict
+ * @property {Operation} [refused]
+ * @property {Colour[]} tubes
+ * @property {Colour[]} targets
+ * @property {Delivery[]} deliveries
+ * @property {Frame[]} frames see frames.h
+ */
+
+const [ADD, DELIVER, DISCARD, TOGGLE] = [1, 2, 3, 4];
+const ERROR_POINTS = 10000;
+
+/** More of them make seeking faster, and take more memory. */
+const SNAPSHOTS = 64;
+
+/**
+ * How many of these frames or deliveries come before `done` operations.
+ * @param {Frame[] | Delivery[]} events
+ * @param {number} done
+ */
+function countBefore(events, done) {
+  let low = 0;
+  for (let high = events.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (events[middle][0] < done) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** @param {Palette} palette @returns {Palette} */
+function copyPalette({ open, wellOf, wells }) {
+  return { open: open.slice(), wellOf: wellOf.slice(), wells: wells.slice() };
+}
+
+/** @param {Palette} palette @param {Frame} frame */
+function applyFrame(palette, [, , walls, runs, wells]) {
+  for (let i = 0; i < walls.length; i += 2) palette.open[walls[i]] = walls[i + 1];
+  for (let i = 0; i < runs.length; i += 3) palette.wellOf.fill(runs[i + 2], runs[i], runs[i] + runs[i + 1]);
+  for (let i = 0; i < wells.length; i += 6) {
+    const [entry, cells, grams, c, m, y] = wells.slice(i, i + 6);
+    palette.wells[entry] = { cells, grams, colour: [c, m, y] };
+  }
+}
+
+class Timeline {
+  /** @param {PageData} data */
+  constructor({ side, frames }) {
+    this.frames = frames;
+    this.spacing = Math.ceil(frames.length / SNAPSHOTS);
+    /** @type {Palette} */
+    this.palette = { open: new Uint8Array(side * side), wellOf: new Uint16Array(side * side), wells: [] };
+    /** @type {Palette[]} */
+    this.snapshots = [];
+    frames.forEach((frame, index) => {
+      applyFrame(this.palette, frame);
+      if (index % this.spacing === 0) this.snapshots.push(copyPalette(this.palette));
+    });
+    this.index = frames.length - 1;
+  }
+
+  /** How many operations lie behind the state on show. */
+  get done() {
+    return this.frames[this.index][0];
+  }
+
+  get operation() {
+    return this.frames[this.index][1];
+  }
+
+  /** @param {number} index of a frame; it may lie past either end */
+  seekFrame(index) {
+    this.index = Math.max(0, Math.min(index, this.frames.length - 1));
+    const snapshot = Math.floor(this.index / this.spacing);
+    this.palette = copyPalette(this.snapshots[snapshot]);
+    for (let i = snapshot * this.spacing + 1; i <= this.index; i++) applyFrame(this.palette, this.frames[i]);
+  }
+
+  /** Goes to the last state with at most this many operations done. @param {number} done */
+  seek(done) {
+    this.seekFrame(countBefore(this.frames, Math.floor(done) + 1) - 1);
+  }
+}

@@ -1,0 +1,103 @@
+#include "view/viewer.h"
+
+#include "base/plotting.h"
+#include "view/deliveries.h"
+#include "view/frames.h"
+#include "view/verdict.h"
+
+/* These keep a page within what a browser opens in seconds. A contest plan of 64,000 operations takes about 6 MB. */
+enum {
+    FOCUS_BYTES = 24 << 20,
+    SPREAD_BYTES = 16 << 20,
+    WEIGHTS_IN_ALL = 500000 /* shared among the targets; each keeps its largest */
+};
+
+/* The files of page/ (see make/viewer.mk). */
+extern const EmbeddedFile embedded_viewer[];
+
+typedef struct {
+    const Instance *instance;
+    FILE *stream;
+} Listing;
+
+static void write_colours(FILE *stream, const char *name, const Colour *colours, int count) {
+    fprintf(stream, ",\n\"%s\":[", name);
+    for (int i = 0; i < count; i++)
+        fprintf(stream, "%s[%.9g,%.9g,%.9g]", i ? "," : "", colours[i].c, colours[i].m, colours[i].y);
+    fputc(']', stream);
+}
+
+/* Writes tube, weight, tube, weight and so on, the largest first. */
+static void write_weights(FILE *stream, const double *weights, int tube_count, int most) {
+    bool written[MIXPLAN_MAX_TUBES] = {0};
+    for (int i = 0; i < most; i++) {
+        int best = -1;
+        for (int k = 0; k < tube_count; k++)
+            if (!written[k] && weights[k] > (best < 0 ? 0 : weights[best])) best = k;
+        if (best < 0) return;
+        written[best] = true;
+        fprintf(stream, "%s%d,%.6g", i ? "," : "", best, weights[best]);
+    }
+}
+
+static void write_delivery(void *context, const Delivery *delivery) {
+    const Listing *listing = context;
+    Colour colour = delivery->colour;
+    fprintf(listing->stream, "%s[%d,[%.9g,%.9g,%.9g],%.9g,%.9g,%.9g,[", delivery->target ? ",\n" : "",
+            delivery->operation, colour.c, colour.m, colour.y, delivery->error, delivery->stock, delivery->lost);
+    write_weights(listing->stream, delivery->weights, listing->instance->tube_count,
+                  WEIGHTS_IN_ALL / listing->instance->target_count);
+    fputs("]]", listing->stream);
+}
+
+/* The operation that the judge refused, if the plan could be read that far. */
+static void write_refused(FILE *stream, const View *view) {
+    size_t done = (size_t)view->verdict->operations;
+    if (done == plan_length(view->plan)) return;
+    Operation refused = plan_at(view->plan, done);
+    fprintf(stream, ",\"refused\":[%d,%d,%d,0,0]", refused.kind, refused.cell, refused.other);
+}
+
+/* The type PageData in page/timeline.js describes this. */
+static Status write_data(const View *view, FILE *stream, Error *error) {
+    const Instance *instance = view->instance;
+    fprintf(stream, "{\"side\":%d,\"operationLimit\":%d,\"gramCost\":%d,\"focus\":%d,\"verdict\":", instance->side,
+            instance->operation_limit, instance->gram_cost, view->focus);
+    verdict_write_json(stream, view->verdict);
+    write_refused(stream, view);
+    write_colours(stream, "tubes", instance->tubes, instance->tube_count);
+    write_colours(stream, "targets", instance->targets, instance->target_count);
+    fputs(",\n\"deliveries\":[", stream);
+    Verdict again;
+    TRY(deliveries_visit(instance, view->plan, write_delivery, &(Listing){instance, stream}, &again, error));
+    fputs("],\n\"frames\":", stream);
+    FrameBudget budget = {view->focus, FOCUS_BYTES, SPREAD_BYTES};
+    TRY(frames_write(instance, view->plan, (int)view->verdict->operations, budget, stream, error));
+    fputc('}', stream);
+    return MIXPLAN_OK;
+}
+
+static void write_files(FILE *stream, const char *extension) {
+    for (const EmbeddedFile *file = embedded_viewer; file->name; file++)
+        if (!strcmp(strrchr(file->name, '.'), extension)) fputs(file->text, stream);
+}
+
+Status viewer_write(const View *view, FILE *stream, Error *error) {
+    fputs("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+          "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>",
+          stream);
+    escape_html(stream, view->plan_name);
+    fputs(" for ", stream);
+    escape_html(stream, view->instance_name);
+    fputs("</title>\n<style>\n", stream);
+    write_files(stream, ".css");
+    fputs("</style>\n</head>\n<body>\n", stream);
+    write_files(stream, ".html");
+    plotting_write(stream);
+    fputs("<script type=\"application/json\" id=\"data\">", stream);
+    TRY(write_data(view, stream, error));
+    fputs("</script>\n<script>\n\"use strict\";\n", stream);
+    write_files(stream, ".js");
+    fputs("startViewer();\n</script>\n</body>\n</html>\n", stream);
+    return MIXPLAN_OK;
+}
