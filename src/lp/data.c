@@ -19,6 +19,12 @@ void lp_data_set(LpData *data, const char *name, int count) {
     end(data);
 }
 
+void lp_data_members(LpData *data, const char *name, const int *members, int count) {
+    if (!begin(data, "set", name)) return;
+    for (int i = 0; i < count; i++) buffer_printf(&data->text, " %d", members[i]);
+    end(data);
+}
+
 void lp_data_pairs(LpData *data, const char *name, const int *firsts, const int *seconds, int count) {
     if (!begin(data, "set", name)) return;
     for (int i = 0; i < count; i++) buffer_printf(&data->text, " (%d,%d)", firsts[i], seconds[i]);

@@ -20,6 +20,9 @@ typedef struct {
 /* set NAME := 0 .. count - 1 */
 void lp_data_set(LpData *data, const char *name, int count);
 
+/* set NAME, of these numbers */
+void lp_data_members(LpData *data, const char *name, const int *members, int count);
+
 /* set NAME, of pairs */
 void lp_data_pairs(LpData *data, const char *name, const int *firsts, const int *seconds, int count);
 

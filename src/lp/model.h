@@ -13,8 +13,16 @@ typedef struct {
     const char *name; /* for messages */
     const char *text; /* NULL if there is no such model */
     Role role;
-    bool chosen; /* named by the user: it must be solved and its answer used, and its failures are errors */
+    bool chosen;          /* named by the user: it must be solved and its answer used, and its failures are errors */
+    bool from_file;       /* so it may do anything, and is translated in a child process */
+    bool copy;            /* chosen, but the built-in model in all but its comments and spacing */
+    const char *settings; /* data statements for parameters that the user set; may be NULL */
+    struct Listener *listener; /* may be NULL */
 } Model;
+
+/* Whether the user chose something other than the built-in model. A copy must give the same plan as the original, so
+ * anything that alters a plan asks this and not `chosen`. */
+static inline bool model_is_altered(const Model *model) { return model->chosen && !model->copy; }
 
 /* One model for each role. */
 typedef struct {

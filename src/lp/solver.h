@@ -31,6 +31,10 @@ typedef struct {
     int iterations, nodes;
 } LpResult;
 
+typedef struct {
+    int rows, columns, nonzeros;
+} LpSize;
+
 static inline bool lp_has_answer(const LpResult *result) { return result->outcome <= LP_FEASIBLE; }
 
 /* Translates the data's model. Frees the data, whatever happens. */

@@ -1,11 +1,15 @@
 #include "solve/strategies.h"
 
 #include "baseline/baselines.h"
+#include "schedule/batch/batch.h"
 
 #include <string.h>
 
 static const Strategy STRATEGIES[] = {
+    {"batch", batch_schedule, NULL, BATCH_ROLES},
     {"nearest", nearest_schedule, NULL, 0},
+    {"greedy", greedy_schedule, NULL, 0},
+    {"nnls", nnls_schedule, NULL, 0},
 };
 
 const Strategy *strategy_named(const char *name) {

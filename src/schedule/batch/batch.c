@@ -1,0 +1,224 @@
+/* For each target in turn: set the prices, screen for a site, let the models decide the batch there, and play it. */
+#include "schedule/batch/batch.h"
+
+#include "base/maths.h"
+#include "lp/grams.h"
+#include "schedule/batch/screen.h"
+#include "schedule/batch/tuning.h"
+
+#include <string.h>
+
+/* A gram that is kept in a well for a coming target. */
+typedef struct {
+    int well;
+    double gain; /* points, against serving the target some other way */
+} Promise;
+
+typedef struct {
+    const Job *job;
+    Builder *builder;
+    Layout layout;
+    Blends blends;
+    Screen screen;
+    bool *promised;         /* for each target */
+    Promise *promises;      /* likewise */
+    double typical_error;   /* points */
+    double operation_price; /* typical errors */
+    double share;           /* of the sites that are screened, and of the batches that built-in models decide */
+    double credit;          /* batches that built-in models may decide now */
+    int solved;             /* batches that the models have decided */
+} Run;
+
+static void set_prices(Run *run) {
+    const Layout *layout = &run->layout;
+    int left = builder_targets_left(run->builder), stock = stock_grams(run->builder);
+    double gram_cost = run->job->instance->gram_cost;
+    double wanted = fmin(BATCH_TUNING.stock_per_cell * layout->well_count * layout->well_cells,
+                         BATCH_TUNING.stock_per_target * left);
+    double pressure = exp(fmin((stock - wanted) / (BATCH_TUNING.stock_band * wanted + 1), 50));
+    double scale = fmax(run->typical_error, 1);
+    run->screen.prices =
+        (Prices){.gram = stock >= left ? gram_cost : fmin(gram_cost, BATCH_TUNING.gram_price * scale * pressure),
+                 .operation = run->operation_price * scale,
+                 .uneven = BATCH_TUNING.evenness * run->typical_error,
+                 .even_grams = wanted / layout->well_count};
+}
+
+static int horizon_end(const Run *run) {
+    return min_int(run->builder->palette.deliveries + BATCH_TUNING.horizon + 1, run->job->instance->target_count);
+}
+
+/* The due target's own promise is left out: it is free to take that gram, or something better. */
+static void count_claims(Run *run) {
+    Screen *screen = &run->screen;
+    memset(screen->claims, 0, sizeof screen->claims);
+    memset(screen->claimed, 0, sizeof screen->claimed);
+    for (int t = run->builder->palette.deliveries + 1; t < horizon_end(run); t++)
+        if (run->promised[t]) {
+            screen->claims[run->promises[t].well] += run->promises[t].gain;
+            screen->claimed[run->promises[t].well]++;
+        }
+}
+
+static void break_promises(Run *run, const Site *site) {
+    for (int t = run->builder->palette.deliveries + 1; t < horizon_end(run); t++)
+        for (int i = 0; i < site->count; i++)
+            if (run->promises[t].well == site->wells[i]) run->promised[t] = false;
+}
+
+static void make_promises(Run *run, const Site *site, const TopUp *top_up, const Batch *batch) {
+    for (int i = 0, made = 0; i < top_up->near_count; i++) {
+        if (!batch->shares[i]) continue;
+        int t = top_up->near[i];
+        double error = ERROR_POINTS * colour_distance(top_up_colour(top_up, batch), run->job->instance->targets[t]);
+        run->promised[t] = true;
+        run->promises[t] = (Promise){site->wells[made++ % site->count], fmax(0, top_up->worth[i] - error)};
+    }
+}
+
+static TopUp top_up_for(const Run *run, const Move *move) {
+    const Instance *instance = run->job->instance;
+    int due = run->builder->palette.deliveries;
+    TopUp top_up = {.instance = instance,
+                    .target = instance->targets[due],
+                    .stock = move->kept,
+                    .stock_grams = move->kept_grams,
+                    .capacity = move->site->count * run->layout.well_cells,
+                    .totals = move->totals & ((2u << (move->grams + BATCH_TUNING.extra_grams)) - 1),
+                    .gram_price = run->screen.prices.gram};
+    for (int i = 0; i < move->grams; i++) top_up.shortlist[move->blend->tubes[i]] = true;
+    top_up_shortlist(&top_up, colour_scale(1.0 / move->grams, move->blend->paint), BATCH_TUNING.shortlist);
+    double worth = BATCH_TUNING.worth * run->typical_error;
+    top_up_list_near(&top_up, due, BATCH_TUNING.horizon, 2 * worth / ERROR_POINTS, run->promised);
+    for (int i = 0; i < top_up.near_count; i++)
+        top_up.worth[i] = worth - BATCH_TUNING.wait_price * run->typical_error * (top_up.near[i] - due);
+    return top_up;
+}
+
+/* A model under study decides every batch. The built-in ones give way to the screen when there is little time. */
+static bool model_has_turn(const Run *run, Role role) {
+    const Model *model = job_model(run->job, role);
+    return job_uses(run->job, role) && (run->credit >= 1 || model_is_altered(model) || model->listener);
+}
+
+/* Replaces the batch with the answer of `cluster` if it finds sharers, and else with that of `grams`. */
+static Status consult_models(Run *run, const TopUp *top_up, Batch *batch, Error *error) {
+    LpLimits limits = {.nodes = BATCH_TUNING.nodes, .dual = true, .control = run->job->control};
+    bool first = run->solved++ == 0; /* both are solved once in any case, so that a faulty one cannot go unnoticed */
+    bool shared = false;
+    Batch answer;
+    if ((top_up->near_count || first) && model_has_turn(run, ROLE_CLUSTER)) {
+        TRY(top_up_solve(job_model(run->job, ROLE_CLUSTER), top_up, &limits, &answer, error));
+        for (int i = 0; i < top_up->near_count; i++) shared |= answer.shares[i];
+        if (shared) *batch = answer;
+    }
+    if ((!shared || first) && model_has_turn(run, ROLE_GRAMS)) {
+        TRY(top_up_solve(job_model(run->job, ROLE_GRAMS), top_up, &limits, &answer, error));
+        if (answer.found && !shared) *batch = answer;
+    }
+    run->credit += run->share - (run->credit >= 1);
+    return MIXPLAN_OK;
+}
+
+static void toggle_gates(Builder *builder, const Site *site) {
+    for (int i = 0; i < site->count - 1; i++) builder_toggle(builder, site->gates[i].cell, site->gates[i].other);
+}
+
+static void play(Run *run, const Move *move, const Batch *batch) {
+    int cell = run->layout.cell_of[move->site->wells[0]];
+    toggle_gates(run->builder, move->site);
+    for (int i = 0; i < move->discards; i++) builder_discard(run->builder, cell);
+    for (int k = 0; k < run->job->instance->tube_count; k++)
+        for (int i = 0; i < batch->grams[k]; i++) builder_add(run->builder, cell, k);
+    builder_deliver(run->builder, cell);
+    toggle_gates(run->builder, move->site);
+}
+
+static Status serve_target(Run *run, Error *error) {
+    set_prices(run);
+    count_claims(run);
+    Move move = screen_best_move(&run->screen, clamp_int(1 / run->share, 1, run->layout.site_count));
+    const Site *site = move.site;
+    if (site->count > 1 || move.grams || move.kept_grams <= run->screen.claimed[site->wells[0]])
+        break_promises(run, site);
+    Batch batch = {.total = move.grams};
+    for (int i = 0; i < move.grams; i++) batch.grams[move.blend->tubes[i]]++;
+    if (move.grams) {
+        TopUp top_up = top_up_for(run, &move);
+        TRY(consult_models(run, &top_up, &batch, error));
+        make_promises(run, site, &top_up, &batch);
+    }
+    play(run, &move, &batch);
+    return MIXPLAN_OK;
+}
+
+/* Serves a target, and lets the typical error and the price of operations follow what it cost. */
+static Status step(Run *run, Error *error) {
+    const Builder *builder = run->builder;
+    int spare = spare_operations(builder);
+    double allowance = (double)spare / builder_targets_left(builder), error_before = builder->palette.error;
+    TRY(serve_target(run, error));
+    double overuse = fmax(spare - spare_operations(builder) - allowance, -10);
+    run->operation_price = clamp(run->operation_price * exp(BATCH_TUNING.price_step * overuse),
+                                 BATCH_TUNING.least_price, BATCH_TUNING.most_price);
+    double points = ERROR_POINTS * (builder->palette.error - error_before);
+    run->typical_error += (points - run->typical_error) / BATCH_TUNING.error_memory;
+    return MIXPLAN_OK;
+}
+
+static Status serve_all(Run *run, Error *error) {
+    const Job *job = run->job;
+    double full_share = run->share;
+    for (int left; (left = builder_targets_left(run->builder)) > 0 && !job_stopped(job);) {
+        double seconds = job_seconds_left(job);
+        TRY(step(run, error));
+        if (isfinite(seconds) && seconds > 0) {
+            double pace = (seconds - job_seconds_left(job)) / (seconds / left); /* above 1 is too slow */
+            run->share = clamp(run->share * exp(0.1 * fmax(0.9 - pace, -20)), 1e-4, full_share);
+        }
+        job_report(job, 1 - (left - 1.0) / job->instance->target_count);
+    }
+    return MIXPLAN_OK;
+}
+
+static BatchShape shape_for(const Instance *instance) {
+    int row = COUNT_OF(BATCH_SHAPES) - 1;
+    while (instance_operations_per_target(instance) < BATCH_SHAPES[row].operations_per_target) row--;
+    return BATCH_SHAPES[row];
+}
+
+static double effort_for(const Job *job) {
+    double affordable = job_seconds_left(job) / (BATCH_TUNING.seconds * job->instance->target_count);
+    return job->fill_time ? affordable : fmin(job->effort, affordable);
+}
+
+static bool prepare(Run *run, Arena *arena) {
+    const Job *job = run->job;
+    const Instance *instance = job->instance;
+    BatchShape shape = shape_for(instance);
+    double effort = effort_for(job);
+    run->share = fmin(1, effort / BATCH_TUNING.full_effort);
+    run->screen = (Screen){.builder = run->builder,
+                           .layout = &run->layout,
+                           .blends = &run->blends,
+                           .fresh_only = !model_declares(job_model(job, ROLE_GRAMS), "stock")};
+    run->promised = ARENA_NEW(arena, bool, instance->target_count);
+    run->promises = ARENA_NEW(arena, Promise, instance->target_count);
+    int quota = clamp_int(BATCH_TUNING.blends * effort, 20, BATCH_TUNING.most_blends);
+    return !arena->failed && layout_make(&run->layout, instance->side, shape.well_cells, shape.site_wells, arena) &&
+           blends_list(&run->blends, instance, MAX_BLEND_GRAMS, quota, job->seed, arena);
+}
+
+Status batch_schedule(const Job *job, Builder *builder, Error *error) {
+    Run run = {.job = job,
+               .builder = builder,
+               .typical_error = BATCH_TUNING.first_error,
+               .operation_price = sqrt(BATCH_TUNING.least_price * BATCH_TUNING.most_price),
+               .credit = 1};
+    Arena arena = {0};
+    bool ready = prepare(&run, &arena);
+    if (ready) builder_start(builder, &run.layout.walls);
+    Status status = ready ? serve_all(&run, error) : FAIL_MEMORY(error);
+    arena_free(&arena);
+    return status;
+}

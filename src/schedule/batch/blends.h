@@ -1,0 +1,27 @@
+/* Tables of what a few whole grams of the tubes add up to, for finding a good addition without a solver. */
+#ifndef MIXPLAN_SCHEDULE_BATCH_BLENDS_H
+#define MIXPLAN_SCHEDULE_BATCH_BLENDS_H
+
+#include "base/arena.h"
+#include "problem/instance.h"
+
+enum { MAX_BLEND_GRAMS = 8 };
+
+typedef struct {
+    Colour paint;                   /* the sum of its grams' colours */
+    uint8_t tubes[MAX_BLEND_GRAMS]; /* one for each gram */
+} Blend;
+
+typedef struct {
+    Blend *of[MAX_BLEND_GRAMS + 1]; /* by grams; each table is sorted by cyan */
+    int count[MAX_BLEND_GRAMS + 1];
+} Blends;
+
+/* Lists every blend of each weight up to `most_grams`, or a random `quota` of them where there are more. Single grams
+ * are always all listed. False if memory runs out. */
+bool blends_list(Blends *blends, const Instance *instance, int most_grams, int quota, uint64_t seed, Arena *arena);
+
+/* The blend of this weight nearest to `wanted`, if it is nearer than `*distance`, which is then lowered. Else NULL. */
+const Blend *blends_nearest(const Blends *blends, int grams, Colour wanted, double *distance);
+
+#endif
