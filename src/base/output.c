@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <signal.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -47,24 +48,68 @@ static bool follow_links(const char *path, char target[PATH_MAX]) {
     return false;
 }
 
-/* Opens a new file beside the one that `path` leads to. Returns -1 and sets errno on failure. */
-static int open_draft(const char *path, char target[PATH_MAX], char draft[PATH_MAX]) {
-    if (!follow_links(path, target)) return -1;
+/* A new file beside the one that it is to replace. Where the file system allows, it has no name until it is complete,
+ * so that not even a kill leaves it behind. */
+typedef struct {
+    int file;
+    char target[PATH_MAX]; /* where the path leads */
+    char name[PATH_MAX];   /* empty while it has none */
+    char handle[32];       /* its entry in /proc, through which it can get one */
+} Draft;
+
+/* Links the draft's file under a free name, or creates it there if it is not open yet. */
+static bool name_draft(Draft *draft) {
+    for (int i = 0; i < MAX_NAME_TRIES; i++) {
+        snprintf(draft->name, PATH_MAX, "%.*s.mixplan-%ld-%d.tmp", folder_length(draft->target), draft->target,
+                 (long)getpid(), i);
+        if (draft->file >= 0 ? !linkat(AT_FDCWD, draft->handle, AT_FDCWD, draft->name, AT_SYMLINK_FOLLOW)
+                             : (draft->file = open(draft->name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666)) >= 0)
+            return true;
+        if (errno != EEXIST) break;
+    }
+    *draft->name = '\0';
+    return false;
+}
+
+static bool open_nameless(Draft *draft) {
+    char folder[PATH_MAX];
+    snprintf(folder, sizeof folder, "%.*s.", folder_length(draft->target), draft->target);
+    int file = open(folder, O_WRONLY | O_TMPFILE | O_CLOEXEC, 0666);
+    if (file < 0) return false;
+    snprintf(draft->handle, sizeof draft->handle, "/proc/self/fd/%d", file);
+    if (access(draft->handle, F_OK)) {
+        close(file);
+        return false;
+    }
+    draft->file = file;
+    return true;
+}
+
+/* Sets errno on failure. */
+static bool open_draft(const char *path, Draft *draft) {
+    *draft = (Draft){.file = -1};
+    if (!follow_links(path, draft->target)) return false;
     struct stat old;
-    bool exists = !stat(target, &old);
-    if (!exists && (errno != ENOENT || !*target)) return -1;
+    bool exists = !stat(draft->target, &old);
+    if (!exists && (errno != ENOENT || !*draft->target)) return false;
     if (exists && S_ISDIR(old.st_mode)) {
         errno = EISDIR;
-        return -1;
+        return false;
     }
-    if (exists && access(target, W_OK)) return -1;
-    for (int i = 0; i < MAX_NAME_TRIES; i++) {
-        snprintf(draft, PATH_MAX, "%.*s.mixplan-%ld-%d.tmp", folder_length(target), target, (long)getpid(), i);
-        int file = open(draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-        if (file >= 0 && exists) fchmod(file, old.st_mode & 0777);
-        if (file >= 0 || errno != EEXIST) return file;
-    }
-    return -1;
+    if (exists && access(draft->target, W_OK)) return false;
+    if (!open_nameless(draft) && !name_draft(draft)) return false;
+    if (exists) fchmod(draft->file, old.st_mode & 0777);
+    return true;
+}
+
+/* Signals wait, so that none falls between the draft's getting a name and giving it up. */
+static bool publish_draft(Draft *draft) {
+    sigset_t all, before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, &before);
+    bool published = (*draft->name || name_draft(draft)) && !rename(draft->name, draft->target);
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    return published;
 }
 
 Status output_flush(FILE *stream, const char *name, Error *error) {
@@ -88,25 +133,26 @@ static Status write_device(const char *path, OutputWriter writer, const void *co
 Status output_write(const char *path, OutputWriter writer, const void *context, Error *error) {
     if (is_standard_output(path)) return fill(stdout, "standard output", writer, context, error);
     if (is_device(path)) return write_device(path, writer, context, error);
-    char target[PATH_MAX], draft[PATH_MAX];
-    int file = open_draft(path, target, draft);
-    if (file < 0) return FAIL_SYSTEM(error, path, "write");
-    FILE *stream = fdopen(file, "w");
+    Draft draft;
+    if (!open_draft(path, &draft)) return FAIL_SYSTEM(error, path, "write");
+    FILE *stream = fdopen(draft.file, "w");
     Status status = stream ? fill(stream, path, writer, context, error) : FAIL_MEMORY(error);
-    if (!status && fsync(file) && errno != EINVAL) status = FAIL_SYSTEM(error, path, "write");
-    if ((stream ? fclose(stream) : close(file)) && !status) status = FAIL_SYSTEM(error, path, "write");
-    if (!status && rename(draft, target)) status = FAIL_SYSTEM(error, path, "replace");
-    if (status) unlink(draft);
+    if (!status && fsync(draft.file) && errno != EINVAL) status = FAIL_SYSTEM(error, path, "write");
+    if (!status && !publish_draft(&draft)) status = FAIL_SYSTEM(error, path, "replace");
+    if (status && *draft.name) unlink(draft.name);
+    if (stream)
+        fclose(stream);
+    else
+        close(draft.file);
     return status;
 }
 
 Status output_check(const char *path, Error *error) {
     if (is_standard_output(path) || is_device(path)) return MIXPLAN_OK;
-    char target[PATH_MAX], draft[PATH_MAX];
-    int file = open_draft(path, target, draft);
-    if (file < 0) return FAIL_SYSTEM(error, path, "write");
-    close(file);
-    unlink(draft);
+    Draft draft;
+    if (!open_draft(path, &draft)) return FAIL_SYSTEM(error, path, "write");
+    close(draft.file);
+    if (*draft.name) unlink(draft.name);
     return MIXPLAN_OK;
 }
 
