@@ -8,5 +8,6 @@ extern const Command GEN_COMMAND;
 extern const Command SOLVE_COMMAND;
 extern const Command SCORE_COMMAND;
 extern const Command VIEW_COMMAND;
+extern const Command BOUND_COMMAND;
 
 #endif

@@ -41,7 +41,8 @@ static Setting setting_of(const Instance *instance, const Control *control) {
         if (t % 256 == 255 && control_stopped(control)) return setting;
         /* The plane across the way to the nearest point proves the distance, even if that point is a little off. */
         Colour target = instance->targets[t];
-        Colour way = colour_unit(colour_sub(hull_nearest(instance->tubes, instance->tube_count, target).colour, target));
+        Colour way =
+            colour_unit(colour_sub(hull_nearest(instance->tubes, instance->tube_count, target).colour, target));
         double distance = INFINITY;
         for (int k = 0; k < instance->tube_count && distance > 0; k++)
             distance = fmin(distance, colour_dot(way, colour_sub(instance->tubes[k], target)));
@@ -50,12 +51,14 @@ static Setting setting_of(const Instance *instance, const Control *control) {
     int count = 0;
     for (int k = 0; k < instance->tube_count; k++) {
         Colour tube = instance->tubes[k];
-        if (count && colour_distance(setting.tubes[hull_nearest_corner(setting.tubes, count, tube)], tube) == 0) continue;
+        if (count && colour_distance(setting.tubes[hull_nearest_corner(setting.tubes, count, tube)], tube) == 0)
+            continue;
         if (count == LATTICE_TUBES) return setting;
         setting.middle = colour_mix(count, setting.middle, 1, tube);
         setting.tubes[count++] = tube;
     }
-    for (int k = 0; k < count; k++) setting.radius = fmax(setting.radius, colour_distance(setting.tubes[k], setting.middle));
+    for (int k = 0; k < count; k++)
+        setting.radius = fmax(setting.radius, colour_distance(setting.tubes[k], setting.middle));
     setting.tube_count = count;
     return setting;
 }
@@ -90,7 +93,8 @@ static double visit(void *context, const double *bought, double distance) {
     search->budget -= 4;
     double error = gap_of(search, grams, delivered);
     if (error > search->reach || error >= search->least) return 1;
-    if (search->cuts) error = fmax(error, cuts_least_error(search->cuts, grams, delivered, search->least, &search->budget));
+    if (search->cuts)
+        error = fmax(error, cuts_least_error(search->cuts, grams, delivered, search->least, &search->budget));
     search->least = fmin(search->least, error);
     if (control_stopped(setting->control)) search->budget = 0;
     return search->least <= setting->outside + NEGLIGIBLE ? -1 : 1;
@@ -163,7 +167,8 @@ Bound bound_compute(const Instance *instance, double effort, const Control *cont
     bool sharing = setting.tube_count > 4 && setting.tube_count <= CUT_TUBES;
     double proven = least_cost(&setting, effort, false, 1 / LEAST_DELIVERY);
     if (sharing) proven = fmax(proven, least_cost(&setting, effort, true, 1 / LEAST_DELIVERY));
-    Bound bound = {.outside_cost = ERROR_POINTS * setting.outside, .purchases_cost = least_cost(&setting, effort, false, 1)};
+    Bound bound = {.outside_cost = ERROR_POINTS * setting.outside,
+                   .purchases_cost = least_cost(&setting, effort, false, 1)};
     bound.sharing_cost = fmax(fmax(proven, bound.purchases_cost), sharing ? least_cost(&setting, effort, true, 1) : 0);
     proven = fmax(0, proven - rounding_slack(instance));
     bound.tolerance = bound.sharing_cost - proven;

@@ -77,7 +77,8 @@ static void reduce(Frame *frame) {
     Lattice *lattice = frame->lattice;
     for (int move = 0, swaps = 0; move + 1 < lattice->tubes;) {
         shorten(frame, move);
-        bool in_order = move == 0 || frame->norms[move] >= (LOVASZ - square(frame->along[move][move - 1])) * frame->norms[move - 1];
+        bool in_order =
+            move == 0 || frame->norms[move] >= (LOVASZ - square(frame->along[move][move - 1])) * frame->norms[move - 1];
         if (in_order || ++swaps > MOST_SWAPS) {
             move++;
             continue;

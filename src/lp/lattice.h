@@ -26,8 +26,8 @@ typedef double (*LatticeVisitor)(void *context, const double *grams, double dist
 Lattice lattice_start(int tubes);
 
 /* Visits every point with the same total as `base` within the squared distance `reach`, roughly nearest first. Each
- * step takes 1 from `budget`. Returns false if that ran out. The lattice keeps its reduced moves, which speeds up a walk
- * over a similar ellipsoid. */
+ * step takes 1 from `budget`. Returns false if that ran out. The lattice keeps its reduced moves, which speeds up a
+ * walk over a similar ellipsoid. */
 bool lattice_walk(Lattice *lattice, const Ellipsoid *ellipsoid, const double *base, double reach, LatticeVisitor visit,
                   void *context, double *budget);
 

@@ -14,11 +14,12 @@ static bool describe_clusters(const Demand *demand, LpData *data, Arena *arena) 
     int tubes = demand->problem->tube_count;
     const Groups *takers = &demand->takers;
     Groups clusters;
-    double *usual = ARENA_NEW(arena, double, CLUSTERS * tubes);
+    double *usual = ARENA_NEW(arena, double, CLUSTERS *tubes);
     if (!groups_make(takers->colours, takers->grams, takers->count, CLUSTERS, arena, &clusters)) return false;
     for (int j = 0; j < takers->count; j++)
         for (int k = 0; k < tubes; k++)
-            usual[clusters.group_of[j] * tubes + k] += takers->grams[j] * demand->unsteered.weights[j * demand->supplies + k];
+            usual[clusters.group_of[j] * tubes + k] +=
+                takers->grams[j] * demand->unsteered.weights[j * demand->supplies + k];
     for (int i = 0; i < clusters.count * tubes; i++)
         if (usual[i] < 1e-9) usual[i] = 0;
     lp_data_set(data, "CLUSTERS", clusters.count);
@@ -64,10 +65,11 @@ static void describe_paint(const Demand *demand, LpData *data) {
 static Status read_answer(const Model *model, const Lp *lp, const Demand *demand, Offer *chosen, Error *error) {
     double total = 0;
     for (int k = 0; k < demand->problem->tube_count; k++)
-        total += chosen->grams[k] = clamp_int(round(lp_value(lp, lp_column(lp, "buy[%d]", k))), 0, MIXPLAN_MAX_OPERATIONS);
+        total += chosen->grams[k] =
+            clamp_int(round(lp_value(lp, lp_column(lp, "buy[%d]", k))), 0, MIXPLAN_MAX_OPERATIONS);
     if (total >= demand->fewest && total <= most_grams(demand)) return MIXPLAN_OK;
-    return FAIL(error, MIXPLAN_BAD_MODEL, "%s: 'buy' adds up to %.0f whole grams, but must be from %d to %d", model->name,
-                total, demand->fewest, most_grams(demand));
+    return FAIL(error, MIXPLAN_BAD_MODEL, "%s: 'buy' adds up to %.0f whole grams, but must be from %d to %d",
+                model->name, total, demand->fewest, most_grams(demand));
 }
 
 /* Leaves `chosen` alone if the model ends without an answer. */

@@ -47,7 +47,8 @@ static void divide(const Colour *colours, Member *members, int count, int wanted
 
 bool groups_make(const Colour *colours, const double *grams, int count, int most, Arena *arena, Groups *groups) {
     int wanted = min_int(count, most);
-    *groups = (Groups){0, ARENA_NEW(arena, Colour, wanted), ARENA_NEW(arena, double, wanted), ARENA_NEW(arena, int, count)};
+    *groups =
+        (Groups){0, ARENA_NEW(arena, Colour, wanted), ARENA_NEW(arena, double, wanted), ARENA_NEW(arena, int, count)};
     Member *members = ARENA_NEW(arena, Member, count);
     if (arena->failed) return false;
     for (int i = 0; i < count; i++) members[i].index = i;

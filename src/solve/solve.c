@@ -1,4 +1,5 @@
 /* A solve from end to end: pick the strategy, run it, and let the judge replay the plan before anyone sees it. */
+#include "lp/bound.h"
 #include "problem/judge.h"
 #include "schedule/finish.h"
 #include "solve/auto.h"
@@ -63,7 +64,7 @@ static Status run(const Job *job, void *context, Error *error) {
     const Solve *solve = context;
     Solution *solution = solve->solution;
     const Strategy *nearest = strategy_named("nearest");
-    solution->shown.bound = 1;
+    solution->shown.bound = bound_compute(job->instance, QUICK_BOUND_EFFORT, job->control).score;
     if (solve->safety_net) TRY(try_strategy(job, nearest, solution, error));
     TRY(try_strategy(job, solve->strategy, solution, error));
     if (!solution->plan && job_stopped(job)) TRY(try_strategy(job, nearest, solution, error));

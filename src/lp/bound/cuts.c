@@ -112,9 +112,10 @@ static Colour cheapest_sharing(const Cuts *cuts, const Envelope *envelope) {
 
 /* Gilbert's method: finds prices at which every exact sharing costs more than `point`, unless it lies among them. */
 static bool separate(Cuts *cuts, Colour point, double *price, double *budget) {
-    for (int step = 0; step < SEPARATION_STEPS && *budget > 0; step++) {
+    for (int step = 0; step<SEPARATION_STEPS && * budget> 0; step++) {
         Colour away = {1, 1, 1};
-        if (cuts->extreme_count) away = colour_sub(hull_nearest(cuts->extremes, cuts->extreme_count, point).colour, point);
+        if (cuts->extreme_count)
+            away = colour_sub(hull_nearest(cuts->extremes, cuts->extreme_count, point).colour, point);
         double distance = colour_norm(away);
         if (distance < 1e-6) return false;
         for (int k = 0; k < cuts->tube_count; k++) price[k] = 1e-6 * sqrt(k + 2); /* breaks ties between facets */
@@ -160,7 +161,8 @@ static Cut sharpen(const Cuts *cuts, const double *price, const double *grams, d
     Envelope envelope = envelope_under(cuts, price);
     Colour middle = {0, 0, 0};
     double radius = 1e-3;
-    for (int f = 0; f < envelope.count; f++) middle = colour_add_scaled(middle, 1.0 / envelope.count, envelope.facets[f].slope);
+    for (int f = 0; f < envelope.count; f++)
+        middle = colour_add_scaled(middle, 1.0 / envelope.count, envelope.facets[f].slope);
     for (int f = 0; f < envelope.count; f++) radius = fmax(radius, colour_distance(middle, envelope.facets[f].slope));
     Cut best = {{0}, 0};
     double at[4] = {1, 0, 0, 0}, stride = 0.5; /* the scale, then the tilt, in units that just fit the slopes */
@@ -185,7 +187,8 @@ static Cut sharpen(const Cuts *cuts, const double *price, const double *grams, d
 double cuts_least_error(Cuts *cuts, const double *grams, const double *delivered, double enough, double *budget) {
     double least = 0, price[CUT_TUBES];
     for (int i = 0; i < cuts->cut_count; i++) least = fmax(least, value_of(cuts, &cuts->cuts[i], grams));
-    if (least >= enough || !cuts->spare_count || !separate(cuts, spare_part(cuts, delivered), price, budget)) return least;
+    if (least >= enough || !cuts->spare_count || !separate(cuts, spare_part(cuts, delivered), price, budget))
+        return least;
     Cut cut = sharpen(cuts, price, grams, enough, budget);
     if (cuts->cut_count < MOST_CUTS) cuts->cuts[cuts->cut_count++] = cut;
     return fmax(least, value_of(cuts, &cut, grams));

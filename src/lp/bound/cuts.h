@@ -16,7 +16,7 @@ typedef struct {
 typedef struct {
     const Colour *tubes, *targets;
     int tube_count, target_count;
-    int spare[3], spare_count; /* the tubes outside a largest tetrahedron; none if cuts do not apply */
+    int spare[3], spare_count;      /* the tubes outside a largest tetrahedron; none if cuts do not apply */
     Colour extremes[MOST_EXTREMES]; /* grams of the spare tubes in sharings that are known to be exact */
     int extreme_count;
     Cut cuts[MOST_CUTS];

@@ -11,8 +11,8 @@ typedef struct {
     const PurchaseProblem *problem;
     Groups takers; /* the targets, each moved into the hull; grouped only if there are many */
     Groups stock;
-    int supplies;    /* the tubes, then the stock's groups */
-    Colour *colours; /* of the supplies */
+    int supplies;     /* the tubes, then the stock's groups */
+    Colour *colours;  /* of the supplies */
     Colour shortfall; /* the sum of the takers, less the sum of the stock */
     double missing;   /* the targets' grams, less the stock's */
     int fewest;       /* whole grams that cover `missing` */

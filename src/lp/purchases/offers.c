@@ -9,11 +9,11 @@
 #include <string.h>
 
 enum {
-    FREE_TUBES = 12,    /* the search moves only the most used; these already close any gap */
-    RUNGS = 30,         /* of the ladder of ellipsoids, from round to thin */
-    PER_RUNG = 12,      /* nearest points kept from each */
-    EXTRAS = 4,         /* totals tried; rounding four tubes up takes at most three grams */
-    MOST_TRIALS = 24,   /* sharings */
+    FREE_TUBES = 12,  /* the search moves only the most used; these already close any gap */
+    RUNGS = 30,       /* of the ladder of ellipsoids, from round to thin */
+    PER_RUNG = 12,    /* nearest points kept from each */
+    EXTRAS = 4,       /* totals tried; rounding four tubes up takes at most three grams */
+    MOST_TRIALS = 24, /* sharings */
     STEPS_PER_RUNG = 20000,
 };
 
@@ -44,12 +44,14 @@ static void pick_free_tubes(Search *search) {
     for (int k = 0; k < demand->problem->tube_count; k++) {
         int ahead = 0;
         for (int other = 0; other < demand->problem->tube_count; other++)
-            ahead += demand->natural[other] > demand->natural[k] || (demand->natural[other] == demand->natural[k] && other < k);
+            ahead += demand->natural[other] > demand->natural[k] ||
+                     (demand->natural[other] == demand->natural[k] && other < k);
         if (ahead < FREE_TUBES) search->tubes[search->count++] = k;
     }
     for (int i = 0; i < search->count; i++)
         for (int j = 0; j <= i; j++)
-            search->factor[i * search->count + j] = demand->unsteered.response[search->tubes[i] * demand->supplies + search->tubes[j]];
+            search->factor[i * search->count + j] =
+                demand->unsteered.response[search->tubes[i] * demand->supplies + search->tubes[j]];
     cholesky_factor(search->factor, search->count, 1); /* rounding to whole grams strains nothing */
 }
 
@@ -68,7 +70,8 @@ static void round_natural(Search *search, int total) {
 /* The entropy, in nats a target, that the sharing loses to reach these grams; to second order. */
 static double strain(const Search *search, const Offer *offer) {
     double off[FREE_TUBES], sum = 0;
-    for (int i = 0; i < search->count; i++) off[i] = offer->grams[search->tubes[i]] - search->demand->natural[search->tubes[i]];
+    for (int i = 0; i < search->count; i++)
+        off[i] = offer->grams[search->tubes[i]] - search->demand->natural[search->tubes[i]];
     cholesky_forward(search->factor, search->count, off);
     for (int i = 0; i < search->count; i++) sum += square(off[i]) / 2;
     return sum / (search->demand->problem->target_count + 10);
@@ -99,7 +102,8 @@ static Ellipsoid ellipsoid_for(const Search *search, double spare, double weight
     const Colour *tubes = demand->problem->tubes;
     Ellipsoid shape = {.rows = search->count + 3};
     Colour wanted = demand->shortfall;
-    for (int k = 0; k < demand->problem->tube_count; k++) wanted = colour_add_scaled(wanted, -search->base.grams[k], tubes[k]);
+    for (int k = 0; k < demand->problem->tube_count; k++)
+        wanted = colour_add_scaled(wanted, -search->base.grams[k], tubes[k]);
     for (int i = 0; i < search->count; i++) {
         int k = search->tubes[i];
         double column[FREE_TUBES] = {0}, share = spare / search->count;
@@ -129,7 +133,9 @@ static bool note_nearest(Search *search) {
         if (!possible || strain(search, &offer) > MOST_STRAIN) continue;
         note(search, offer);
         const Offer *last = &search->found[search->found_count - 1];
-        enough |= last->estimate - last->cost > 8 * (hypot(ERROR_POINTS * colour_norm(last->gap), search->demand->problem->noise) - search->demand->problem->noise);
+        enough |= last->estimate - last->cost >
+                  8 * (hypot(ERROR_POINTS * colour_norm(last->gap), search->demand->problem->noise) -
+                       search->demand->problem->noise);
         any = true;
     }
     return any && !enough;
@@ -153,7 +159,8 @@ static void climb_ladder(Search *search, int total) {
 
 static int by_estimate(const void *a, const void *b) {
     const Offer *x = a, *y = b;
-    return x->estimate != y->estimate ? compare_doubles(x->estimate, y->estimate) : memcmp(x->grams, y->grams, sizeof x->grams);
+    return x->estimate != y->estimate ? compare_doubles(x->estimate, y->estimate)
+                                      : memcmp(x->grams, y->grams, sizeof x->grams);
 }
 
 /* The grams that the offer delivers, pushed away from the natural use so as to prove that the reserve is there. */
@@ -207,7 +214,8 @@ int offers_find(Demand *demand, Offer offers[MOST_OFFERS], Arena *arena) {
     Side *sides = ARENA_NEW(arena, Side, MOST_TRIALS);
     if (arena->failed) return 0;
     pick_free_tubes(&search);
-    int count = 0, last = min_int(max_int(problem->most_extra, problem->least_extra), problem->least_extra + EXTRAS - 1);
+    int count = 0,
+        last = min_int(max_int(problem->most_extra, problem->least_extra), problem->least_extra + EXTRAS - 1);
     for (int extra = problem->least_extra; extra <= last; extra++) {
         if (count && problem->gram_cost * extra >= kept[0].estimate) break;
         search.found_count = 0;

@@ -18,11 +18,11 @@ bool sharing_start(Sharing *sharing, const Colour *colours, int supplies, const 
                          .takers = takers,
                          .pull = ARENA_NEW(arena, double, supplies),
                          .used = ARENA_NEW(arena, double, supplies),
-                         .weights = ARENA_NEW(arena, double, takers->count * supplies),
-                         .response = ARENA_NEW(arena, double, supplies * supplies),
+                         .weights = ARENA_NEW(arena, double, takers->count *supplies),
+                         .response = ARENA_NEW(arena, double, supplies *supplies),
                          .wanted = ARENA_NEW(arena, Colour, takers->count),
                          .slopes = ARENA_NEW(arena, Colour, takers->count),
-                         .scratch = ARENA_NEW(arena, double, SCRATCH_PER_SUPPLY * supplies)};
+                         .scratch = ARENA_NEW(arena, double, SCRATCH_PER_SUPPLY *supplies)};
     return !arena->failed;
 }
 
@@ -35,7 +35,8 @@ static Colour weigh(const Sharing *sharing, Colour slope, double *weights, doubl
     }
     for (int i = 0; i < sharing->supplies; i++) total += weights[i] = exp(weights[i] - top);
     Colour mean = {0, 0, 0};
-    for (int i = 0; i < sharing->supplies; i++) mean = colour_add_scaled(mean, weights[i] /= total, sharing->colours[i]);
+    for (int i = 0; i < sharing->supplies; i++)
+        mean = colour_add_scaled(mean, weights[i] /= total, sharing->colours[i]);
     memset(spread, 0, 9 * sizeof *spread);
     for (int i = 0; i < sharing->supplies; i++) {
         Colour off = colour_sub(sharing->colours[i], mean);
@@ -56,8 +57,10 @@ static Colour fit_slope(Sharing *sharing, int taker, double *weights, double spr
         cholesky_solve(spread, 3, solved);
         Colour change = {solved[0], solved[1], solved[2]};
         for (int i = 0; i < sharing->supplies; i++)
-            rise = fmax(rise, colour_dot(change, colour_sub(sharing->colours[i], mean)) * fmin(1, sqrt(weights[i]) + 0.3));
-        sharing->slopes[taker] = colour_add_scaled(sharing->slopes[taker], fmin(1, LONGEST_STEP / (rise + 1e-300)), change);
+            rise =
+                fmax(rise, colour_dot(change, colour_sub(sharing->colours[i], mean)) * fmin(1, sqrt(weights[i]) + 0.3));
+        sharing->slopes[taker] =
+            colour_add_scaled(sharing->slopes[taker], fmin(1, LONGEST_STEP / (rise + 1e-300)), change);
     }
 }
 

@@ -10,9 +10,9 @@ typedef struct {
     int supplies;
     const Colour *colours;
     const Groups *takers;
-    double *pull, *used; /* for each supply; `used` in grams */
-    double *weights;     /* [taker][supply], each row with sum 1 */
-    double *response;    /* [supply][supply], lower half: how `used` changes with `pull` */
+    double *pull, *used;     /* for each supply; `used` in grams */
+    double *weights;         /* [taker][supply], each row with sum 1 */
+    double *response;        /* [supply][supply], lower half: how `used` changes with `pull` */
     Colour *wanted, *slopes; /* for each taker */
     double *scratch;
 } Sharing;
@@ -21,7 +21,8 @@ typedef struct {
 bool sharing_start(Sharing *sharing, const Colour *colours, int supplies, const Groups *takers, Arena *arena);
 
 /* Moves every taker's colour by `shift`, as far as the supplies' hull allows, and looks for pulls with which supply i
- * gives `grams[i]`. The first `unlimited` supplies give whatever is asked. Returns the grams that it could not place. */
+ * gives `grams[i]`. The first `unlimited` supplies give whatever is asked. Returns the grams that it could not place.
+ */
 double sharing_solve(Sharing *sharing, const double *grams, int unlimited, Colour shift, const Control *control);
 
 #endif
