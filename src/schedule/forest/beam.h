@@ -1,0 +1,48 @@
+/* The beam: serves one target after another on many palettes, and keeps those with the least error plus forecast. */
+#ifndef MIXPLAN_SCHEDULE_FOREST_BEAM_H
+#define MIXPLAN_SCHEDULE_FOREST_BEAM_H
+
+#include "schedule/forest/brood.h"
+#include "schedule/forest/trail.h"
+#include "schedule/job.h"
+
+/* The size of one step. */
+typedef struct {
+    int width;
+    double parts;
+} Stride;
+
+typedef struct {
+    const Setting *setting;
+    const Job *job;
+    Steering steering;
+    Random random;
+    Member *members; /* best first */
+    int size;
+    Stride most;
+    Forecast forecast;
+    Search search;
+    Brood brood;
+    Trail trail;
+    Member *children;
+    Forest *forests[2]; /* the members live in the first, and the children in the second */
+    const Forest **palettes;
+    double *handicaps;
+} Beam;
+
+/* Takes memory for steps up to `most`. NULL if there is none. The arena does not hold the trail: see `beam_close`. */
+Beam *beam_open(const Setting *setting, const Job *job, Stride most, Arena *arena);
+void beam_close(Beam *beam);
+
+/* Starts again from this one palette, with an empty trail. */
+void beam_restart(Beam *beam, const Forest *forest);
+
+/* Serves the next target, and returns the work that it took. */
+double beam_advance(Beam *beam, Stride stride);
+
+static inline const Forest *beam_best(const Beam *beam) { return beam->members->forest; }
+
+/* Appends the best palette's operations since the last restart. A failed allocation shows in the buffer. */
+void beam_read(const Beam *beam, Buffer *operations);
+
+#endif

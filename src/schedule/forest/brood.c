@@ -1,0 +1,91 @@
+#include "schedule/forest/brood.h"
+
+#include "schedule/forest/work.h"
+
+/* A recipe changes the ranks of different palettes by nearly the same amount: within about this many typical errors. */
+static const double RANK_SLACK = 0.15;
+
+enum { TRIES_PER_CHILD = 4, NO_SCRIPT = 0 };
+
+static size_t seen_slots(int children) {
+    size_t slots = 256;
+    while (slots < (size_t)children * 8 * TRIES_PER_CHILD) slots *= 2;
+    return slots;
+}
+
+void brood_init(Brood *brood, Arena *arena, int most_children, int most_matches) {
+    int most_scripts = 4 * most_children + most_matches;
+    *brood = (Brood){.children = {ARENA_NEW(arena, Pick, most_children)},
+                     .scripts = ARENA_NEW(arena, Script, most_scripts),
+                     .most_scripts = most_scripts,
+                     .queue = {ARENA_NEW(arena, Pick, most_matches), 0, most_matches},
+                     .seen = ARENA_NEW(arena, uint64_t, seen_slots(most_children))};
+}
+
+void brood_clear(Brood *brood, int children) {
+    brood->children.count = brood->script_count = 0;
+    brood->children.limit = children;
+    brood->least_error = brood->least_value = INFINITY;
+    brood->seen_mask = seen_slots(children) - 1;
+    brood->seen_count = 0;
+    brood->work = 0;
+    memset(brood->seen, 0, (brood->seen_mask + 1) * sizeof *brood->seen);
+}
+
+/* One mixture turns up once for each way to split it into parts. An equal total error gives it away. */
+static bool is_twin(Brood *brood, double error) {
+    uint64_t key = (uint64_t)(error * 0x1p36) + 1;
+    size_t slot = random_stream(key, 0).state & brood->seen_mask;
+    for (; brood->seen[slot]; slot = (slot + 1) & brood->seen_mask)
+        if (brood->seen[slot] == key) return true;
+    if (2 * brood->seen_count++ < brood->seen_mask) brood->seen[slot] = key;
+    return false;
+}
+
+/* INFINITY if the member cannot afford the outcome. */
+static double rank_after(const Member *member, const Outcome *outcome, const Forecast *forecast) {
+    Ledger ledger = member->forest->ledger;
+    if (!outcome_book(outcome, &ledger)) return INFINITY;
+    Tally tally = tally_sum(&member->tally, &outcome->change);
+    return forecast_rank(forecast, &ledger, &tally) + member->correction;
+}
+
+/* Queues the finding for the best palette that it has not been tried on. The queue gives its highest value first. */
+static void queue_next(Brood *brood, Search *search, const Member *members, int first, uint32_t index,
+                       uint32_t script) {
+    Finding *finding = &search->findings[index];
+    for (int holder; (holder = holders_first(&finding->holders)) >= 0;) {
+        holders_drop(&finding->holders, holder);
+        double rank = rank_after(&members[first + holder], &finding->outcome, search->menu.forecast);
+        brood->work += WORK_PER_RANK;
+        if (!isfinite(rank)) continue;
+        shortlist_offer(&brood->queue,
+                        (Pick){(float)(members->rank - rank), {index, (uint32_t)(first + holder), script}});
+        return;
+    }
+}
+
+void brood_adopt(Brood *brood, Search *search, const Member *members, int first) {
+    float slack = (float)(RANK_SLACK * search->menu.forecast->scale);
+    brood->queue.count = 0;
+    for (int i = 0; i < search->finding_count; i++) queue_next(brood, search, members, first, (uint32_t)i, NO_SCRIPT);
+    for (int tries = TRIES_PER_CHILD * brood->children.limit; tries > 0 && brood->queue.count;) {
+        Pick next = shortlist_pop(&brood->queue);
+        uint32_t index = next.item[0], parent = next.item[1], script = next.item[2];
+        const Finding *finding = &search->findings[index];
+        double error = colour_norm(finding->outcome.miss);
+        if (-next.value > shortlist_bound(&brood->children) + slack) return;
+        if (!is_twin(brood, members[parent].forest->ledger.error + error)) {
+            if (script == NO_SCRIPT && brood->script_count == brood->most_scripts) return;
+            if (script == NO_SCRIPT) brood->scripts[(script = (uint32_t)++brood->script_count) - 1] = finding->script;
+            shortlist_offer(&brood->children,
+                            (Pick){-next.value, {[CHILD_PARENT] = parent, [CHILD_SCRIPT] = script - 1}});
+            if (-next.value < brood->least_value) brood->least_error = error;
+            brood->least_value = fminf(brood->least_value, -next.value);
+            tries--;
+        } else if (script == NO_SCRIPT) {
+            continue;
+        }
+        queue_next(brood, search, members, first, index, script);
+    }
+}

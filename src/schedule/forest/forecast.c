@@ -1,0 +1,159 @@
+#include "schedule/forest/forecast.h"
+
+#include "base/maths.h"
+
+static const double TUNED_CELLS = 400;
+static const double LEAST_ERROR = 1e-7, LEAST_STOCK_VARIANCE = 1e-5, MOST_SCARCITY = 10;
+
+Steering steering_start(const Setting *setting) {
+    const ForestTuning *tuning = &setting->tuning;
+    return (Steering){.typical_error = tuning->first_error,
+                      .toggle_price = tuning->first_toggle_price,
+                      .add_price = 1,
+                      .end_wells = tuning->end_wells,
+                      .end_stock = tuning->end_stock,
+                      .end_variety = tuning->end_variety,
+                      .end_error = tuning->end_error};
+}
+
+void steering_update(Steering *steering, const Forecast *forecast, Progress before, Progress after) {
+    const ForestTuning *tuning = &forecast->setting->tuning;
+    int targets = forecast->setting->instance->target_count, served = targets - forecast->left;
+    if (forecast->left >= fmin(3 * tuning->end_span, targets / 2.0)) {
+        double error = clamp(after.error - before.error, -2 * steering->typical_error, 6 * steering->typical_error);
+        steering->typical_error += (error - steering->typical_error) * fmax(0.01, 1.0 / (served + 3));
+        steering->typical_error = fmax(steering->typical_error, LEAST_ERROR);
+    }
+    double allowed = (before.free_operations - tuning->end_toggles * (1 - forecast->ending)) / (forecast->left + 1);
+    double excess = clamp(before.free_operations - after.free_operations - allowed, -6, 6);
+    steering->toggle_price = clamp(steering->toggle_price * exp(0.02 * (1 + 3 * forecast->ending) * excess), 0.05, 5);
+    steering->add_price = clamp(steering->add_price + tuning->add_gain * (after.stock - forecast->stock), 0, 4);
+}
+
+/* Near the smaller of the two. */
+static double taper(double most, double limit) { return most * limit / (most + limit); }
+
+/* Stock is a debt: a target served without a purchase gets no fresh variety. So it is paid off over the whole run. */
+static void set_wanted_amounts(Forecast *forecast, int spare) {
+    const Setting *setting = forecast->setting;
+    const ForestTuning *tuning = &setting->tuning;
+    double size = fmin(setting->cells / TUNED_CELLS, 1), wells = tuning->wells * sqrt(size);
+    wells = tuning->last_wells + taper(wells, forecast->steering->end_wells * (forecast->left + 2 * spare));
+    forecast->wells = fmin(wells, fmax(setting->cells / 3.0, 1));
+    forecast->stock = 0.5 + taper(tuning->stock * size, forecast->steering->end_stock * forecast->left) + spare;
+}
+
+static void look_ahead(Forecast *forecast) {
+    const Setting *setting = forecast->setting;
+    const Instance *instance = setting->instance;
+    double weight = 1, fade = 1 - 1 / fmax(setting->tuning.ahead_span * forecast->wells, 1);
+    for (int t = instance->target_count - forecast->left; t < instance->target_count && weight > 0.1; t++) {
+        moments_add(&forecast->coming, weight, colour_sub(instance->targets[t], setting->spread.mean));
+        weight *= fade;
+    }
+    for (int k = 0; k < setting->tubes; k++)
+        moments_add(&forecast->tubes, 0.2 * forecast->stock / setting->tubes,
+                    colour_sub(setting->tube[k], setting->spread.mean));
+}
+
+void forecast_init(Forecast *forecast, const Setting *setting, const Steering *steering, const Ledger *ledger) {
+    const ForestTuning *tuning = &setting->tuning;
+    int left = ledger->targets_left - 1;
+    double ending = exp(-left / tuning->end_span);
+    Colour target = setting->instance->targets[ledger_turn(ledger, setting)];
+    *forecast = (Forecast){
+        .setting = setting,
+        .steering = steering,
+        .left = left,
+        .spare = ledger->spare > 0,
+        .transported = ledger->planned && left > 0 && left < TRANSPORT_TARGETS,
+        .scale = steering->typical_error * (1 + tuning->end_scale * ending) + steering->end_error * ending,
+        .ending = ending,
+        .urgency = 1 + tuning->end_gain * ending,
+        .variety = tuning->variety * (1 + steering->end_variety * ending) / 3,
+        .aim = colour_add_scaled(target, -1.0 / ledger->targets_left, ledger_binding_gap(ledger)),
+    };
+    set_wanted_amounts(forecast, ledger->spare);
+    look_ahead(forecast);
+    if (!forecast->transported) return;
+    forecast->demand_at_aim =
+        transport_demand(&steering->appeals, left, forecast->spare, colour_sub(forecast->aim, setting->spread.mean),
+                         &forecast->demand_gradient);
+    for (int k = 0; k < setting->tubes; k++) forecast->tube_scarcity[k] = forecast_scarcity(forecast, setting->tube[k]);
+}
+
+/* Paint is conserved, so whatever is linear in the colour is the same for every recipe, and is left out. */
+double forecast_scarcity(const Forecast *forecast, Colour colour) {
+    if (!forecast->transported) return 0;
+    const Setting *setting = forecast->setting;
+    double demand = transport_demand(&forecast->steering->appeals, forecast->left, forecast->spare,
+                                     colour_sub(colour, setting->spread.mean), NULL);
+    double tangent = forecast->demand_at_aim + colour_dot(forecast->demand_gradient, colour_sub(colour, forecast->aim));
+    return setting->tuning.tightness * clamp(demand - tangent, 0, MOST_SCARCITY);
+}
+
+/* Tubes should run out together, or the last targets have few to choose from. */
+double forecast_unevenness(const Setting *setting, const int *to_buy, int grams) {
+    double sum = 0;
+    for (int k = 0; k < setting->tubes; k++) sum += square(to_buy[k] - setting->usage[k] * grams);
+    return setting->tuning.even_plan * sum * setting->tubes / (grams + setting->tubes);
+}
+
+double forecast_gap_cost(Colour gap, int targets, double typical_error) {
+    double hidden = targets * typical_error;
+    return sqrt(colour_dot(gap, gap) + square(hidden)) - hidden;
+}
+
+void tally_count(Tally *tally, const Forecast *forecast, const Tree *tree, double sign) {
+    tally->squared_cells += sign * tree->cells * tree->cells;
+    tally->squared_grams += sign * tree->grams * tree->grams;
+    tally->worth += sign * tree->grams * forecast_scarcity(forecast, tree->colour);
+    moments_add(&tally->paint, sign * tree->grams, colour_sub(tree->colour, forecast->setting->spread.mean));
+}
+
+Tally tally_of(const Forecast *forecast, const Forest *forest) {
+    Tally tally = {0};
+    for (int slot = 0; slot < forest->slots; slot++)
+        if (forest->tree[slot].cells) tally_count(&tally, forecast, &forest->tree[slot], 1);
+    return tally;
+}
+
+Tally tally_sum(const Tally *a, const Tally *b) {
+    return (Tally){a->squared_cells + b->squared_cells, a->squared_grams + b->squared_grams, a->worth + b->worth,
+                   moments_sum(&a->paint, &b->paint)};
+}
+
+double forecast_transport_estimate(const Forecast *forecast, const Ledger *ledger, const Tally *tally) {
+    if (!forecast->transported) return 0;
+    double worth = tally->worth;
+    for (int k = 0; k < forecast->setting->tubes; k++) worth += ledger->to_buy[k] * forecast->tube_scarcity[k];
+    return -forecast->scale * worth;
+}
+
+/* How far the coming targets lie from the stock and a few tubes, measured in that paint's own spread. */
+static double strain(const Forecast *forecast, const Tally *tally) {
+    Moments paint = moments_sum(&tally->paint, &forecast->tubes);
+    Spread spread = spread_of(&paint, LEAST_STOCK_VARIANCE);
+    return spread_strain(&spread, &forecast->coming);
+}
+
+double forecast_rank(const Forecast *forecast, const Ledger *ledger, const Tally *tally) {
+    const Setting *setting = forecast->setting;
+    const ForestTuning *tuning = &setting->tuning;
+    const Steering *steering = forecast->steering;
+    int stock = ledger_stock(ledger);
+    if (!forecast->left) return ledger->error + stock * (setting->instance->gram_cost / ERROR_POINTS);
+    double gap_cost = forecast_gap_cost(ledger_binding_gap(ledger), forecast->left - 1, steering->typical_error);
+    if (forecast->left == 1 && !forecast->spare) return ledger->error + gap_cost; /* the rest only has to add up */
+
+    double cost = steering->toggle_price * (ledger->purchases_left - ledger->operations_left);
+    cost += steering->add_price * stock;
+    cost += forecast->urgency / 2 * tuning->well_gain * square(ledger->wells - forecast->wells);
+    cost += forecast->urgency / 2 * tuning->stock_gain * square(stock - forecast->stock);
+    cost += tuning->even_cells * tally->squared_cells * square(forecast->wells / setting->cells);
+    cost += tuning->even_grams * tally->squared_grams * square(forecast->wells / forecast->stock);
+    cost -= forecast->variety * symmetric_inner(&setting->spread.inverse, &tally->paint.second);
+    if (!forecast->transported) cost += tuning->ahead * strain(forecast, tally);
+    if (ledger->planned) cost += forecast_unevenness(setting, ledger->to_buy, ledger->purchases_left);
+    return ledger->error + forecast->scale * cost + gap_cost + forecast_transport_estimate(forecast, ledger, tally);
+}

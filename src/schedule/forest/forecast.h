@@ -1,0 +1,72 @@
+/* What the state of a palette will cost the targets still to come. Without these prices, a palette decays into a few
+ * giant wells and dust. */
+#ifndef MIXPLAN_SCHEDULE_FOREST_FORECAST_H
+#define MIXPLAN_SCHEDULE_FOREST_FORECAST_H
+
+#include "schedule/forest/transport.h"
+
+/* Feedback that all palettes of the beam share. Prices are in typical errors. */
+typedef struct {
+    double typical_error, toggle_price, add_price;
+    double end_wells, end_stock, end_variety, end_error; /* as in the tuning, but each try at the ending varies them */
+    Appeals appeals;
+} Steering;
+
+/* Sums over wells: all that the forecast needs to know of them. So a recipe is priced without being played. */
+typedef struct {
+    double squared_cells, squared_grams, worth;
+    Moments paint;
+} Tally;
+
+/* The prices for one step: they rank the palettes that are left once its target is served. */
+typedef struct {
+    const Setting *setting;
+    const Steering *steering;
+    int left; /* targets after this one */
+    bool spare, transported;
+    double scale;          /* the unit of all prices, as an error */
+    double ending;         /* from 0 to 1 at the last target */
+    double urgency;        /* multiplies the gains */
+    double variety;        /* weight of colour variety */
+    double wells, stock;   /* the wanted amounts */
+    Colour aim;            /* the target, moved by its share of the gap */
+    Moments coming, tubes; /* the next targets, the nearer with more weight; and the tubes that may help them */
+    double demand_at_aim;
+    Colour demand_gradient;
+    double tube_scarcity[FOREST_TUBES];
+} Forecast;
+
+Steering steering_start(const Setting *setting);
+
+/* What the beam's palettes have done so far, on average. */
+typedef struct {
+    double error, free_operations, stock;
+} Progress;
+
+/* Moves the prices so that the free operations last to the end, and the stock stays at its level. */
+void steering_update(Steering *steering, const Forecast *forecast, Progress before, Progress after);
+
+/* `ledger` is that of the best palette before the step. In the ending, the steering's appeals must be up to date. */
+void forecast_init(Forecast *forecast, const Setting *setting, const Steering *steering, const Ledger *ledger);
+
+/* What later targets lose if a gram of this colour is mixed into the present one, in typical errors. */
+double forecast_scarcity(const Forecast *forecast, Colour colour);
+
+/* The price of what the plan still holds of each tube, were its purchases down to `to_buy` of `grams`. */
+double forecast_unevenness(const Setting *setting, const int *to_buy, int grams);
+
+/* A small bias on many targets costs only in second order. */
+double forecast_gap_cost(Colour gap, int targets, double typical_error);
+
+/* `sign` is 1 to put the well in, and -1 to take it out. */
+void tally_count(Tally *tally, const Forecast *forecast, const Tree *tree, double sign);
+Tally tally_of(const Forecast *forecast, const Forest *forest);
+Tally tally_sum(const Tally *a, const Tally *b);
+
+/* The error so far plus the forecast; lower is better. Only differences within one step have a meaning. */
+double forecast_rank(const Forecast *forecast, const Ledger *ledger, const Tally *tally);
+
+/* The part of the rank that stands in for the transport problem, to first order. */
+double forecast_transport_estimate(const Forecast *forecast, const Ledger *ledger, const Tally *tally);
+
+#endif

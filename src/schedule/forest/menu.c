@@ -1,0 +1,118 @@
+#include "schedule/forest/menu.h"
+
+#include "base/maths.h"
+
+#include <string.h>
+
+/* The mixture's surplus keeps some variety, so not all of the forecast's price is lost. */
+static const double VARIETY_LOST = 0.75;
+
+static Portion portion_of(const Forecast *forecast, double grams, Colour colour) {
+    Colour deviation = colour_scale(grams, colour_sub(colour, forecast->aim));
+    return (Portion){(float)deviation.c, (float)deviation.m, (float)deviation.y, (float)grams};
+}
+
+static void find_allowances(Menu *menu) {
+    const Setting *setting = menu->forecast->setting;
+    memset(menu->may_buy, 0, sizeof menu->may_buy);
+    memset(menu->may_add, 0, sizeof menu->may_add);
+    memset(menu->may_cut, 0, sizeof menu->may_cut);
+    memset(menu->may_merge, 0, sizeof menu->may_merge);
+    menu->most_cuts = menu->most_adds = menu->stocked_count = 0;
+    for (int p = 0; p < menu->survey->palette_count; p++) {
+        const Ledger *ledger = &menu->survey->palettes[p]->ledger;
+        int cuts = clamp_int(min_int(ledger_cuts_left(ledger), MOST_TREES - MOST_CUTS - ledger->wells), 0, MOST_CUTS);
+        int merges = ledger->fractional ? MOST_CUTS : min_int(ledger_free_operations(ledger), MOST_CUTS);
+        int adds = min_int(ledger->purchases_left, MOST_ADDS);
+        for (int k = 0; k < setting->tubes; k++)
+            if (ledger_may_buy(ledger, k)) holders_put(&menu->may_buy[k], p);
+        for (int n = 0; n <= adds; n++) holders_put(&menu->may_add[n], p);
+        for (int n = 0; n <= cuts; n++) holders_put(&menu->may_cut[n], p);
+        for (int n = 0; n <= merges; n++) holders_put(&menu->may_merge[n], p);
+        menu->most_cuts = max_int(menu->most_cuts, cuts);
+        menu->most_adds = max_int(menu->most_adds, adds);
+    }
+    for (int k = 0; k < setting->tubes; k++)
+        if (holders_first(&menu->may_buy[k]) >= 0) menu->stocked[menu->stocked_count++] = k;
+}
+
+/* The change in the forecast's unevenness if the best palette that may buy the tube does so. */
+static double unevenness_price(const Menu *menu, int tube) {
+    const Setting *setting = menu->forecast->setting;
+    Ledger ledger = menu->survey->palettes[holders_first(&menu->may_buy[tube])]->ledger;
+    if (!ledger.planned) return 0;
+    double before = forecast_unevenness(setting, ledger.to_buy, ledger.purchases_left);
+    ledger_buy(&ledger, tube);
+    return forecast_unevenness(setting, ledger.to_buy, ledger.purchases_left) - before;
+}
+
+/* Every look-up adds a tube, so a part brings one of its own only when stock is short or the target is hard. */
+static void price_tubes(Menu *menu, double scale, double wells, double stock, Colour tilt, bool hard) {
+    const Forecast *forecast = menu->forecast;
+    const Setting *setting = forecast->setting;
+    const ForestTuning *tuning = &setting->tuning;
+    double gram_price =
+        forecast->steering->add_price + tuning->stock_gain * forecast->urgency * (stock - forecast->stock);
+    double level = menu->add_level + (hard ? -2 : tuning->add_slope * fmin(gram_price, 4));
+    if (!forecast->left) gram_price = setting->instance->gram_cost / ERROR_POINTS / scale;
+    menu->least_tube_level = INFINITY;
+    for (int i = 0; i < menu->stocked_count; i++) {
+        int k = menu->stocked[i];
+        Offer *tube = &menu->tubes[k];
+        double scarcity = scale * forecast->tube_scarcity[k];
+        tube->portion = portion_of(forecast, 1, setting->tube[k]);
+        tube->price = (float)(scale * (gram_price + unevenness_price(menu, k)) + scarcity);
+        tube->worth = (float)((scarcity + menu_contrast(menu, tube->portion)) / (1 + stock / wells));
+        tube->level =
+            (float)fmax(1, level + clamp(colour_dot(colour_sub(setting->tube[k], forecast->aim), tilt), -5, 5));
+        menu->least_tube_level = fminf(menu->least_tube_level, tube->level);
+    }
+}
+
+static void price_sources(Menu *menu, double scale, Colour tilt, Random *random) {
+    const Forecast *forecast = menu->forecast;
+    const Setting *setting = forecast->setting;
+    for (int i = 0; i < menu->survey->source_count; i++) {
+        const Tree *tree = menu->survey->sources[i].tree;
+        Offer *offer = &menu->sources[i];
+        Colour offset = colour_sub(tree->colour, forecast->aim);
+        double far = setting->tuning.far_level * symmetric_form(&setting->spread.inverse, offset) / 3;
+        offer->portion = portion_of(forecast, tree->grams, tree->colour);
+        offer->price = offer->worth = menu_contrast(menu, offer->portion) +
+                                      (float)(scale * tree->grams * forecast_scarcity(forecast, tree->colour));
+        offer->lean = (float)(tree->grams * (colour_dot(offset, tilt) + far));
+        offer->level = (float)(setting->tuning.jitter * random_unit(random));
+    }
+}
+
+void menu_price(Menu *menu, bool hard, Random *random) {
+    const Forecast *forecast = menu->forecast;
+    const Setting *setting = forecast->setting;
+    const ForestTuning *tuning = &setting->tuning;
+    const Survey *survey = menu->survey;
+    /* With one target to come and nothing spare, or none to come, the state no longer matters. */
+    double scale = forecast->left + forecast->spare > 1 ? forecast->scale : 1e-3 * forecast->scale, wells = 0,
+           stock = 0;
+    for (int p = 0; p < survey->palette_count; p++) {
+        wells += (double)survey->palettes[p]->ledger.wells / survey->palette_count;
+        stock += (double)ledger_stock(&survey->palettes[p]->ledger) / survey->palette_count;
+    }
+    double per_well = tuning->well_gain * forecast->urgency * (wells - forecast->wells) - tuning->even_cells;
+    menu->cut_price = (float)(scale * (forecast->steering->toggle_price + per_well));
+    menu->merge_price = (float)(scale * (forecast->steering->toggle_price - per_well));
+    menu->cut_level = (float)tuning->cut_level;
+    menu->merge_level = (float)tuning->merge_level;
+    menu->mode_level = (float)tuning->mode_level;
+    menu->add_level = (float)(tuning->add_level + 2 * log(max_int(setting->tubes, 4) / 10.0));
+    menu->level_per_handicap = (float)(tuning->handicap_level / forecast->scale);
+    for (int axis = 0; axis < 3; axis++) {
+        Colour row = symmetric_times(&setting->spread.inverse, (Colour){axis == 0, axis == 1, axis == 2});
+        for (int other = 0; other < 3; other++)
+            menu->contrast[axis][other] = (float)(VARIETY_LOST * scale * forecast->variety * colour_axis(row, other));
+    }
+    Colour toward_middle = colour_sub(setting->spread.mean, forecast->aim);
+    Colour tilt = colour_scale(tuning->tilt, symmetric_times(&setting->spread.inverse, toward_middle));
+    find_allowances(menu);
+    price_tubes(menu, scale, wells, stock, tilt, hard);
+    price_sources(menu, scale, tilt, random);
+}

@@ -1,0 +1,375 @@
+#include "schedule/forest/parts.h"
+
+#include "base/maths.h"
+#include "schedule/forest/work.h"
+
+#include <string.h>
+
+enum { PARTS_PER_TASK = 1500, MOST_NEIGHBOURS = 256 };
+
+/* Lying on the right side of the aim is worth at most this many levels. */
+static const float MOST_LEAN_BONUS = 4;
+
+/* A part without tubes, which further links can extend. */
+typedef struct {
+    Portion portion, share;
+    Holders holders;
+    Chain chain;
+    float price, level, lean, handicap;
+    uint32_t region, halo;
+    int cells, cuts;
+} Stem;
+
+/* A ray with what is needed to list its parts. Each quantity is `x + x_slope * fraction`, before the cut's own cost. */
+typedef struct {
+    Ray ray;
+    Portion portion, portion_slope;
+    float price, price_slope, lean, lean_slope, level;
+    uint32_t region, holders;
+    const Source *source;
+} Line;
+
+/* One task's share of the listing. It has its own memory, so the result does not depend on the threads. */
+typedef struct {
+    const Menu *menu;
+    Ray *rays;
+    Block *next_block, *end_block, *open[TIERS];
+    uint32_t next_ray, end_ray;
+    float limit, tier_offset;
+    int lines;
+    bool full;
+} Lister;
+
+typedef struct {
+    Parts *parts;
+    const Menu *menu;
+    float limit, tier_offset;
+    int tasks, task_blocks, task_rays;
+    struct {
+        int blocks, lines;
+        bool full;
+    } done[LISTING_TASKS];
+} Listing;
+
+static int blocks_for(int parts) { return 2 * parts / BLOCK_PARTS + 2 * TIERS; }
+static int rays_for(int parts) { return parts + 256; }
+
+int parts_most(int capacity) { return (1 + blocks_for(capacity) + LISTING_TASKS * blocks_for(0)) * BLOCK_PARTS; }
+
+void parts_init(Parts *parts, Arena *arena, int capacity) {
+    int blocks = parts_most(capacity) / BLOCK_PARTS;
+    *parts = (Parts){.rays = ARENA_NEW(arena, Ray, 1 + rays_for(capacity) + LISTING_TASKS * rays_for(0)),
+                     .storage = ARENA_NEW(arena, Block, blocks),
+                     .blocks = ARENA_NEW(arena, const Block *, blocks),
+                     .capacity = capacity};
+}
+
+static float lean_level(float lean) { return lean > -MOST_LEAN_BONUS ? lean : -MOST_LEAN_BONUS; }
+
+static Block *open_block(Lister *lister, int tier) {
+    if (lister->next_block == lister->end_block) {
+        lister->full = true;
+        return NULL;
+    }
+    Block *block = lister->open[tier] = lister->next_block++;
+    block->count = 0;
+    block->tier = tier;
+    return block;
+}
+
+/* Lists the line's parts at these cuts. Returns those that stay below the limit by `margin`. */
+static Cuts emit(Lister *lister, const Line *line, Cuts cuts, float margin) {
+    const Menu *menu = lister->menu;
+    lister->full |= lister->next_ray == lister->end_ray;
+    if (lister->full) return 0;
+    lister->lines++;
+    float per_cell = 1 / (float)line->source->cells, price = line->price + line->ray.handicap / 2;
+    Cuts listed = 0, roomy = 0;
+    while (cuts) {
+        int cut = take_bit(&cuts);
+        float fraction = (float)cut_cells(line->source, cut) * per_cell, is_cut = cut != WHOLE;
+        float level = line->level + is_cut * menu->cut_level + lean_level(line->lean + line->lean_slope * fraction);
+        if (level >= lister->limit) continue;
+        int tier = max_int(FIRST_TIER, (int)(level * (1.0f / LEVELS_PER_TIER) + lister->tier_offset));
+        Block *block = lister->open[tier];
+        if ((!block || block->count == BLOCK_PARTS) && !(block = open_block(lister, tier))) break;
+        block->part[block->count++] = (Part){line->portion + line->portion_slope * fraction,
+                                             price + line->price_slope * fraction + is_cut * menu->cut_price,
+                                             lister->next_ray * 64 + (uint32_t)cut, line->region, line->holders};
+        listed |= 1ull << cut;
+        roomy |= (Cuts)(level + margin < lister->limit) << cut;
+    }
+    if (listed) lister->rays[lister->next_ray++] = line->ray;
+    return roomy;
+}
+
+/* Lists the line again with each tube in each slot, from `first_tube` of the stocked ones on. */
+static void emit_with_tubes(Lister *lister, const Line *line, Cuts cuts, int first_tube) {
+    const Menu *menu = lister->menu;
+    int doses = line->ray.chain.doses, last = line->ray.chain.links - 1;
+    if (doses == MOST_PART_ADDS || doses >= menu->most_adds) return;
+    float least = line->level + lean_level(fminf(line->lean, line->lean + line->lean_slope));
+    for (int i = first_tube; i < menu->stocked_count; i++) {
+        const Offer *tube = &menu->tubes[menu->stocked[i]];
+        for (int slot = 0; slot <= AT_END && least + tube->level < lister->limit; slot++) {
+            float share = slot == AT_END ? 1 : line->ray.share[slot],
+                  slope = slot == AT_END ? 0 : line->ray.share_slope[slot];
+            if (share + slope <= 0) continue;
+            Line dosed = *line;
+            dosed.ray.chain.dose[dosed.ray.chain.doses++] = (Dose){(uint8_t)slot, (uint8_t)menu->stocked[i]};
+            dosed.portion += tube->portion * share;
+            dosed.portion_slope += tube->portion * slope;
+            dosed.price += offer_price(tube, share);
+            dosed.price_slope += tube->worth * slope;
+            dosed.level += tube->level;
+            Cuts roomy = emit(lister, &dosed, slot == last ? cuts & ~(1ull << WHOLE) : cuts, menu->least_tube_level);
+            if (roomy) emit_with_tubes(lister, &dosed, roomy, i);
+        }
+    }
+}
+
+static uint32_t fold(const Holders *holders) {
+    uint64_t all = 0;
+    for (int i = 0; i < HOLDER_WORDS; i++) all |= holders->word[i];
+    return (uint32_t)(all | all >> 32);
+}
+
+/* Cutting first takes a fraction of the well as it is. */
+static void trace_plain(Line *line, const Stem *stem, const Offer *offer) {
+    line->portion = stem->portion;
+    line->portion_slope = offer->portion;
+    line->price_slope = offer->price;
+    line->lean = stem->lean;
+    line->lean_slope = offer->lean;
+    line->ray.share = stem->share;
+    line->ray.share_slope = (Portion){0};
+    line->ray.share_slope[stem->chain.links] = tree_has_room(line->source->tree);
+}
+
+/* Merging first takes a share of both together. What stays behind keeps some of its worth. */
+static void trace_merged(Line *line, const Menu *menu, const Stem *stem, const Offer *offer, bool leave) {
+    float per_cell = 1 / (float)(stem->cells + line->source->cells);
+    float kept = leave ? 0 : (float)stem->cells * per_cell, slope = (float)line->source->cells * per_cell;
+    Portion merged = stem->portion + offer->portion, share = stem->share;
+    float held = menu_contrast(menu, stem->portion), apart = held + menu_contrast(menu, offer->portion);
+    float worth = (offer->price + held) * menu_contrast(menu, merged) / (apart + 1e-20f);
+    share[stem->chain.links] = 1;
+    line->portion = merged * kept;
+    line->portion_slope = merged * slope;
+    line->price += offer->price - worth * (1 - kept);
+    line->price_slope = worth * slope;
+    line->lean = (stem->lean + offer->lean) * kept;
+    line->lean_slope = (stem->lean + offer->lean) * slope;
+    line->level += menu->mode_level;
+    line->ray.share = share * kept;
+    line->ray.share_slope = share * slope;
+}
+
+static void extend(Lister *lister, const Stem *stem);
+
+static Stem stem_at(const Menu *menu, const Stem *parent, const Line *line, const Holders *holders, int cut) {
+    int cells = cut_cells(line->source, cut), last = parent->chain.links;
+    float fraction = (float)cells / (float)line->source->cells, is_cut = cut != WHOLE;
+    bool leave = line->ray.chain.link[last].mode == MERGE_THEN_LEAVE;
+    Stem stem = {.portion = line->portion + line->portion_slope * fraction,
+                 .share = line->ray.share + line->ray.share_slope * (fraction * is_cut),
+                 .holders = *holders,
+                 .chain = line->ray.chain,
+                 .price = line->price + line->price_slope * fraction + is_cut * menu->cut_price + menu->merge_price,
+                 .level = line->level + is_cut * menu->cut_level + menu->merge_level,
+                 .lean = line->lean + line->lean_slope * fraction,
+                 .handicap = line->ray.handicap,
+                 .region = line->region,
+                 .halo = line->ray.halo,
+                 .cells = cells + (leave ? 0 : parent->cells),
+                 .cuts = parent->cuts + (cut != WHOLE)};
+    stem.chain.link[last].cut = (uint8_t)cut;
+    return stem;
+}
+
+/* Lists the stem with one more link, and everything that grows from that. */
+static void list_link(Lister *lister, const Stem *stem, const Holders *holders, float handicap, Link link, Cuts cuts) {
+    const Menu *menu = lister->menu;
+    const Offer *offer = &menu->sources[link.source];
+    bool leave = link.mode == MERGE_THEN_LEAVE;
+    Line line;
+    line.source = &menu->survey->sources[link.source];
+    line.price = stem->price;
+    line.level = stem->level + offer->level + menu->level_per_handicap * (handicap - stem->handicap);
+    line.region = line.source->region | (leave ? 0 : stem->region);
+    line.holders = fold(holders);
+    line.ray.halo = line.source->halo | (leave ? 0 : stem->halo);
+    line.ray.handicap = handicap;
+    line.ray.chain = stem->chain;
+    line.ray.chain.link[line.ray.chain.links++] = link;
+    if (link.mode == CUT_THEN_MERGE)
+        trace_plain(&line, stem, offer);
+    else
+        trace_merged(&line, menu, stem, offer, leave);
+    Cuts roomy = emit(lister, &line, cuts, fminf(menu->merge_level, menu->least_tube_level));
+    if (!roomy) return;
+    emit_with_tubes(lister, &line, roomy, 0);
+    while (roomy && line.ray.chain.links < MOST_LINKS) {
+        Stem longer = stem_at(menu, stem, &line, holders, take_bit(&roomy));
+        extend(lister, &longer);
+    }
+}
+
+static Cuts opposite_cuts(const Source *source, Cuts cuts) {
+    Cuts opposite = 0;
+    while (cuts) opposite |= 1ull << cut_opposite(source, take_bit(&cuts));
+    return opposite;
+}
+
+typedef struct {
+    int source;
+    Cuts touching, touching_earlier; /* any link in hand; one before the last */
+} Neighbour;
+
+static bool chain_uses(const Chain *chain, int source) {
+    for (int i = 0; i < chain->links; i++)
+        if (chain->link[i].source == source) return true;
+    return false;
+}
+
+/* The sources that a palette has beside the stem, and their cuts that can touch it. */
+static int find_neighbours(const Survey *survey, const Stem *stem, Neighbour *neighbours) {
+    const Chain *chain = &stem->chain;
+    int count = 0;
+    for (int i = chain_first_held(chain, chain->links); i < chain->links; i++) {
+        const Source *source = &survey->sources[chain->link[i].source];
+        int known = count;
+        for (const Border *border = source->borders; border < source->borders + source->border_count; border++) {
+            Holders holders = holders_common(&stem->holders, &survey->sources[border->other].holders);
+            if (!fold(&holders) || chain_uses(chain, border->other)) continue;
+            Cuts cuts = 0;
+            for (const Contact *contact = border->contacts; contact < border->contacts + border->count; contact++)
+                cuts |= contact->other_cuts & -(contact->own_cuts >> chain->link[i].cut & 1);
+            int at = 0;
+            while (at < known && neighbours[at].source != border->other) at++;
+            if (at == known) {
+                if (!cuts || count == MOST_NEIGHBOURS) continue;
+                neighbours[at = count++] = (Neighbour){.source = border->other};
+            }
+            neighbours[at].touching |= cuts;
+            if (i < chain->links - 1) neighbours[at].touching_earlier |= cuts;
+        }
+    }
+    return count;
+}
+
+/* Plain merges commute, so only one order of them is listed. */
+static Cuts plain_cuts(const Chain *chain, const Neighbour *neighbour) {
+    for (int i = 1; i < chain->links; i++)
+        if (chain->link[i].mode != CUT_THEN_MERGE) return neighbour->touching;
+    if (neighbour->source < chain->link[0].source) return 0;
+    if (neighbour->source < chain->link[chain->links - 1].source)
+        return neighbour->touching & ~neighbour->touching_earlier;
+    return neighbour->touching;
+}
+
+static void extend(Lister *lister, const Stem *stem) {
+    const Menu *menu = lister->menu;
+    const Cuts whole = 1ull << WHOLE;
+    Neighbour neighbours[MOST_NEIGHBOURS];
+    int count = lister->full ? 0 : find_neighbours(menu->survey, stem, neighbours);
+    lister->lines += 2;
+    for (const Neighbour *next = neighbours; next < neighbours + count; next++) {
+        const Source *source = &menu->survey->sources[next->source];
+        const Offer *offer = &menu->sources[next->source];
+        Holders holders = holders_common(&stem->holders, &source->holders);
+        float handicap = menu->handicap[holders_first(&holders)];
+        float room =
+            lister->limit - stem->level - offer->level - menu->level_per_handicap * (handicap - stem->handicap);
+        float room_to_cut = stem->cuts < menu->most_cuts ? room - menu->cut_level : -INFINITY;
+        float together = lean_level(stem->lean + offer->lean), alone = lean_level(stem->lean);
+        Link link = {(uint16_t)next->source, WHOLE, CUT_THEN_MERGE};
+        Cuts cuts = (room > together ? whole : 0) | (room_to_cut > fminf(alone, together) ? ~whole : 0);
+        if ((cuts &= plain_cuts(&stem->chain, next))) list_link(lister, stem, &holders, handicap, link, cuts);
+        if (room_to_cut - menu->mode_level <= fminf(together, 0) || !(cuts = next->touching & ~whole)) continue;
+        link.mode = MERGE_THEN_CUT;
+        list_link(lister, stem, &holders, handicap, link, cuts);
+        link.mode = MERGE_THEN_LEAVE;
+        list_link(lister, stem, &holders, handicap, link, opposite_cuts(source, cuts));
+    }
+}
+
+/* First links are dealt out to the tasks in turn. */
+static void list_task(void *context, int task, int worker) {
+    Listing *listing = context;
+    const Menu *menu = listing->menu;
+    (void)worker;
+    Block *first_block = listing->parts->storage + 1 + task * listing->task_blocks;
+    Lister lister = {.menu = menu,
+                     .rays = listing->parts->rays,
+                     .next_block = first_block,
+                     .end_block = first_block + listing->task_blocks,
+                     .next_ray = (uint32_t)(1 + task * listing->task_rays),
+                     .end_ray = (uint32_t)(1 + (task + 1) * listing->task_rays),
+                     .limit = listing->limit,
+                     .tier_offset = listing->tier_offset};
+    const Stem nothing = {0};
+    for (int index = 0, turn = 0; index < menu->survey->source_count; index++) {
+        const Source *source = &menu->survey->sources[index];
+        Cuts own = 0;
+        for (Cuts cuts = menu->most_cuts ? source->cuts : 1ull << WHOLE; cuts;
+             turn = turn + 1 < listing->tasks ? turn + 1 : 0)
+            own |= (Cuts)(turn == task) << take_bit(&cuts);
+        float handicap = menu->handicap[holders_first(&source->holders)];
+        if (own)
+            list_link(&lister, &nothing, &source->holders, handicap, (Link){(uint16_t)index, WHOLE, CUT_THEN_MERGE},
+                      own);
+    }
+    listing->done[task].blocks = (int)(lister.next_block - first_block);
+    listing->done[task].lines = lister.lines;
+    listing->done[task].full = lister.full;
+}
+
+/* Sorts the blocks by tier, and counts. */
+static void index_blocks(Parts *parts, const Listing *listing) {
+    int next[TIERS] = {1};
+    memset(parts->count, 0, sizeof parts->count);
+    parts->count[0] = 1;
+    parts->blocks[0] = parts->storage;
+    for (int placing = 0; placing < 2; placing++) {
+        for (int task = 0; task < listing->tasks; task++)
+            for (int i = 0; i < listing->done[task].blocks; i++) {
+                const Block *block = &parts->storage[1 + task * listing->task_blocks + i];
+                if (placing)
+                    parts->blocks[next[block->tier]] = block;
+                else
+                    parts->count[block->tier] += block->count;
+                next[block->tier]++;
+            }
+        for (int tier = 0; tier < TIERS && !placing; tier++) {
+            parts->first_block[tier + 1] = parts->first_block[tier] + next[tier];
+            next[tier] = parts->first_block[tier];
+        }
+    }
+    parts->total = 0;
+    for (int tier = 0; tier < TIERS; tier++) {
+        parts->total += parts->count[tier];
+        if (parts->count[tier]) parts->top_tier = tier;
+    }
+}
+
+void parts_list(Parts *parts, const Menu *menu, double limit, int wanted, Pool *pool) {
+    wanted = min_int(wanted, parts->capacity);
+    limit = clamp(limit, 1, (TIERS - FIRST_TIER - 2) * LEVELS_PER_TIER);
+    int tasks = min_int(1 + wanted / PARTS_PER_TASK, LISTING_TASKS);
+    /* The top tier ends at the limit, so that it is as full as the others. */
+    double in_tiers = limit / LEVELS_PER_TIER, offset = FIRST_TIER + ceil(in_tiers) - in_tiers - 1e-3;
+    Listing listing = {
+        parts, menu, (float)limit, (float)offset, tasks, blocks_for(wanted / tasks), rays_for(wanted / tasks), {{0}}};
+    parts->rays[0] = (Ray){.halo = ~0u};
+    parts->storage->part[0] = (Part){.price = -menu->merge_price, .region = ~0u, .holders = ~0u};
+    parts->storage->count = 1;
+    pool_run(pool, tasks, list_task, &listing);
+    index_blocks(parts, &listing);
+    parts->work = WORK_PER_PART * parts->total;
+    parts->overflowed = false;
+    for (int task = 0; task < tasks; task++) {
+        parts->work += WORK_PER_RAY * listing.done[task].lines;
+        parts->overflowed |= listing.done[task].full;
+    }
+}

@@ -1,0 +1,100 @@
+/* Parts: paint that a few toggles and tubes can set apart. They are listed simplest first, up to a level. */
+#ifndef MIXPLAN_SCHEDULE_FOREST_PARTS_H
+#define MIXPLAN_SCHEDULE_FOREST_PARTS_H
+
+#include "schedule/forest/menu.h"
+
+/* How a piece joins the paint in hand: the same two toggles give three mixtures. The last two merge with the piece's
+ * whole well first. MERGE_THEN_LEAVE then carries on with the piece alone, which lies beyond the cut. */
+typedef enum { CUT_THEN_MERGE, MERGE_THEN_CUT, MERGE_THEN_LEAVE } LinkMode;
+
+typedef struct {
+    uint16_t source;
+    uint8_t cut, mode;
+} Link;
+
+/* A tube's slot is the link before whose cut it goes in, so that only a share of it arrives; or after all merges. */
+enum { AT_END = MOST_LINKS };
+
+typedef struct {
+    uint8_t slot, tube;
+} Dose;
+
+/* Touching pieces of different wells, in the order of their toggles. */
+typedef struct {
+    Link link[MOST_LINKS];
+    Dose dose[MOST_PART_ADDS + 1];
+    uint8_t links, doses;
+} Chain;
+
+/* Parts that differ only in their last cut. Everything about them is linear in the fraction of the well that it takes,
+ * so most of the work of listing is done once for all of them. */
+typedef struct {
+    Portion share, share_slope; /* for each slot, how much of a gram added there arrives; 0 if none can be */
+    Chain chain;
+    float handicap; /* of the best palette that has its wells */
+    uint32_t halo;
+} Ray;
+
+typedef struct {
+    Portion portion;
+    float price;      /* includes half the handicap, so that a pair's sum never overstates its own */
+    uint32_t name;    /* ray * 64 + cut */
+    uint32_t region;  /* as a source's */
+    uint32_t holders; /* folded into one word: parts of one palette always share a bit */
+} Part;
+
+/* Tiers are LEVELS_PER_TIER wide. Tier 0 holds only the empty part, whose name is 0. */
+enum { BLOCK_PARTS = 127, TIERS = 28, LEVELS_PER_TIER = 2, FIRST_TIER = 2, LISTING_TASKS = 16 };
+
+typedef struct {
+    Part part[BLOCK_PARTS];
+    int count, tier;
+} Block;
+
+typedef struct {
+    Ray *rays;
+    Block *storage;
+    int capacity;         /* the most parts that may be asked for */
+    const Block **blocks; /* in order of tier */
+    int first_block[TIERS + 1];
+    int count[TIERS], total, top_tier;
+    bool overflowed;
+    double work;
+} Parts;
+
+/* The most parts that a listing with this capacity can give. */
+int parts_most(int capacity);
+
+/* A failure shows in the arena. */
+void parts_init(Parts *parts, Arena *arena, int capacity);
+
+/* Lists the parts below level `limit`. With more than about twice `wanted`, it stops short and sets `overflowed`. */
+void parts_list(Parts *parts, const Menu *menu, double limit, int wanted, Pool *pool);
+
+static inline const Ray *parts_ray(const Parts *parts, uint32_t name) { return &parts->rays[name / 64]; }
+
+static inline Chain parts_chain(const Parts *parts, uint32_t name) {
+    Chain chain = parts_ray(parts, name)->chain;
+    if (chain.links) chain.link[chain.links - 1].cut = name % 64;
+    return chain;
+}
+
+/* The links from this one on are still in hand at the end. Earlier ones lend paint, but no cells. */
+static inline int chain_first_held(const Chain *chain, int links) {
+    int first = links ? links - 1 : 0;
+    while (first > 0 && chain->link[first].mode != MERGE_THEN_LEAVE) first--;
+    return first;
+}
+
+/* For each slot before AT_END, how much of a gram added there arrives; 0 if none can be. */
+static inline Portion parts_shares(const Parts *parts, const Survey *survey, uint32_t name) {
+    const Ray *ray = parts_ray(parts, name);
+    if (!ray->chain.links) return ray->share;
+    int last = ray->chain.links - 1;
+    const Source *source = &survey->sources[ray->chain.link[last].source];
+    if (name % 64 == WHOLE) return ray->share;
+    return ray->share + ray->share_slope * ((float)cut_cells(source, name % 64) / (float)source->cells);
+}
+
+#endif

@@ -1,0 +1,81 @@
+/* Finds pieces for a recipe's cuts, by backtracking. Most cuts have only two or three pieces to choose from. */
+#include "schedule/forest/recipe.h"
+
+enum { MOST_TRIES = 300 };
+
+/* A node's subtree, or the rest of its well. */
+typedef struct {
+    int node;
+    bool outside;
+} Choice;
+
+typedef struct {
+    const Recipe *recipe;
+    const Survey *survey;
+    Choice choice[MOST_SIDES][MOST_LINKS];
+    int tries;
+} Placing;
+
+static bool contains(const Source *source, Choice choice, int node) {
+    return (node >= choice.node && node < choice.node + source->nodes[choice.node].below) != choice.outside;
+}
+
+/* Whether a piece of `source` touches what a side holds after so many links. */
+static bool touches_held(const Placing *placing, int source, Choice choice, int side, int links) {
+    const Source *sources = placing->survey->sources;
+    const Chain *chain = &placing->recipe->side[side];
+    for (int i = chain_first_held(chain, links); i < links; i++) {
+        const Border *border = survey_border(placing->survey, source, chain->link[i].source);
+        for (int c = 0; border && c < border->count; c++)
+            if (contains(&sources[source], choice, border->contacts[c].own_node) &&
+                contains(&sources[border->other], placing->choice[side][i], border->contacts[c].other_node))
+                return true;
+    }
+    return false;
+}
+
+static bool touches_earlier_side(const Placing *placing, int side) {
+    const Chain *sides = placing->recipe->side;
+    for (int i = chain_first_held(&sides[side], sides[side].links); i < sides[side].links; i++)
+        for (int earlier = 0; earlier < side; earlier++)
+            if (touches_held(placing, sides[side].link[i].source, placing->choice[side][i], earlier,
+                             sides[earlier].links))
+                return true;
+    return false;
+}
+
+/* Chooses pieces from this link on. */
+static bool place(Placing *placing, int side, int at) {
+    if (side == placing->recipe->sides) return true;
+    const Chain *chain = &placing->recipe->side[side];
+    if (at == chain->links || at == MOST_LINKS)
+        return (side == 0 || touches_earlier_side(placing, side)) && place(placing, side + 1, 0);
+    Link link = chain->link[at];
+    const Source *source = &placing->survey->sources[link.source];
+    int cells = cut_cells(source, link.cut);
+    for (int node = 0; node < (link.cut == WHOLE ? 1 : source->cells); node++)
+        for (int outside = 0; outside < 2; outside++) {
+            if (source->nodes[node].below != (outside ? source->cells - cells : cells)) continue;
+            if (++placing->tries > MOST_TRIES) return false;
+            Choice joining = {node, outside != (link.mode == MERGE_THEN_LEAVE)};
+            placing->choice[side][at] = (Choice){node, outside};
+            if ((at == 0 || touches_held(placing, link.source, joining, side, at)) && place(placing, side, at + 1))
+                return true;
+        }
+    return false;
+}
+
+bool recipe_place(const Recipe *recipe, const Survey *survey, Script *script) {
+    Placing placing = {.recipe = recipe, .survey = survey};
+    if (!place(&placing, 0, 0)) return false;
+    script->recipe = *recipe;
+    for (int side = 0; side < recipe->sides; side++)
+        for (int i = 0; i < recipe->side[side].links; i++) {
+            Choice choice = placing.choice[side][i];
+            const Node *nodes = survey->sources[recipe->side[side].link[i].source].nodes, *node = &nodes[choice.node];
+            int16_t ends[2] = {node->cell, choice.node ? nodes[node->parent].cell : (int16_t)NO_CELL};
+            script->piece[side][i].cell = ends[choice.outside];
+            script->piece[side][i].beyond = ends[!choice.outside];
+        }
+    return true;
+}

@@ -1,0 +1,54 @@
+/* From a match of parts to operations: checks that the parts fit together, prices the state that they leave, finds
+ * actual pieces for their cuts, and plays them. */
+#ifndef MIXPLAN_SCHEDULE_FOREST_RECIPE_H
+#define MIXPLAN_SCHEDULE_FOREST_RECIPE_H
+
+#include "schedule/forest/parts.h"
+#include "schedule/forest/shortlist.h"
+
+/* A match is a Pick whose items are the names of up to three parts, and a code for the first part's extra tube. */
+enum { MATCH_DOSE = MOST_SIDES, NO_DOSE = 0 };
+
+static inline uint32_t dose_code(int slot, int tube) { return (uint32_t)(1 + slot + (AT_END + 1) * tube); }
+
+/* Each side is set apart, and merged into those before it. */
+typedef struct {
+    Chain side[MOST_SIDES];
+    int sides;
+} Recipe;
+
+Recipe recipe_of(const Parts *parts, const Pick *match);
+
+/* The palettes that have all of the recipe's wells, and can afford it. None if it uses a well twice, or if its sides
+ * cannot touch. */
+Holders recipe_holders(const Recipe *recipe, const Menu *menu);
+
+/* What a recipe does to any palette that can play it. */
+typedef struct {
+    Tally change;
+    Colour miss;
+    int cuts, merges, adds;
+    uint8_t tubes[MOST_ADDS];
+} Outcome;
+
+/* Returns false if a tube would not fit, or the mixture is short of a gram. */
+bool recipe_outcome(const Recipe *recipe, const Menu *menu, Outcome *outcome);
+
+/* Returns false if the ledger cannot afford the outcome; it is of no use then. */
+bool outcome_book(const Outcome *outcome, Ledger *ledger);
+
+/* A recipe with a piece for every link. It no longer needs the survey. */
+typedef struct {
+    Recipe recipe;
+    struct {
+        int16_t cell, beyond;
+    } piece[MOST_SIDES][MOST_LINKS];
+} Script;
+
+/* Returns false if it finds no pieces of the recipe's sizes that all touch. */
+bool recipe_place(const Recipe *recipe, const Survey *survey, Script *script);
+
+/* Mixes and delivers. After a failure the forest is of no use. */
+bool script_play(const Script *script, Forest *forest);
+
+#endif

@@ -1,0 +1,22 @@
+/* The state that the phases of a run share. */
+#ifndef MIXPLAN_SCHEDULE_FOREST_RUN_H
+#define MIXPLAN_SCHEDULE_FOREST_RUN_H
+
+#include "schedule/forest/pace.h"
+
+typedef struct {
+    const Job *job;
+    Setting setting;
+    Pace pace;
+    Beam *beam;
+    Forest forest;     /* the palette after `operations` */
+    Buffer operations; /* of Operation, in the setting's numbers; these are final */
+} ForestRun;
+
+/* Plans the purchases for the rest of the run, within about `allowance` of work. */
+Status forest_plan_purchases(ForestRun *run, Forest *forest, double allowance, Error *error);
+
+/* Serves the last targets, of which there are at most TRANSPORT_TARGETS. If the job is stopped, some may be left. */
+Status forest_serve_last(ForestRun *run, Error *error);
+
+#endif

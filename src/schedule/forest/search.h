@@ -1,0 +1,36 @@
+/* The search for one target on a group of palettes: survey, parts, join, and the full price of the best matches. */
+#ifndef MIXPLAN_SCHEDULE_FOREST_SEARCH_H
+#define MIXPLAN_SCHEDULE_FOREST_SEARCH_H
+
+#include "schedule/forest/join.h"
+
+/* A recipe that some palettes of the survey can play. */
+typedef struct {
+    Script script;
+    Outcome outcome;
+    Holders holders; /* none if the match came to nothing */
+} Finding;
+
+typedef struct {
+    Survey survey;
+    Menu menu;
+    Parts parts;
+    Join join;
+    Finding *findings;
+    int finding_count;
+    double level_offset; /* the level that gives a number of parts is about this plus twice its logarithm */
+    double work;
+} Search;
+
+/* A failure shows in the arena. */
+void search_init(Search *search, Arena *arena, Pool *pool, const Control *control, int most_parts, int most_matches);
+
+/* Takes as many of the palettes as one survey holds, and returns their number. They come best first, with the amounts
+ * by which they trail the best of the beam. */
+int search_open(Search *search, const Forecast *forecast, const Forest *const *palettes, const double *handicaps,
+                int count);
+
+/* `parts` sets the size of the search, and may exceed the capacity. A `hard` one looks farther from the target. */
+void search_run(Search *search, double parts, int matches, bool hard, Random *random);
+
+#endif

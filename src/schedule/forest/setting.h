@@ -1,0 +1,39 @@
+/* What stays fixed during a run: the corner of the palette and the tubes in use, and the tuning. */
+#ifndef MIXPLAN_SCHEDULE_FOREST_SETTING_H
+#define MIXPLAN_SCHEDULE_FOREST_SETTING_H
+
+#include "problem/instance.h"
+#include "problem/plan.h"
+#include "schedule/forest/spread.h"
+#include "schedule/forest/tuning.h"
+
+/* Beyond these, more cells and tubes add more to the cost of a step than to its choices. */
+enum { FOREST_SIDE = 24, FOREST_CELLS = FOREST_SIDE * FOREST_SIDE, FOREST_TUBES = 24 };
+
+/* Cells and tubes are numbered within the setting. `setting_translate` gives the instance's numbers. */
+typedef struct {
+    const Instance *instance;
+    ForestTuning tuning;
+    int side, cells, tubes;
+    int step[WAY_COUNT];        /* from a cell to its neighbour */
+    uint8_t ways[FOREST_CELLS]; /* a bit for each way that stays on the grid */
+    Colour tube[FOREST_TUBES];
+    int tube_number[FOREST_TUBES];
+    double usage[FOREST_TUBES]; /* each tube's share in the most even mixture for the targets' mean */
+    Spread spread;              /* of the tubes */
+} Setting;
+
+void setting_init(Setting *setting, const Instance *instance);
+Operation setting_translate(const Setting *setting, Operation operation);
+
+/* The sum of the targets from `first` on. */
+Colour setting_demand(const Setting *setting, int first);
+
+/* Removes the lowest bit of a set that is not empty, and returns its place. */
+static inline int take_bit(uint64_t *set) {
+    int bit = __builtin_ctzll(*set);
+    *set &= *set - 1;
+    return bit;
+}
+
+#endif

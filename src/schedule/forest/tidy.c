@@ -1,0 +1,77 @@
+#include "schedule/forest/tidy.h"
+
+#include "base/maths.h"
+
+typedef struct {
+    bool possible;
+    Piece where;
+    Tally change;
+} Move;
+
+static Move cheapest_merge(const Forest *forest, const Forecast *forecast, const Tree *kept_apart) {
+    const Setting *setting = forest->setting;
+    double per_cell = 2 * setting->tuning.even_cells * square(forecast->wells / setting->cells);
+    double per_gram = 2 * setting->tuning.even_grams * square(forecast->wells / forecast->stock), least = INFINITY;
+    Move move = {0};
+    for (int cell = 0; cell < setting->cells; cell++)
+        for (uint64_t ways = setting->ways[cell] & ~forest->open[cell] & (1 << WAY_RIGHT | 1 << WAY_DOWN); ways;) {
+            int next = cell + setting->step[take_bit(&ways)];
+            const Tree *a = forest_tree_at(forest, cell), *b = forest_tree_at(forest, next);
+            double loss = per_cell * a->cells * b->cells + per_gram * a->grams * b->grams;
+            if (loss >= least || a == b || a == kept_apart || b == kept_apart) continue;
+            double contrast = symmetric_form(&setting->spread.inverse, colour_sub(a->colour, b->colour));
+            loss += forecast->variety * contrast * a->grams * b->grams / (a->grams + b->grams + 1e-9);
+            if (loss >= least) continue;
+            least = loss;
+            move = (Move){.possible = true, .where = {cell, next}};
+        }
+    if (!move.possible) return move;
+    Tree both = *forest_tree_at(forest, move.where.cell);
+    tally_count(&move.change, forecast, &both, -1);
+    tally_count(&move.change, forecast, forest_tree_at(forest, move.where.beyond), -1);
+    tree_absorb(&both, forest_tree_at(forest, move.where.beyond));
+    tally_count(&move.change, forecast, &both, 1);
+    return move;
+}
+
+static Move halving(const Forest *forest, const Forecast *forecast, const Tree *tree) {
+    Move move = {.possible =
+                     tree->cells > 1 && ledger_cuts_left(&forest->ledger) > 0 && forest->ledger.wells < MOST_TREES / 2};
+    if (!move.possible) return move;
+    Node nodes[FOREST_CELLS];
+    int cells = forest_walk(forest, (Piece){tree->root, NO_CELL}, nodes), half = 1;
+    for (int i = 2; i < cells; i++)
+        if (fabs(nodes[i].below - cells / 2.0) < fabs(nodes[half].below - cells / 2.0)) half = i;
+    move.where = (Piece){nodes[half].cell, nodes[nodes[half].parent].cell};
+    Tree rest = *tree, piece = tree_split(&rest, nodes[half].below);
+    tally_count(&move.change, forecast, tree, -1);
+    tally_count(&move.change, forecast, &rest, 1);
+    tally_count(&move.change, forecast, &piece, 1);
+    return move;
+}
+
+bool forest_tidy(Forest *forest, Tally *tally, const Forecast *forecast) {
+    const Tree *largest = forest->tree;
+    for (const Tree *tree = forest->tree; tree < forest->tree + forest->slots; tree++)
+        if (tree->cells > largest->cells) largest = tree;
+    Move merge = cheapest_merge(forest, forecast, largest), cut = halving(forest, forecast, largest);
+    const Tally before = *tally;
+    double best = INFINITY;
+    int best_merges = 0, best_cuts = 0;
+    for (int merges = 0; merges <= merge.possible; merges++)
+        for (int cuts = 0; cuts <= cut.possible; cuts++) {
+            Ledger ledger = forest->ledger;
+            Tally after = merges ? tally_sum(&before, &merge.change) : before;
+            if (cuts) after = tally_sum(&after, &cut.change);
+            ledger_toggle(&ledger, cuts, merges);
+            double rank = forecast_rank(forecast, &ledger, &after);
+            if (rank >= best || ledger_free_operations(&ledger) < 0) continue;
+            best = rank;
+            best_merges = merges;
+            best_cuts = cuts;
+            *tally = after;
+        }
+    if (best_merges) forest_merge(forest, merge.where.cell, (Piece){merge.where.beyond, NO_CELL});
+    if (best_cuts) forest_cut(forest, cut.where);
+    return best_merges || best_cuts;
+}

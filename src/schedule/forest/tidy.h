@@ -1,0 +1,11 @@
+/* Toggles spent on the palette itself, between targets. */
+#ifndef MIXPLAN_SCHEDULE_FOREST_TIDY_H
+#define MIXPLAN_SCHEDULE_FOREST_TIDY_H
+
+#include "schedule/forest/forecast.h"
+
+/* Joins the two neighbours that are the least loss, or halves the largest well, or both, if that improves the rank.
+ * Keeps the tally up to date, and returns whether it did anything. */
+bool forest_tidy(Forest *forest, Tally *tally, const Forecast *forecast);
+
+#endif

@@ -1,0 +1,215 @@
+#include "schedule/forest/trees.h"
+
+#include "base/maths.h"
+#include "base/random.h"
+
+#include <stddef.h>
+#include <string.h>
+
+static Tree *tree_at(Forest *forest, int cell) { return &forest->tree[forest->tree_of[cell]]; }
+
+static uint64_t restamp(uint64_t stamp, uint64_t event) { return random_stream(stamp, event).state; }
+
+static uint64_t event_of(Operation operation) {
+    return (uint64_t)operation.kind << 32 | (uint64_t)operation.cell << 16 | operation.other;
+}
+
+/* Returns the operation as a number, for stamps. */
+static uint64_t record(Forest *forest, int kind, int cell, int other) {
+    Operation operation = {(uint16_t)kind, (uint16_t)cell, (uint16_t)other};
+    forest->recent[forest->recent_count++] = operation;
+    return event_of(operation);
+}
+
+static void flip_wall(Forest *forest, int cell, int other) {
+    int way = grid_way(forest->setting->side, cell, other) & 3;
+    forest->open[cell] ^= (uint8_t)(1 << way);
+    forest->open[other] ^= (uint8_t)(1 << (way ^ 2));
+}
+
+void forest_lay_out(Forest *forest, const Setting *setting, int wells) {
+    const Instance *instance = setting->instance;
+    memset(forest, 0, sizeof *forest);
+    forest->setting = setting;
+    forest->slots = wells;
+    forest->ledger = (Ledger){.targets_left = instance->target_count,
+                              .operations_left = instance->operation_limit,
+                              .purchases_left = instance->target_count,
+                              .wells = wells};
+    for (int place = 0; place < setting->cells; place++) {
+        int cell = grid_snake(setting->side, place), slot = place * wells / setting->cells;
+        Tree *tree = &forest->tree[slot];
+        if (tree->cells++) flip_wall(forest, tree->root, cell);
+        tree->root = cell;
+        tree->stamp = restamp(0, (uint64_t)slot);
+        forest->tree_of[cell] = (uint8_t)slot;
+    }
+}
+
+void forest_copy(Forest *to, const Forest *from) {
+    memcpy(to, from, offsetof(Forest, tree) + (size_t)from->slots * sizeof(Tree));
+    memcpy(to->recent, from->recent, (size_t)from->recent_count * sizeof(Operation));
+}
+
+int forest_walk(const Forest *forest, Piece piece, Node *nodes) {
+    struct {
+        int16_t cell, parent, from;
+    } pending[FOREST_CELLS];
+    int count = 0, waiting = 1;
+    pending[0].cell = (int16_t)piece.cell;
+    pending[0].parent = -1;
+    pending[0].from = (int16_t)piece.beyond;
+    for (; waiting > 0; count++) {
+        int cell = pending[--waiting].cell, from = pending[waiting].from;
+        nodes[count] = (Node){(int16_t)cell, pending[waiting].parent, 1};
+        for (uint64_t ways = forest->open[cell]; ways;) {
+            int next = cell + forest->setting->step[take_bit(&ways)];
+            pending[waiting].cell = (int16_t)next;
+            pending[waiting].parent = (int16_t)count;
+            pending[waiting].from = (int16_t)cell;
+            waiting += next != from;
+        }
+    }
+    for (int i = count - 1; i > 0; i--) nodes[nodes[i].parent].below += nodes[i].below;
+    return count;
+}
+
+bool forest_add(Forest *forest, int cell, int tube) {
+    Tree *tree = tree_at(forest, cell);
+    if (!tree_has_room(tree) || !ledger_may_buy(&forest->ledger, tube)) return false;
+    tree_pour(tree, 1, forest->setting->tube[tube]);
+    tree->stamp = restamp(tree->stamp, record(forest, MIXPLAN_ADD, cell, tube));
+    ledger_buy(&forest->ledger, tube);
+    return true;
+}
+
+bool forest_deliver(Forest *forest, int cell) {
+    Tree *tree = tree_at(forest, cell);
+    if (!tree_holds_a_gram(tree)) return false;
+    Colour target = forest->setting->instance->targets[ledger_turn(&forest->ledger, forest->setting)];
+    tree->grams = fmax(tree->grams - 1, 0);
+    tree->stamp = restamp(tree->stamp, record(forest, MIXPLAN_DELIVER, cell, 0));
+    ledger_deliver(&forest->ledger, colour_sub(tree->colour, target));
+    return true;
+}
+
+void forest_cut(Forest *forest, Piece piece) {
+    Node nodes[FOREST_CELLS];
+    int cells = forest_walk(forest, piece, nodes), slot = 0;
+    while (slot < forest->slots && forest->tree[slot].cells) slot++;
+    forest->slots += slot == forest->slots;
+    Tree *rest = tree_at(forest, piece.cell), *side = &forest->tree[slot];
+    *side = tree_split(rest, cells);
+    side->root = piece.cell;
+    rest->root = piece.beyond;
+    side->stamp = restamp(rest->stamp, record(forest, MIXPLAN_TOGGLE, piece.cell, piece.beyond));
+    rest->stamp = ~side->stamp;
+    for (int i = 0; i < cells; i++) forest->tree_of[nodes[i].cell] = (uint8_t)slot;
+    flip_wall(forest, piece.cell, piece.beyond);
+    ledger_toggle(&forest->ledger, 1, 0);
+}
+
+/* Lowers the wall between two wells. `nodes` lists the well at `outer`. */
+static void join_at(Forest *forest, int inner, int outer, const Node *nodes) {
+    Tree *kept = tree_at(forest, inner), *gone = tree_at(forest, outer);
+    tree_absorb(kept, gone);
+    kept->stamp = restamp(kept->stamp + 3 * gone->stamp, record(forest, MIXPLAN_TOGGLE, inner, outer));
+    for (int i = 0; i < gone->cells; i++) forest->tree_of[nodes[i].cell] = forest->tree_of[inner];
+    *gone = (Tree){0};
+    flip_wall(forest, inner, outer);
+    ledger_toggle(&forest->ledger, 0, 1);
+}
+
+/* Walks a well, and gives each of its cells its mean distance to the others, up to a constant. */
+static int measure_remoteness(const Forest *forest, int cell, Node *nodes, float *remoteness) {
+    int cells = forest_walk(forest, (Piece){cell, NO_CELL}, nodes);
+    float per_cell = 2.0f / (float)cells;
+    remoteness[cell] = 0;
+    for (int i = 1; i < cells; i++)
+        remoteness[nodes[i].cell] = remoteness[nodes[nodes[i].parent].cell] + 1 - per_cell * (float)nodes[i].below;
+    return cells;
+}
+
+/* The wall between the most remote cells leaves the well most like a path, and paths offer the most piece sizes. */
+bool forest_merge(Forest *forest, int held, Piece piece) {
+    Node nodes[FOREST_CELLS];
+    float remoteness[FOREST_CELLS], most = -INFINITY;
+    int inner = NO_CELL, outer = NO_CELL;
+    measure_remoteness(forest, held, nodes, remoteness);
+    int cells = measure_remoteness(forest, piece.cell, nodes, remoteness);
+    for (int i = 0; i < cells; i++) {
+        int cell = nodes[i].cell;
+        if (cell == piece.beyond) {
+            i += nodes[i].below - 1;
+            continue;
+        }
+        for (uint64_t ways = forest->setting->ways[cell] & ~forest->open[cell]; ways;) {
+            int next = cell + forest->setting->step[take_bit(&ways)];
+            if (forest->tree_of[next] != forest->tree_of[held] || remoteness[cell] + remoteness[next] <= most) continue;
+            most = remoteness[cell] + remoteness[next];
+            inner = next;
+            outer = cell;
+        }
+    }
+    if (inner != NO_CELL) join_at(forest, inner, outer, nodes);
+    return inner != NO_CELL;
+}
+
+void forest_replay(Forest *forest, Operation operation) {
+    Node nodes[FOREST_CELLS];
+    if (operation.kind == MIXPLAN_ADD) {
+        forest_add(forest, operation.cell, operation.other);
+    } else if (operation.kind == MIXPLAN_DELIVER) {
+        forest_deliver(forest, operation.cell);
+    } else if (forest->tree_of[operation.cell] == forest->tree_of[operation.other]) {
+        forest_cut(forest, (Piece){operation.cell, operation.other});
+    } else {
+        forest_walk(forest, (Piece){operation.other, NO_CELL}, nodes);
+        join_at(forest, operation.cell, operation.other, nodes);
+    }
+    forest->recent_count = 0;
+}
+
+/* Delivers the nearest well, as it is or with one gram more. Returns false if none has or can get a gram. */
+static bool serve_from_one_well(Forest *forest) {
+    const Setting *setting = forest->setting;
+    Colour target = setting->instance->targets[ledger_turn(&forest->ledger, setting)];
+    int cell = NO_CELL, tube = -1;
+    double least = INFINITY;
+    for (const Tree *tree = forest->tree; tree < forest->tree + forest->slots; tree++) {
+        Colour stray = colour_scale(tree->grams, colour_sub(tree->colour, target));
+        for (int k = -1; k < (tree_has_room(tree) ? setting->tubes : 0); k++) {
+            if (k < 0 ? !tree_holds_a_gram(tree) : !ledger_may_buy(&forest->ledger, k)) continue;
+            Colour sum = k < 0 ? stray : colour_add(stray, colour_sub(setting->tube[k], target));
+            double squared_error = colour_dot(sum, sum) / square(tree->grams + (k >= 0));
+            if (squared_error >= least) continue;
+            least = squared_error;
+            cell = tree->root;
+            tube = k;
+        }
+    }
+    if (tube >= 0) forest_add(forest, cell, tube);
+    return cell != NO_CELL && forest_deliver(forest, cell);
+}
+
+/* Merges the fullest well with its fullest neighbour. */
+static void gather(Forest *forest) {
+    const Setting *setting = forest->setting;
+    int held = 0, fullest = NO_CELL;
+    for (int cell = 0; cell < setting->cells; cell++)
+        if (tree_at(forest, cell)->grams > tree_at(forest, held)->grams) held = cell;
+    for (int cell = 0; cell < setting->cells; cell++)
+        for (uint64_t ways = forest->tree_of[cell] == forest->tree_of[held] ? setting->ways[cell] : 0; ways;) {
+            int next = cell + setting->step[take_bit(&ways)];
+            if (forest->tree_of[next] == forest->tree_of[held]) continue;
+            if (fullest == NO_CELL || tree_at(forest, next)->grams > tree_at(forest, fullest)->grams) fullest = next;
+        }
+    if (fullest != NO_CELL) forest_merge(forest, held, (Piece){fullest, NO_CELL});
+    /* All paint is in one well, which the ledger says holds a gram: what it lacks is rounding. */
+    else
+        tree_at(forest, held)->grams = 1;
+}
+
+void forest_serve_plainly(Forest *forest) {
+    while (!serve_from_one_well(forest)) gather(forest);
+}

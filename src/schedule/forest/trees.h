@@ -1,0 +1,91 @@
+/* A palette whose wells are all trees, so that raising any lowered wall splits one. It is small and quick to copy,
+ * because the beam holds hundreds. The plan itself is played on the judge's palette afterwards. */
+#ifndef MIXPLAN_SCHEDULE_FOREST_TREES_H
+#define MIXPLAN_SCHEDULE_FOREST_TREES_H
+
+#include "schedule/forest/ledger.h"
+
+enum { MOST_TREES = 160, MOST_RECENT = MOST_TREES + 64, NO_CELL = -1 };
+
+typedef struct {
+    Colour colour;
+    double grams;
+    uint64_t stamp;  /* a hash of its history: equal stamps on two palettes mean the same well */
+    int cells, root; /* no cells: the entry is free */
+} Tree;
+
+static inline bool tree_has_room(const Tree *tree) { return tree->grams + 1 <= tree->cells + 1e-9; }
+
+/* Far stricter than the judge, so that shortfalls cannot add up. */
+static inline bool tree_holds_a_gram(const Tree *tree) { return tree->grams >= 1 - 1e-9; }
+
+static inline void tree_pour(Tree *tree, double grams, Colour colour) {
+    tree->grams += grams;
+    if (tree->grams > 0)
+        tree->colour = colour_add_scaled(tree->colour, grams / tree->grams, colour_sub(colour, tree->colour));
+}
+
+static inline void tree_absorb(Tree *tree, const Tree *other) {
+    tree_pour(tree, other->grams, other->colour);
+    tree->cells += other->cells;
+}
+
+/* Takes so many cells, with their paint, out of the tree. */
+static inline Tree tree_split(Tree *tree, int cells) {
+    Tree piece = *tree;
+    piece.grams = tree->grams * cells / tree->cells;
+    piece.cells = cells;
+    tree->grams -= piece.grams;
+    tree->cells -= cells;
+    return piece;
+}
+
+typedef struct {
+    const Setting *setting;
+    Ledger ledger;
+    int slots;                     /* entries of `tree` in use or freed */
+    int recent_count;              /* whoever reads `recent` resets this */
+    uint8_t open[FOREST_CELLS];    /* a bit for each way whose wall is down */
+    uint8_t tree_of[FOREST_CELLS]; /* index into `tree` */
+    Tree tree[MOST_TREES];
+    Operation recent[MOST_RECENT];
+} Forest;
+
+/* One side of a lowered wall: the cells that `cell` reaches without passing `beyond`. With NO_CELL, its whole well. */
+typedef struct {
+    int cell, beyond;
+} Piece;
+
+/* A piece's cells in depth-first order, so that every subtree is a range. */
+typedef struct {
+    int16_t cell, parent, below; /* `below` counts the node itself */
+} Node;
+
+static inline const Tree *forest_tree_at(const Forest *forest, int cell) {
+    return &forest->tree[forest->tree_of[cell]];
+}
+
+/* An empty palette: a snake through the grid, cut into equal wells. */
+void forest_lay_out(Forest *forest, const Setting *setting, int wells);
+void forest_copy(Forest *to, const Forest *from);
+
+/* Returns the number of nodes. */
+int forest_walk(const Forest *forest, Piece piece, Node *nodes);
+
+/* These two change nothing and return false if the palette or the ledger forbids the operation. */
+bool forest_add(Forest *forest, int cell, int tube);
+bool forest_deliver(Forest *forest, int cell);
+
+/* Makes the piece a well of its own. There must be fewer than MOST_TREES. */
+void forest_cut(Forest *forest, Piece piece);
+
+/* Joins the well at `held` to the piece's well, through a wall of the piece. Returns false if they do not touch. */
+bool forest_merge(Forest *forest, int held, Piece piece);
+
+/* Repeats an operation that was recorded in the same state. */
+void forest_replay(Forest *forest, Operation operation);
+
+/* Serves the next target without a cut: the last resort, and the way that the last gram is gathered. */
+void forest_serve_plainly(Forest *forest);
+
+#endif

@@ -1,0 +1,88 @@
+#include "schedule/forest/tuning.h"
+
+#include "base/error.h"
+#include "base/maths.h"
+
+#include <stddef.h>
+#include <string.h>
+
+enum { COLUMNS = 4 };
+
+/* Operations per target at which each column applies. Between columns, values are interpolated geometrically. */
+static const double COLUMN_AT[COLUMNS] = {2.5, 4.5, 10.5, 15};
+
+#define FIELD(name) offsetof(ForestTuning, name)
+
+static const struct {
+    size_t field;
+    double value[COLUMNS];
+    double tube_power; /* the value is multiplied by (K / 10) to this power */
+} TABLE[] = {
+    {FIELD(width), {200, 200, 3, 2}, 0},
+    {FIELD(width_growth), {0.9, 0.9, 0.5, 0.5}, 0},
+    {FIELD(parts), {40000, 60000, 200000, 200000}, 0},
+    {FIELD(queries), {12, 12, 14, 14}, 0},
+    {FIELD(meetings), {8, 8, 1.5, 1.5}, 0},
+    {FIELD(matches), {40, 40, 80, 80}, 0},
+    {FIELD(matches_per_palette), {4, 4, 8, 8}, 0},
+    {FIELD(pitch), {9, 9, 7, 7}, 0},
+    {FIELD(touch_up_reach), {0.9, 0.9, 0.9, 0.9}, 0},
+    {FIELD(hard), {5, 3.7, 2.5, 2.5}, 0.3},
+    {FIELD(cut_level), {3.2, 3.2, 1.9, 1.9}, 0},
+    {FIELD(merge_level), {4, 4, 4, 4}, 0},
+    {FIELD(mode_level), {0.9, 0.9, 2.2, 2.2}, 0},
+    {FIELD(add_level), {5.2, 5.2, 8.1, 8.1}, 0},
+    {FIELD(add_slope), {0.6, 0.6, 4.8, 4.8}, -0.3},
+    {FIELD(tilt), {2.9, 2.9, 5, 5}, 0.35},
+    {FIELD(far_level), {0.28, 0.28, 0.34, 0.34}, 0},
+    {FIELD(handicap_level), {2, 2, 2, 2}, 0},
+    {FIELD(jitter), {0.5, 0.5, 0.5, 0.5}, 0},
+    {FIELD(first_error), {0.008, 0.002, 0.0001, 5e-05}, -1},
+    {FIELD(first_toggle_price), {2, 0.8, 0.3, 0.1}, 0},
+    {FIELD(wells), {70, 59, 25, 25}, -0.22},
+    {FIELD(stock), {110, 78, 15, 15}, 0},
+    {FIELD(well_gain), {0.04, 0.04, 0.08, 0.08}, 0},
+    {FIELD(stock_gain), {0.06, 0.06, 0.11, 0.11}, 0},
+    {FIELD(add_gain), {0.001, 0.001, 0.001, 0.001}, 0},
+    {FIELD(even_cells), {0.016, 0.016, 0.014, 0.014}, 0},
+    {FIELD(even_grams), {0.07, 0.07, 0.036, 0.036}, -0.6},
+    {FIELD(even_plan), {1.7, 1.7, 1.2, 1.2}, 0},
+    {FIELD(variety), {0.08, 0.08, 0.3, 0.3}, -1.15},
+    {FIELD(ahead), {0.11, 0.11, 0.3, 0.3}, -0.85},
+    {FIELD(ahead_span), {0.27, 0.27, 0.37, 0.37}, 0},
+    {FIELD(spare_worth), {40, 40, 40, 40}, 0},
+    {FIELD(end_share), {0.25, 0.25, 0.3, 0.3}, 0},
+    {FIELD(end_tries), {2, 2, 3, 3}, 0},
+    {FIELD(end_width), {1, 1, 8, 8}, 0},
+    {FIELD(end_span), {55, 55, 14, 14}, 0},
+    {FIELD(end_wells), {1, 1, 1.3, 1.3}, 0},
+    {FIELD(last_wells), {5.5, 5.5, 4, 4}, 0},
+    {FIELD(end_stock), {0.37, 0.37, 0.58, 0.58}, 0},
+    {FIELD(end_scale), {0.85, 0.85, 0.85, 0.85}, 0},
+    {FIELD(end_error), {0.0014, 0.0014, 0.0008, 0.0008}, 0},
+    {FIELD(end_gain), {6, 6, 3.3, 3.3}, 0},
+    {FIELD(end_variety), {4.5, 4.5, 8, 8}, 0},
+    {FIELD(end_matches), {300, 300, 400, 400}, 0},
+    {FIELD(end_hard), {0.2, 0.2, 0.18, 0.18}, 0},
+    {FIELD(end_toggles), {40, 85, 25, 25}, 0},
+    {FIELD(exact_from), {20, 20, 20, 20}, 0},
+    {FIELD(tightness), {3.4, 3.4, 5.2, 5.2}, 0},
+    {FIELD(softness), {0.0004, 0.0004, 0.0002, 0.0002}, 0},
+    {FIELD(blandness), {0.12, 0.12, 0.2, 0.2}, 0},
+};
+
+_Static_assert(COUNT_OF(TABLE) * sizeof(double) == sizeof(ForestTuning), "every field needs a row");
+
+ForestTuning forest_tuning(double operations_per_target, int tubes) {
+    int column = 0;
+    while (column < COLUMNS - 2 && operations_per_target > COLUMN_AT[column + 1]) column++;
+    double along = log(operations_per_target / COLUMN_AT[column]) / log(COLUMN_AT[column + 1] / COLUMN_AT[column]);
+    ForestTuning tuning = {0};
+    for (int row = 0; row < COUNT_OF(TABLE); row++) {
+        const double *ends = &TABLE[row].value[column];
+        double value = ends[0] * pow(ends[1] / ends[0], clamp(along, 0, 1));
+        value *= pow(max_int(tubes, 4) / 10.0, TABLE[row].tube_power);
+        memcpy((char *)&tuning + TABLE[row].field, &value, sizeof value);
+    }
+    return tuning;
+}

@@ -1,0 +1,68 @@
+/* The forest scheduler's tuned numbers. Their values are in one table, in tuning.c. */
+#ifndef MIXPLAN_SCHEDULE_FOREST_TUNING_H
+#define MIXPLAN_SCHEDULE_FOREST_TUNING_H
+
+typedef struct {
+    /* How a step's work is divided. Sizes are for a step of default effort. */
+    double width;               /* palettes in the beam */
+    double width_growth;        /* the width grows as this power of the effort */
+    double parts;               /* parts listed */
+    double queries;             /* look-ups with a tube, per part */
+    double meetings;            /* pairs that share a cell of the grid, per part */
+    double matches;             /* recipes priced in full, besides those for each palette */
+    double matches_per_palette; /* more find better states, and cost time */
+    double pitch;               /* the finest grid, in typical errors; a finer one loses matches at its borders */
+    double touch_up_reach;      /* the largest third part, in cells of the grid */
+    double hard;                /* typical errors above which a target is searched again */
+
+    /* Levels order the parts. A step's level is about twice the logarithm of the choices that it offers. */
+    double cut_level;      /* a cut */
+    double merge_level;    /* a merge */
+    double mode_level;     /* extra for merging before the cut */
+    double add_level;      /* a tube, when there are ten */
+    double add_slope;      /* extra for a part's own tube, per unit of a gram's price */
+    double tilt;           /* extra for paint on the wrong side of the target */
+    double far_level;      /* extra for paint far from the target */
+    double handicap_level; /* extra per typical error by which the part's best palette trails */
+    double jitter;         /* random extra, so that a second search lists other parts */
+
+    /* The forecast. Prices are in typical errors. */
+    double first_error;        /* the typical error before any is known */
+    double first_toggle_price; /* feedback takes it from here */
+    double wells;              /* on 400 cells; more wells give more pieces, but coarser ones */
+    double stock;              /* grams on 400 cells; all of it must be used up by the end */
+    double well_gain;          /* price of a well, per well too many */
+    double stock_gain;         /* price of a gram, per gram too many */
+    double add_gain;           /* the same, summed over time */
+    double even_cells;         /* against wells of uneven size */
+    double even_grams;         /* against wells of uneven content */
+    double even_plan;          /* against tubes that run out early */
+    double variety;            /* worth of a gram of pure tube over a gram of the middle colour */
+    double ahead;              /* weight of the coming targets' distance from the stock */
+    double ahead_span;         /* targets that it looks at, per well */
+    double spare_worth;        /* typical errors saved by the first gram left over; the n-th saves 1/n of it */
+
+    /* The ending. */
+    double end_share;   /* of all work */
+    double end_tries;   /* at each stage, at default effort */
+    double end_width;   /* multiplies the width at the very end */
+    double end_span;    /* targets over which the other `end_` extras fade in */
+    double end_wells;   /* wanted per target left */
+    double last_wells;  /* wanted at the very end */
+    double end_stock;   /* grams wanted per target left */
+    double end_scale;   /* raises all prices by this share */
+    double end_error;   /* added to the typical error */
+    double end_gain;    /* multiplies the gains on wells and stock */
+    double end_variety; /* multiplies the worth of variety */
+    double end_matches; /* extra recipes priced in full */
+    double end_hard;    /* multiplies `hard` */
+    double end_toggles; /* held back, besides one merge for each well */
+    double exact_from;  /* targets left from which each palette gets a transport problem of its own */
+    double tightness;   /* weight of the transport problem */
+    double softness;    /* variance of the miss that it forgives */
+    double blandness;   /* share by which it pulls the stock toward its mean, to feel limits early */
+} ForestTuning;
+
+ForestTuning forest_tuning(double operations_per_target, int tubes);
+
+#endif

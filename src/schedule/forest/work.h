@@ -1,0 +1,25 @@
+/* What each kind of step counts as work: about its nanoseconds on one core of a recent server. Effort is paced by these
+ * counts and never by the clock, so that plans repeat. */
+#ifndef MIXPLAN_SCHEDULE_FOREST_WORK_H
+#define MIXPLAN_SCHEDULE_FOREST_WORK_H
+
+#define WORK_PER_TARGET 12e6 /* the whole allowance, at effort 1 */
+#define WORK_PER_SEARCH 20e3
+#define WORK_PER_NODE 30.0    /* a cell of a surveyed well */
+#define WORK_PER_CONTACT 20.0 /* a wall between two surveyed wells */
+#define WORK_PER_RAY 40.0
+#define WORK_PER_PART 6.0
+#define WORK_PER_ENTRY 10.0 /* a part put into a grid */
+#define WORK_PER_QUERY 10.0 /* a part and a slot, made ready for look-ups */
+#define WORK_PER_LOOK_UP 1.0
+#define WORK_PER_HIT 15.0
+#define WORK_PER_PAIR 2.5 /* an entry read after a hit */
+#define WORK_PER_MATCH 2000.0
+#define WORK_PER_RANK 150.0
+#define WORK_PER_TIDYING 4000.0
+#define WORK_PER_TALLY 10.0 /* a well of a palette */
+#define WORK_PER_CHILD 3000.0
+#define WORK_PER_SHARE 1.5 /* a supply and a taker in a round of the transport problem */
+#define WORK_PER_SWAP 20.0 /* a trial in the search for purchases */
+
+#endif
