@@ -13,6 +13,8 @@ typedef struct {
 typedef struct {
     const char *at, *end; /* `end` leaves out a comment */
     bool commas_separate; /* else a comma between digits belongs to its number */
+    bool quotes_cells;    /* the line is CSV with quoted cells, whose commas never separate */
+    bool quoted;          /* `at` is inside such a cell */
 } Fields;
 
 /* Spaces of any kind, semicolons, bars, quotes and brackets always separate; "#" and "//" start a comment. Commas

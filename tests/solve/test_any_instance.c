@@ -1,0 +1,141 @@
+/* Seeded instances from all over the accepted limits. STRESS=FIRST-LAST picks the seeds; `make stress` runs 2,000. */
+#include "support/support.h"
+
+#include "base/random.h"
+#include "lp/bound.h"
+#include "problem/judge.h"
+#include "schedule/finish.h"
+#include "solve/supervise.h"
+
+#include <stdlib.h>
+
+enum { QUICK_SEEDS = 40 };
+
+/* Even in the logarithm, with both limits more likely than their neighbours. */
+static int draw_size(Random *random, int least, int most) {
+    double place = 1.1 * random_unit(random) - 0.05;
+    return place <= 0 ? least : place >= 1 ? most : least - 1 + (int)pow(most - least + 2.0, place);
+}
+
+static Colour draw_colour(Random *random) {
+    Colour colour;
+    colour.c = random_unit(random);
+    colour.m = random_unit(random);
+    colour.y = random_unit(random);
+    return colour;
+}
+
+static Colour rounded(Colour a, double steps) {
+    return (Colour){round(a.c * steps) / steps, round(a.m * steps) / steps, round(a.y * steps) / steps};
+}
+
+static void spoil_tubes(Instance *instance, Random *random) {
+    int kind = random_below(random, 12);
+    for (int k = 0; k < instance->tube_count; k++) {
+        Colour *tube = &instance->tubes[k];
+        if (kind == 0) tube->y = (tube->c + tube->m) / 2;
+        if (kind == 1) tube->y = tube->m = tube->c;
+        if (kind == 2) *tube = instance->tubes[k / 2];
+        if (kind == 3) *tube = instance->tubes[0];
+        if (kind == 4) *tube = rounded(*tube, 1);
+        if (kind == 5) tube->y = 0.5 + 1e-7 * tube->y;
+        if (kind == 6) *tube = colour_mix(1, (Colour){0.3, 0.3, 0.3}, 1e-5, *tube);
+    }
+}
+
+static void draw_targets(Instance *instance, Random *random) {
+    int kind = random_below(random, 10);
+    int ingredients = kind == 0 ? 1 : kind == 1 ? 2 : kind == 2 ? 3 : 2 * instance->tube_count;
+    for (int t = 0; t < instance->target_count; t++) {
+        Colour *target = &instance->targets[t];
+        double grams = 0;
+        for (int i = 0; i < ingredients; i++) {
+            double weight = 1e-9 - log(1 - random_unit(random));
+            *target = colour_mix(grams, *target, weight, instance->tubes[random_below(random, instance->tube_count)]);
+            grams += weight;
+        }
+        if (kind == 3 || (kind == 4 && t % 9 == 0)) *target = draw_colour(random);
+        if (kind == 5) *target = instance->targets[0];
+        *target = rounded(*target, 1e5);
+    }
+}
+
+static Instance *odd_instance(uint64_t seed) {
+    Random random = random_stream(seed, 4);
+    int side = seed % 3 ? draw_size(&random, 1, MIXPLAN_MAX_SIDE) : 8 + random_below(&random, 24);
+    int tubes = draw_size(&random, 1, seed % 4 ? 24 : MIXPLAN_MAX_TUBES);
+    int targets = draw_size(&random, 1, seed % 500 == 499 ? MIXPLAN_MAX_TARGETS : seed % 50 == 49 ? 3000 : 150);
+    int operations = draw_size(&random, 2 * targets, seed % 5 ? 80 * targets : MIXPLAN_MAX_OPERATIONS);
+    if (seed % 2) operations = 2 * targets + random_below(&random, 50 * targets);
+    int gram_cost = draw_size(&random, 0, seed % 7 ? 20000 : MIXPLAN_MAX_GRAM_COST);
+    Instance *instance = random_instance(seed, side, tubes, targets, operations, gram_cost);
+    spoil_tubes(instance, &random);
+    draw_targets(instance, &random);
+    return instance;
+}
+
+typedef struct {
+    const Strategy *strategy;
+    Verdict verdict;
+    int refused;
+} Bare;
+
+/* Without the solve's safety net, which would hide a scheduler's illegal plan behind the nearest tube's. */
+static Status run_bare(const Job *job, void *context, Error *error) {
+    Bare *bare = context;
+    Builder *builder = builder_create(job->instance);
+    if (!builder) return FAIL_MEMORY(error);
+    Status status = bare->strategy->schedule(job, builder, error);
+    finish_plainly(builder);
+    bare->refused = builder->refused;
+    if (!status) status = judge_replay(job->instance, builder->plan, NULL, &bare->verdict, error);
+    builder_free(builder);
+    return status;
+}
+
+/* Returns what is wrong, or NULL. */
+static const char *check(const Instance *instance, const char *strategy, int64_t bound, Error *error) {
+    Options options = options_default();
+    options.effort = 0.002;
+    options.threads = 1;
+    Bare bare = {strategy_named(strategy), {0}, 0};
+    if (bare.strategy) {
+        if (!strategy_fits(bare.strategy, instance)) return NULL;
+        if (supervise(instance, &options, run_bare, &bare, error)) return error->message;
+        if (!bare.verdict.legal || bare.refused) return "the plan breaks a rule";
+        return bare.verdict.score < bound ? "the bound exceeds the score" : NULL;
+    }
+    mixplan_solution *solution;
+    if (mixplan_solve(instance, &options, &solution, error)) return error->message;
+    int64_t score = solution->verdict->score, quick_bound = solution->bound;
+    mixplan_solution_free(solution);
+    if (score > score_with(instance, "strategy=nearest")) return "worse than the nearest tube";
+    return score < bound || score < quick_bound ? "the bound exceeds the score" : NULL;
+}
+
+TEST(every_plan_is_legal_and_no_better_than_the_bound) {
+    long first = 0, last = QUICK_SEEDS - 1, faults = 0;
+    char *rest = getenv("STRESS");
+    if (rest) first = last = strtol(rest, &rest, 10);
+    if (rest && *rest) last = strtol(rest + 1, NULL, 10);
+    for (long seed = first; seed <= last; seed++) {
+        Instance *instance = odd_instance(seed);
+        int64_t bound = bound_compute(instance, 0.05, NULL).score;
+        for (size_t i = 0; mixplan_strategy_at(i); i++) {
+            Error error;
+            const char *fault = check(instance, mixplan_strategy_at(i), bound, &error);
+            if (fault)
+                print_error("seed %ld (%d %d %d %d %d), %s: %s\n", seed, instance->side, instance->tube_count,
+                            instance->target_count, instance->operation_limit, instance->gram_cost,
+                            mixplan_strategy_at(i), fault);
+            faults += fault != NULL;
+        }
+        mixplan_instance_free(instance);
+    }
+    assert_int_equal(faults, 0);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {cmocka_unit_test(every_plan_is_legal_and_no_better_than_the_bound)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
