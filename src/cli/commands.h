@@ -8,6 +8,9 @@ extern const Command GEN_COMMAND;
 extern const Command SOLVE_COMMAND;
 extern const Command SCORE_COMMAND;
 extern const Command VIEW_COMMAND;
+extern const Command BENCH_COMMAND;
+extern const Command MERGE_COMMAND;
+extern const Command REPORT_COMMAND;
 extern const Command BOUND_COMMAND;
 
 #endif

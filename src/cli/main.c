@@ -6,7 +6,8 @@
 
 /* In the order of the help. */
 static const Command *const COMMANDS[] = {
-    &GEN_COMMAND, &SOLVE_COMMAND, &SCORE_COMMAND, &BOUND_COMMAND, &VIEW_COMMAND, NULL,
+    &GEN_COMMAND,   &SOLVE_COMMAND, &SCORE_COMMAND,  &BOUND_COMMAND, &VIEW_COMMAND,
+    &BENCH_COMMAND, &MERGE_COMMAND, &REPORT_COMMAND, NULL,
 };
 
 static void print_overview(FILE *stream) {
