@@ -197,6 +197,21 @@ MIXPLAN_API mixplan_status mixplan_solve(const mixplan_instance *instance, const
                                          mixplan_solution **solution, mixplan_error *error);
 MIXPLAN_API void mixplan_solution_free(mixplan_solution *solution);
 
+/* ---- Recipes ---- */
+
+typedef struct mixplan_recipes {
+    int target_count, tube_count;
+    const double *amounts; /* of tube k for target t at [t * tube_count + k]: shares that sum to 1, or whole grams */
+    const double *errors;  /* the distance from each target to its recipe's colour */
+    bool cut_short;        /* by a cancel or the time limit; the later recipes are then not the model's */
+} mixplan_recipes;
+
+/* Solves one model for every target: the option "model", in the role weights, grams or cluster. `options` may be NULL,
+ * and the default is the model "weights". */
+MIXPLAN_API mixplan_status mixplan_find_recipes(const mixplan_instance *instance, const mixplan_options *options,
+                                                mixplan_recipes **recipes, mixplan_error *error);
+MIXPLAN_API void mixplan_recipes_free(mixplan_recipes *recipes);
+
 /* ---- The lower bound ---- */
 
 typedef struct mixplan_bound {

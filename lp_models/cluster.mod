@@ -15,6 +15,7 @@ param stock_grams;                  # in the well already
 param stock{AXES};                  # their colour
 param capacity;                     # of the well, in grams
 param gram_price;                   # points: D times the share of a gram that is expected to end as waste
+param most_sharers default 3;       # 0 mixes for single targets
 param folds integer >= 0 default 2; # each one quarters the norm's shortfall, which is 3.8% at 2
 
 set SERVED := {-1} union NEAR;      # -1 is the target that is due
@@ -38,6 +39,7 @@ s.t. adds_up: added = sum{k in TUBES} grams[k];
 s.t. is_total: added = sum{g in TOTALS} g * total_is[g];
 s.t. fits_well: stock_grams + added <= capacity;
 s.t. gram_each: 1 + sum{t in NEAR} shares[t] <= stock_grams + added;
+s.t. few_sharers: sum{t in NEAR} shares[t] <= most_sharers;
 s.t. mix{a in AXES}: paint[a] = stock_grams * stock[a] + sum{k in TUBES} tube[k,a] * grams[k];
 s.t. misses{t in SERVED, a in AXES}: miss[t,a] = paint[a] - (stock_grams + added) * wanted[t,a];
 s.t. only_chosen{t in SERVED, g in TOTALS}: miss_at[t,g] <= sqrt(3) * (stock_grams + g) * total_is[g];

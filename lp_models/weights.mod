@@ -4,9 +4,9 @@
 
 set TUBES;
 set AXES := 1..3;
-param tube{TUBES, AXES};           # colours
+param tube{TUBES, AXES};            # colours
 param target{AXES};
-param price{TUBES} default 0;      # from 0 to 1
+param price{TUBES} default 0;       # from 0 to 1
 param folds integer >= 0 default 4; # each one quarters the norm's shortfall, which is 0.24% at 4
 
 var weight{TUBES} >= 0;
@@ -20,7 +20,7 @@ s.t. mix{a in AXES}: sum{k in TUBES} tube[k,a] * weight[k] - miss[a] = target[a]
 
 # A length in a plane, by Ben-Tal and Nemirovski's folding: turn the vector toward the first axis, mirror it back above
 # that axis, and repeat with half the angle. Plane 1 measures (C, M), and plane 2 that length with Y.
-param turn{f in 1..folds} := atan(1) / 2 ^ (f - 1);
+param turn{f in 1..folds+1} := atan(1) / 2 ^ (f - 1);
 var along{1..2, 0..folds} >= 0;
 var across{1..2, 0..folds} >= 0;
 
@@ -31,9 +31,8 @@ s.t. turned{p in 1..2, f in 1..folds}:
     along[p,f] = cos(turn[f]) * along[p,f-1] + sin(turn[f]) * across[p,f-1];
 s.t. mirrored{p in 1..2, f in 1..folds, sign in {-1, 1}}:
     across[p,f] >= sign * (cos(turn[f]) * across[p,f-1] - sin(turn[f]) * along[p,f-1]);
-
-param last := atan(1) / 2 ^ folds;
-s.t. first_length: along[2,0] = cos(last) * along[1,folds] + sin(last) * across[1,folds];
-s.t. whole_length: error = cos(last) * along[2,folds] + sin(last) * across[2,folds];
+s.t. measured{p in 1..2}:
+    (if p = 1 then along[2,0] else error)
+    = cos(turn[folds+1]) * along[p,folds] + sin(turn[folds+1]) * across[p,folds];
 
 end;

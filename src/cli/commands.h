@@ -12,5 +12,7 @@ extern const Command BENCH_COMMAND;
 extern const Command MERGE_COMMAND;
 extern const Command REPORT_COMMAND;
 extern const Command BOUND_COMMAND;
+extern const Command RECIPES_COMMAND;
+extern const Command EXPORT_COMMAND;
 
 #endif

@@ -1,5 +1,6 @@
 #include "base/output.h"
 #include "cli/commands.h"
+#include "cli/models.h"
 #include "cli/watch.h"
 
 #include <inttypes.h>
@@ -49,6 +50,7 @@ static int run(const Arguments *arguments, Error *error) {
     mixplan_options *options;
     Status status = arguments_to_options(arguments, &options, error);
     if (!status) status = output_spares(output, input, error);
+    if (!status) status = output_spares_models(arguments, output, error);
     if (!status) status = output_check(output, error);
     if (!status) status = solve(input, output, options, error);
     mixplan_options_free(options);
@@ -62,6 +64,7 @@ static const Flag FLAGS[] = {
     {"time-limit"},
     {"threads"},
     {"seed"},
+    {"model"},
     {"without"},
     {0},
 };

@@ -1,7 +1,12 @@
 #include "lp/data.h"
 
+static bool gives(const char *statements, Passage name) {
+    Passage unused;
+    return passage_length(name) && mathprog_find(passage_of(statements), name, &unused);
+}
+
 static bool begin(LpData *data, const char *keyword, const char *name) {
-    if (!model_declares(data->model, name)) return false;
+    if (!model_declares(data->model, name) || gives(data->model->settings, passage_of(name))) return false;
     buffer_printf(&data->text, "%s %s :=", keyword, name);
     return true;
 }
@@ -78,4 +83,35 @@ void lp_data_colours(LpData *data, const char *name, const Colour *colours, int 
         put_colour(data, name, colours[i]);
     }
     end(data);
+}
+
+static bool is_wanted(const Model *model, Passage name) {
+    Passage declaration;
+    if (!passage_length(name)) return true;
+    return mathprog_find(passage_of(model->text), name, &declaration) && !mathprog_computes(declaration) &&
+           !gives(model->settings, name);
+}
+
+void lp_data_statements(LpData *data, Passage statements) {
+    const char *at = statements.start;
+    for (Passage statement; mathprog_next_statement(&statements, &statement);) {
+        bool wanted = is_wanted(data->model, mathprog_subject(statement));
+        for (; at < statement.end; at++)
+            if (*at == '\n' || (wanted && at >= statement.start)) buffer_append(&data->text, at, 1);
+    }
+    buffer_append(&data->text, "\n", 1);
+}
+
+void lp_data_complete(LpData *data) {
+    const Model *model = data->model;
+    bool offered = data->text.size > 0;
+    if (model->settings) buffer_printf(&data->text, "%s", model->settings);
+    if (!model->from_file) return;
+    Passage own = mathprog_data_section(model->text, false);
+    for (Passage statement; mathprog_next_statement(&own, &statement);) {
+        /* A table of several parameters has no one subject. It is taken for sample data, which the role's replaces. */
+        Passage name = mathprog_subject(statement);
+        if (passage_length(name) ? !gives(data->text.bytes, name) : !offered)
+            buffer_printf(&data->text, "%.*s\n", passage_length(statement), statement.start);
+    }
 }

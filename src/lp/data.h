@@ -6,6 +6,7 @@
 
 #include "base/buffer.h"
 #include "base/control.h"
+#include "lp/mathprog.h"
 #include "lp/model.h"
 #include "problem/colour.h"
 
@@ -13,6 +14,7 @@
 typedef struct {
     const Model *model;
     const Control *control; /* may be NULL; can stop the translation of a user's model */
+    const char *source;     /* for messages, if the text came from a file */
     Buffer text;
     const char *not_finite; /* the name of an item that held NaN or infinity, which GLPK would accept and choke on */
 } LpData;
@@ -40,5 +42,12 @@ void lp_data_colour(LpData *data, const char *name, Colour colour);
 
 /* param NAME{member, 1..3} */
 void lp_data_colours(LpData *data, const char *name, const Colour *colours, int count);
+
+/* Copies ready-made statements, line for line. */
+void lp_data_statements(LpData *data, Passage statements);
+
+/* Adds the user's settings, which override all else, and whatever the model's own data section gives that is still
+ * missing. `lp_open` calls it. */
+void lp_data_complete(LpData *data);
 
 #endif

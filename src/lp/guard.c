@@ -2,6 +2,8 @@
 
 #include <setjmp.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 /* Per thread, like the state of GLPK that it mirrors. */
 static _Thread_local struct {
@@ -49,4 +51,15 @@ unsigned guard_era(void) { return state.era; }
 void lp_end_thread(void) {
     glp_free_env();
     state.era++;
+}
+
+MemoryFile memory_file_open(void) {
+    MemoryFile file = {memfd_create("mathprog", MFD_CLOEXEC)};
+    snprintf(file.path, sizeof file.path, "/dev/fd/%d", file.descriptor);
+    return file;
+}
+
+void memory_file_close(MemoryFile *file) {
+    if (file->descriptor >= 0) close(file->descriptor);
+    file->descriptor = -1;
 }

@@ -12,6 +12,7 @@ struct Lp {
     unsigned era;     /* of GLPK's state when the problem was made */
     bool integer;     /* the last answer came from branch and bound */
     bool bad_numbers; /* a setter was given NaN, or crossed bounds */
+    bool abandoned;   /* `control` stopped its translation, so there is no problem */
 };
 
 /* Runs `call`. If GLPK aborts inside it, all of this thread's problems are gone, and the error says why. */
@@ -24,5 +25,25 @@ const char *guard_transcript(void);
 unsigned guard_era(void);
 
 static inline bool guard_is_alive(const Lp *lp) { return lp->problem && lp->era == guard_era(); }
+
+/* MathProg and GLPK's writers take only named files, so text is handed over as a file in memory. */
+typedef struct {
+    int descriptor; /* negative if it could not be made */
+    char path[32];
+} MemoryFile;
+
+MemoryFile memory_file_open(void);
+void memory_file_close(MemoryFile *file);
+
+/* Translates in this process. `before_running`, if given, is called once the model and data are read, and before any
+ * of the model's statements runs. */
+Status translate_here(const LpData *data, void (*before_running)(void), glp_prob **problem, Error *error);
+
+/* Translates in a child process. Succeeds with no problem if the data's `control` stopped it. */
+Status translate_apart(const LpData *data, glp_prob **problem, Error *error);
+
+/* A problem as bytes and back, to the last bit; GLPK's own formats round. Call both under `guard_run`. */
+void problem_pack(glp_prob *problem, Buffer *bytes);
+glp_prob *problem_unpack(const Buffer *bytes);
 
 #endif

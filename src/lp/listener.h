@@ -24,6 +24,8 @@ typedef struct Listener {
     Buffer data;
 } Listener;
 
+static inline bool listener_wants_data(const Listener *listener) { return listener && listener->wanted; }
+
 /* Returns whether this is the wanted problem, or one after it. */
 bool listener_note_problem(Listener *listener, const Buffer *data);
 void listener_note_solve(Listener *listener, LpSize size, const LpResult *result);

@@ -1,8 +1,7 @@
 #include "lp/model.h"
 
 #include "base/embedded.h"
-
-#include <ctype.h>
+#include "lp/mathprog.h"
 
 extern const EmbeddedFile embedded_models[];
 
@@ -29,71 +28,20 @@ Models models_built_in(void) {
     return models;
 }
 
-static bool in_word(char c) { return isalnum((unsigned char)c) || c == '_'; }
-
-/* Skips white space and comments, and gives the length of the token there: a word, a string or one character. */
-static size_t next_token(const char **cursor) {
-    const char *at = *cursor;
-    for (;;) {
-        at += strspn(at, " \t\n\v\f");
-        if (*at == '#') {
-            at += strcspn(at, "\n");
-        } else if (at[0] == '/' && at[1] == '*') {
-            const char *end = strstr(at + 2, "*/");
-            at = end ? end + 2 : at + strlen(at);
-        } else {
-            break;
-        }
-    }
-    *cursor = at;
-    const char *end = *at == '"' || *at == '\'' ? strchr(at + 1, *at) : NULL;
-    if (end) return (size_t)(end - at) + 1;
-    for (end = at; in_word(*end);) end++;
-    return end > at ? (size_t)(end - at) : *at != '\0';
-}
-
-static bool token_is(const char *token, size_t length, const char *word) {
-    return length == strlen(word) && !memcmp(token, word, length);
-}
-
 bool model_declares(const Model *model, const char *name) {
-    const char *at = model->text ? model->text : "";
-    bool after_keyword = false, inside = false;
-    for (size_t length; (length = next_token(&at)); at += length) {
-        if (inside && *at == ';') return true;
-        if (inside && at[0] == ':' && at[1] == '=') return false; /* it computes its own value */
-        inside |= after_keyword && token_is(at, length, name);
-        after_keyword = token_is(at, length, "param") || token_is(at, length, "set");
-    }
-    return false;
+    Passage declaration;
+    return mathprog_find(passage_of(model->text), passage_of(name), &declaration) && !mathprog_computes(declaration);
 }
 
-/* Moves the cursor past the next statement that mentions `name`, and gives its start; or NULL if there is none. */
-static const char *next_mention(const char **cursor, const char *name) {
-    const char *start = *cursor;
-    bool mentioned = false;
-    for (size_t length; (length = next_token(cursor));) {
-        mentioned |= token_is(*cursor, length, name);
-        bool last = **cursor == ';';
-        *cursor += length;
-        if (last && mentioned) return start;
-        if (last) start = *cursor;
-    }
-    return NULL;
-}
-
-static bool same_statement(const char *a, const char *b) {
-    for (size_t length; (length = next_token(&a)) == next_token(&b) && !memcmp(a, b, length); a += length, b += length)
-        if (*a == ';') return true;
+static bool next_mention(Passage *rest, const char *name, Passage *statement) {
+    while (mathprog_next_statement(rest, statement))
+        if (mathprog_mentions(*statement, name)) return true;
     return false;
 }
 
 bool model_keeps(const Model *model, const char *name) {
-    const char *ours = model_built_in(model->role).text, *theirs = model->text;
-    while (ours && theirs) {
-        const char *our = next_mention(&ours, name), *their = next_mention(&theirs, name);
-        if (!our || !their) return our == their;
-        if (!same_statement(our, their)) break;
-    }
-    return false;
+    Passage ours = passage_of(model_built_in(model->role).text), theirs = passage_of(model->text), our, their;
+    while (next_mention(&ours, name, &our))
+        if (!next_mention(&theirs, name, &their) || !mathprog_same(our, their)) return false;
+    return !next_mention(&theirs, name, &their);
 }

@@ -7,6 +7,7 @@
 /* A role is the contract between a model and the code that uses it. Each has a built-in model of the same name. */
 typedef enum { ROLE_WEIGHTS, ROLE_GRAMS, ROLE_CLUSTER, ROLE_COVER, ROLE_PURCHASES, ROLE_WINDOW, ROLE_COUNT } Role;
 
+#define ROLE_LIST "weights, grams, cluster, cover, purchases, window"
 #define ROLE_BIT(role) (1u << (role))
 
 typedef struct {
@@ -16,6 +17,7 @@ typedef struct {
     bool chosen;          /* named by the user: it must be solved and its answer used, and its failures are errors */
     bool from_file;       /* so it may do anything, and is translated in a child process */
     bool copy;            /* chosen, but the built-in model in all but its comments and spacing */
+    bool owned;           /* its strings are for `model_free` to free */
     const char *settings; /* data statements for parameters that the user set; may be NULL */
     struct Listener *listener; /* may be NULL */
 } Model;

@@ -1,6 +1,7 @@
 /* Runs the simplex method and branch and bound within limits, and finds out how they really ended. */
 #include "base/maths.h"
 #include "lp/guard.h"
+#include "lp/listener.h"
 
 enum {
     DEFAULT_NODES = 1000,
@@ -100,15 +101,25 @@ static void optimise(void *context) {
     result->iterations = glp_get_it_cnt(run->problem);
 }
 
+static LpSize size_of(glp_prob *problem) {
+    return (LpSize){glp_get_num_rows(problem), glp_get_num_cols(problem), glp_get_num_nz(problem)};
+}
+
 Status lp_solve(Lp *lp, const LpLimits *limits, LpResult *result, Error *error) {
     const Model *model = lp->model;
     *result = (LpResult){.outcome = LP_UNFINISHED};
+    if (lp->abandoned) return MIXPLAN_OK;
     if (!guard_is_alive(lp) || lp->bad_numbers)
         return FAIL(error, MIXPLAN_INTERNAL_ERROR, "%s: the problem was lost or given bad numbers", model->name);
     Run run = {lp->problem, limits, result, false};
+    double start = model->listener ? clock_seconds() : 0;
     TRY(guard_run(model, optimise, &run, error));
+    if (model->listener) {
+        listener_note_seconds(model->listener, clock_seconds() - start);
+        listener_note_solve(model->listener, size_of(lp->problem), result);
+    }
     lp->integer = run.integer;
-    if (lp_has_answer(result) || !model->chosen) return MIXPLAN_OK;
+    if (lp_has_answer(result) || !model_is_altered(model)) return MIXPLAN_OK;
     if (result->outcome == LP_INFEASIBLE)
         return FAIL(error, MIXPLAN_BAD_MODEL, "%s: the model is infeasible", model->name);
     if (result->outcome == LP_UNBOUNDED)

@@ -42,7 +42,7 @@ Status lp_open(LpData *data, Lp **lp, Error *error);
 void lp_close(Lp *lp);
 
 /* Solves from the last basis. With a built-in model, ending without an answer is an outcome for the caller to handle.
- * With a model that the user chose it is an error, unless `control` stopped the solve. */
+ * With an altered model it is an error, unless `control` stopped the solve. */
 Status lp_solve(Lp *lp, const LpLimits *limits, LpResult *result, Error *error);
 
 /* Find a variable or constraint by name, as in "grams[%d]". They give 0 if there is none: MathProg drops unused

@@ -1,69 +1,92 @@
 /* Turns a MathProg model and its data into a GLPK problem. */
 #include "lp/guard.h"
+#include "lp/listener.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
-#include <unistd.h>
-
-/* MathProg reads only named files, so text is handed over as a file in memory. */
-typedef struct {
-    int descriptor;
-    char path[32];
-} MemoryFile;
 
 typedef struct {
     MemoryFile model, data;
+    void (*before_running)(void);
     glp_prob *problem;
 } Translation;
 
-static bool open_memory_file(MemoryFile *file, const char *head, const char *body, const char *tail) {
-    file->descriptor = memfd_create("mathprog", MFD_CLOEXEC);
-    snprintf(file->path, sizeof file->path, "/dev/fd/%d", file->descriptor);
-    return file->descriptor >= 0 && dprintf(file->descriptor, "%s%s%s", head, body, tail) >= 0;
+/* Branch and bound refuses an integer variable with a fractional bound. */
+static void round_integer_bounds(glp_prob *problem) {
+    for (int column = 1; column <= glp_get_num_cols(problem); column++) {
+        if (glp_get_col_kind(problem, column) != GLP_IV) continue;
+        int type = glp_get_col_type(problem, column);
+        double low = ceil(glp_get_col_lb(problem, column) - 1e-9), high = floor(glp_get_col_ub(problem, column) + 1e-9);
+        if (type == GLP_DB || type == GLP_FX) type = low == high ? GLP_FX : GLP_DB;
+        glp_set_col_bnds(problem, column, type, low + 0.0, high);
+    }
 }
 
 static void translate(void *context) {
     Translation *translation = context;
     glp_tran *workspace = glp_mpl_alloc_wksp();
-    if (!glp_mpl_read_model(workspace, translation->model.path, 1) &&
-        !glp_mpl_read_data(workspace, translation->data.path) && !glp_mpl_generate(workspace, NULL)) {
+    bool read = !glp_mpl_read_model(workspace, translation->model.path, 1) &&
+                !glp_mpl_read_data(workspace, translation->data.path);
+    if (translation->before_running) translation->before_running();
+    if (read && !glp_mpl_generate(workspace, NULL)) {
         translation->problem = glp_create_prob();
         glp_mpl_build_prob(workspace, translation->problem);
+        round_integer_bounds(translation->problem);
+        glp_sort_matrix(translation->problem); /* the order steers the simplex method, and must survive packing */
         glp_create_index(translation->problem);
     }
     glp_mpl_free_wksp(workspace);
 }
 
 /* MathProg's complaint is the last line of the form "/dev/fd/N:LINE: cause". */
-static Status report_complaint(const Model *model, const Translation *translation, Error *error) {
-    const char *complaint = NULL;
-    for (const char *at = guard_transcript(); (at = strstr(at, "/dev/fd/")); at++)
-        if (at[strcspn(at, ":.\n")] == ':') complaint = at;
-    if (!complaint) return FAIL(error, MIXPLAN_BAD_MODEL, "%s: MathProg cannot read the model", model->name);
+static Status report_complaint(const LpData *data, const Translation *translation, Error *error) {
+    const char *name = data->model->name, *complaint = NULL;
+    for (const char *at = guard_transcript(); (at = strstr(at, "/dev/fd/")); at++) {
+        const char *after = at + strlen("/dev/fd/");
+        after += strspn(after, "0123456789");
+        if (after[0] == ':' && after[1] >= '0' && after[1] <= '9') complaint = at;
+    }
+    if (!complaint) return FAIL(error, MIXPLAN_BAD_MODEL, "%s: MathProg cannot read the model", name);
     size_t path_length = strcspn(complaint, ":");
     bool in_model = !strncmp(complaint, translation->model.path, path_length) && !translation->model.path[path_length];
-    const char *cause = complaint + (in_model ? path_length : strcspn(complaint, " "));
-    return FAIL(error, MIXPLAN_BAD_MODEL, "%s%s%.*s", model->name,
-                in_model ? "" : ": in the data for its role:", (int)strcspn(cause, "\n"), cause);
+    const char *line = complaint + path_length, *cause = line + strcspn(line, " ");
+    int line_length = (int)(cause - line), cause_length = (int)strcspn(cause, "\n");
+    if (in_model && strstr(cause, "unable to open"))
+        return FAIL(error, MIXPLAN_BAD_MODEL, "%s%.*s a model may not open files", name, line_length, line);
+    if (in_model || data->source)
+        return FAIL(error, MIXPLAN_BAD_MODEL, "%s%.*s", in_model ? name : data->source, line_length + cause_length,
+                    line);
+    return FAIL(error, MIXPLAN_BAD_MODEL, "%s: in the data for its role:%.*s", name, cause_length, cause);
 }
 
-static Status open_problem(const LpData *data, Lp *lp, Error *error) {
+Status translate_here(const LpData *data, void (*before_running)(void), glp_prob **problem, Error *error) {
     const Model *model = data->model;
-    if (data->text.failed) return FAIL_MEMORY(error);
+    Translation translation = {memory_file_open(), memory_file_open(), before_running};
+    bool ready = translation.model.descriptor >= 0 && translation.data.descriptor >= 0 &&
+                 dprintf(translation.model.descriptor, "%s\n", model->text) >= 0 &&
+                 dprintf(translation.data.descriptor, "data; %send;\n", data->text.bytes ? data->text.bytes : "") >= 0;
+    Status status = ready ? guard_run(model, translate, &translation, error)
+                          : FAIL_SYSTEM(error, model->name, "pass the model to GLPK");
+    memory_file_close(&translation.model);
+    memory_file_close(&translation.data);
+    *problem = status ? NULL : translation.problem;
+    return status || *problem ? status : report_complaint(data, &translation, error);
+}
+
+static Status open_problem(LpData *data, Lp *lp, Error *error) {
+    const Model *model = data->model;
     if (!model->text) return FAIL(error, MIXPLAN_BAD_MODEL, "%s: there is no such model", model->name);
     if (data->not_finite)
         return FAIL(error, MIXPLAN_INTERNAL_ERROR, "%s: %s is not a finite number", model->name, data->not_finite);
-    Translation translation = {.model.descriptor = -1, .data.descriptor = -1};
-    bool ready = open_memory_file(&translation.model, "", model->text, "\n") &&
-                 open_memory_file(&translation.data, "data;\n", data->text.bytes ? data->text.bytes : "", "end;\n");
-    Status status = ready ? guard_run(model, translate, &translation, error)
-                          : FAIL_SYSTEM(error, model->name, "pass the model to GLPK");
-    if (translation.model.descriptor >= 0) close(translation.model.descriptor);
-    if (translation.data.descriptor >= 0) close(translation.data.descriptor);
-    if (status) return status;
-    if (!translation.problem) return report_complaint(model, &translation, error);
-    *lp = (Lp){.model = model, .problem = translation.problem, .era = guard_era()};
+    if (!data->text.failed && listener_note_problem(model->listener, &data->text))
+        return FAIL(error, MIXPLAN_BAD_MODEL, "%s: stopped at the problem that was asked for", model->name);
+    lp_data_complete(data);
+    if (data->text.failed) return FAIL_MEMORY(error);
+    double start = clock_seconds();
+    glp_prob *problem;
+    TRY(model->from_file ? translate_apart(data, &problem, error) : translate_here(data, NULL, &problem, error));
+    listener_note_seconds(model->listener, clock_seconds() - start);
+    *lp = (Lp){.model = model, .problem = problem, .era = guard_era(), .abandoned = !problem};
     return MIXPLAN_OK;
 }
 

@@ -1,6 +1,7 @@
 #include "lp/weights.h"
 
 #include "base/arena.h"
+#include "lp/listener.h"
 #include "problem/hull.h"
 
 #include <stdlib.h>
@@ -26,7 +27,8 @@ Status weigher_open(const Model *model, const Colour *colours, int count, const 
     Weigher *made = *weigher = calloc(1, sizeof *made);
     if (!made) return FAIL_MEMORY(error);
     *made = (Weigher){.model = model, .control = control, .count = count};
-    made->patchable = model_keeps(model, "target") && model_keeps(model, "price");
+    made->patchable =
+        model_keeps(model, "target") && model_keeps(model, "price") && !listener_wants_data(model->listener);
     made->colours = ARENA_NEW(&made->arena, Colour, count);
     made->prices = ARENA_NEW(&made->arena, double, count);
     made->columns = ARENA_NEW(&made->arena, int, count);
@@ -78,7 +80,7 @@ static void patch(Weigher *weigher, Colour target) {
     for (int k = 0; k < weigher->count; k++) lp_set_cost(weigher->lp, weigher->columns[k], weigher->prices[k]);
 }
 
-static Status read_weights(const Weigher *weigher, double *weights, Error *error) {
+static Status read_weights(const Weigher *weigher, Colour target, double *weights, Error *error) {
     const char *name = weigher->model->name;
     double sum = 0;
     for (int k = 0; k < weigher->count; k++) {
@@ -89,7 +91,12 @@ static Status read_weights(const Weigher *weigher, double *weights, Error *error
     }
     if (!(sum > 0 && isfinite(sum)))
         return FAIL(error, MIXPLAN_BAD_MODEL, "%s: the answer must be in weight{TUBES}, but none is above 0", name);
-    for (int k = 0; k < weigher->count; k++) weights[k] /= sum;
+    Colour mixed = {0};
+    for (int k = 0; k < weigher->count; k++) {
+        weights[k] /= sum;
+        mixed = colour_add_scaled(mixed, weights[k], weigher->colours[k]);
+    }
+    listener_note_recipe(weigher->model->listener, colour_distance(mixed, target));
     return MIXPLAN_OK;
 }
 
@@ -104,7 +111,7 @@ Status weigher_solve(Weigher *weigher, Colour target, const double *prices, doub
         LpLimits limits = {.dual = true, .tolerance = 1e-9, .control = weigher->control};
         TRY(lp_solve(weigher->lp, &limits, &result, error));
     }
-    if (lp_has_answer(&result)) return read_weights(weigher, weights, error);
+    if (lp_has_answer(&result)) return read_weights(weigher, target, weights, error);
     HullPoint nearest = hull_nearest(weigher->colours, weigher->count, target);
     memset(weights, 0, (size_t)weigher->count * sizeof *weights);
     for (int i = 0; i < nearest.count; i++) weights[nearest.index[i]] = nearest.weight[i];

@@ -2,6 +2,7 @@
 
 #include "base/buffer.h"
 #include "base/number.h"
+#include "lp/catalogue.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -67,6 +68,20 @@ static Status set_without(Options *options, const char *value, Error *error) {
     return MIXPLAN_OK;
 }
 
+static Status set_model(Options *options, const char *value, Error *error) {
+    Model model;
+    TRY(model_load(value, &model, error));
+    Model *place = &options->models.of[model.role];
+    if (!place->chosen) {
+        *place = model;
+        return MIXPLAN_OK;
+    }
+    Status status = FAIL(error, MIXPLAN_BAD_INPUT, "%s: the role '%s' already has the model %s", model.name,
+                         role_name(model.role), place->name);
+    model_free(&model);
+    return status;
+}
+
 static const struct {
     mixplan_option_info info;
     Status (*set)(Options *options, const char *value, Error *error);
@@ -77,6 +92,8 @@ static const struct {
     {{"time-limit", "SECONDS", "finish within this time; without --effort, use it all (default none)"}, set_time_limit},
     {{"threads", "N", "changes the speed, never the plan (default: all cores)"}, set_threads},
     {{"seed", "N", "for the search's random choices (default 0)"}, set_seed},
+    {{"model", "NAME|FILE", "a built-in or your own MathProg model, one for each role; may end in :PARAMETER=NUMBER"},
+     set_model},
     {{"without", "ROLE", "do without the model in this role, to see what it is worth; may be repeated"}, set_without},
 };
 
@@ -114,4 +131,7 @@ void mixplan_options_set_progress(Options *options, mixplan_progress_callback ca
     options->progress_context = context;
 }
 
-void mixplan_options_free(Options *options) { free(options); }
+void mixplan_options_free(Options *options) {
+    for (int role = 0; options && role < ROLE_COUNT; role++) model_free(&options->models.of[role]);
+    free(options);
+}

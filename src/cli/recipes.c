@@ -1,0 +1,65 @@
+#include "base/output.h"
+#include "cli/commands.h"
+#include "cli/models.h"
+#include "cli/watch.h"
+
+static Status write_recipes(FILE *stream, const void *context, Error *error) {
+    (void)error;
+    const mixplan_recipes *recipes = context;
+    const double *amount = recipes->amounts;
+    fputs("target", stream);
+    for (int k = 0; k < recipes->tube_count; k++) fprintf(stream, ",tube_%d", k);
+    fputs(",error\n", stream);
+    for (int t = 0; t < recipes->target_count; t++) {
+        fprintf(stream, "%d", t);
+        for (int k = 0; k < recipes->tube_count; k++) fprintf(stream, ",%.10g", *amount++);
+        fprintf(stream, ",%.9f\n", recipes->errors[t]);
+    }
+    return MIXPLAN_OK;
+}
+
+static Status print_recipes(const char *input, const char *output, mixplan_options *options, Error *error) {
+    mixplan_instance *instance;
+    TRY(mixplan_instance_read(input, &instance, error));
+    ProgressBar bar;
+    watch_calls(options, &bar);
+    mixplan_recipes *recipes;
+    Status status = mixplan_find_recipes(instance, options, &recipes, error);
+    progress_clear(&bar);
+    if (!status && recipes->cut_short) status = FAIL(error, MIXPLAN_BAD_INPUT, "interrupted");
+    if (!status) status = output_write(output, write_recipes, recipes, error);
+    mixplan_recipes_free(recipes);
+    mixplan_instance_free(instance);
+    return status;
+}
+
+static int run(const Arguments *arguments, Error *error) {
+    const char *input = operand(arguments, 0), *output = argument(arguments, "output");
+    mixplan_options *options;
+    Status status = arguments_to_options(arguments, &options, error);
+    if (!status) status = output_spares(output, input, error);
+    if (!status) status = output_spares_models(arguments, output, error);
+    if (!status) status = output_check(output, error);
+    if (!status) status = print_recipes(input, output, options, error);
+    mixplan_options_free(options);
+    return exit_code(status);
+}
+
+static const Flag FLAGS[] = {
+    {"model"},
+    {"output", 'o', "FILE", "write to this file (default: standard output)"},
+    {0},
+};
+
+const Command RECIPES_COMMAND = {
+    .name = "recipes",
+    .operands = "INSTANCE",
+    .summary = "Print each target's tube amounts and error as CSV",
+    .details = "It takes one model, by default 'weights', whose amounts are shares that sum to 1. A model in the role\n"
+               "grams or cluster gives whole grams for an empty well. The error is the true Euclidean distance.",
+    .example = "mixplan recipes in.txt --model weights_l1 > recipes.csv",
+    .flags = FLAGS,
+    .least_operands = 1,
+    .most_operands = 1,
+    .run = run,
+};

@@ -1,0 +1,151 @@
+/* Each target's recipe from one model, with no palette and no schedule. */
+#include "base/maths.h"
+#include "lp/grams.h"
+#include "lp/weights.h"
+#include "problem/hull.h"
+#include "solve/supervise.h"
+
+#include <stdlib.h>
+
+enum {
+    WELL_CELLS = 8, /* of the empty well that whole grams are mixed in */
+    SHORTLIST = 6,  /* tubes */
+    HORIZON = 100,  /* coming targets that may share a batch */
+    NODES = 2000,
+};
+
+typedef struct {
+    mixplan_recipes shown; /* first, so that a pointer to it is a pointer to the whole */
+    Role role;
+    double *amounts, *errors;
+    bool *done; /* for each target */
+} Recipes;
+
+static double *amounts_of(const Recipes *recipes, int target) {
+    return recipes->amounts + (size_t)target * (size_t)recipes->shown.tube_count;
+}
+
+static Status by_weights(const Job *job, Recipes *recipes, Error *error) {
+    const Instance *instance = job->instance;
+    Weigher *weigher;
+    TRY(weigher_open(job_model(job, ROLE_WEIGHTS), instance->tubes, instance->tube_count, job->control, &weigher,
+                     error));
+    Status status = MIXPLAN_OK;
+    for (int t = 0; !status && t < instance->target_count; t++) {
+        status = weigher_solve(weigher, instance->targets[t], NULL, amounts_of(recipes, t), error);
+        job_report(job, (t + 1.0) / instance->target_count);
+    }
+    weigher_close(weigher);
+    return status;
+}
+
+static int nearest_tube(const Instance *instance, int target) {
+    return hull_nearest_corner(instance->tubes, instance->tube_count, instance->targets[target]);
+}
+
+/* An empty well whose leftovers are all waste. A sharer saves what a gram of its nearest tube would cost it. */
+static TopUp lone_top_up(const Instance *instance, const Recipes *recipes, int due) {
+    int cells = min_int(WELL_CELLS, instance->side * instance->side);
+    TopUp top_up = {.instance = instance,
+                    .target = instance->targets[due],
+                    .capacity = cells,
+                    .totals = (2u << cells) - 2,
+                    .gram_price = instance->gram_cost};
+    top_up.shortlist[nearest_tube(instance, due)] = true;
+    top_up_shortlist(&top_up, top_up.target, SHORTLIST);
+    if (recipes->role == ROLE_CLUSTER) top_up_list_near(&top_up, due, HORIZON, INFINITY, recipes->done);
+    for (int i = 0; i < top_up.near_count; i++) {
+        int t = top_up.near[i];
+        double error = colour_distance(instance->tubes[nearest_tube(instance, t)], instance->targets[t]);
+        top_up.worth[i] = instance->gram_cost + ERROR_POINTS * error;
+    }
+    return top_up;
+}
+
+static void assign(Recipes *recipes, int target, const Batch *batch) {
+    for (int k = 0; k < recipes->shown.tube_count; k++) amounts_of(recipes, target)[k] = batch->grams[k];
+    recipes->done[target] = true;
+}
+
+static Status by_grams(const Job *job, Recipes *recipes, Error *error) {
+    const Instance *instance = job->instance;
+    LpLimits limits = {.nodes = NODES, .dual = true, .control = job->control};
+    for (int t = 0; t < instance->target_count; t++) {
+        if (recipes->done[t]) continue;
+        Batch batch = {0};
+        if (!job_stopped(job)) {
+            TopUp top_up = lone_top_up(instance, recipes, t);
+            TRY(top_up_solve(job_model(job, recipes->role), &top_up, &limits, &batch, error));
+            for (int i = 0; i < top_up.near_count; i++)
+                if (batch.shares[i]) assign(recipes, top_up.near[i], &batch);
+        }
+        if (!batch.found) batch.grams[nearest_tube(instance, t)] = 1;
+        assign(recipes, t, &batch);
+        job_report(job, (t + 1.0) / instance->target_count);
+    }
+    return MIXPLAN_OK;
+}
+
+static double true_error(const Instance *instance, const double *amounts, Colour target) {
+    Colour paint = {0};
+    double grams = 0;
+    for (int k = 0; k < instance->tube_count; k++) {
+        paint = colour_add_scaled(paint, amounts[k], instance->tubes[k]);
+        grams += amounts[k];
+    }
+    return colour_distance(colour_scale(1 / grams, paint), target);
+}
+
+static Status run(const Job *job, void *context, Error *error) {
+    Recipes *recipes = context;
+    const Instance *instance = job->instance;
+    TRY(recipes->role == ROLE_WEIGHTS ? by_weights(job, recipes, error) : by_grams(job, recipes, error));
+    recipes->shown.cut_short = job_stopped(job);
+    for (int t = 0; t < instance->target_count; t++)
+        recipes->errors[t] = true_error(instance, amounts_of(recipes, t), instance->targets[t]);
+    return MIXPLAN_OK;
+}
+
+static Status pick_role(const Options *options, Role *role, Error *error) {
+    unsigned chosen = options_chosen_roles(options);
+    *role = chosen ? (Role)__builtin_ctz(chosen) : ROLE_WEIGHTS;
+    const char *name = options->models.of[*role].name;
+    if (chosen & (chosen - 1))
+        return FAIL(error, MIXPLAN_BAD_INPUT, "%s and %s: recipes come from one model alone", name,
+                    options->models.of[__builtin_ctz(chosen & (chosen - 1))].name);
+    if (*role == ROLE_WEIGHTS || *role == ROLE_GRAMS || *role == ROLE_CLUSTER) return MIXPLAN_OK;
+    return FAIL(error, MIXPLAN_BAD_INPUT, "%s: the role '%s' gives no recipes; weights, grams and cluster do", name,
+                role_name(*role));
+}
+
+Status mixplan_find_recipes(const Instance *instance, const Options *options, mixplan_recipes **recipes, Error *error) {
+    Options defaults = options_default();
+    if (!options) options = &defaults;
+    *recipes = NULL;
+    Role role;
+    TRY(pick_role(options, &role, error));
+    Recipes *made = calloc(1, sizeof *made);
+    if (!made) return FAIL_MEMORY(error);
+    size_t targets = (size_t)instance->target_count;
+    made->role = role;
+    made->amounts = calloc(targets * (size_t)instance->tube_count, sizeof *made->amounts);
+    made->errors = calloc(targets, sizeof *made->errors);
+    made->done = calloc(targets, sizeof *made->done);
+    made->shown = (mixplan_recipes){instance->target_count, instance->tube_count, made->amounts, made->errors};
+    bool ready = made->amounts && made->errors && made->done;
+    Status status = ready ? supervise(instance, options, run, made, error) : FAIL_MEMORY(error);
+    if (status)
+        mixplan_recipes_free(&made->shown);
+    else
+        *recipes = &made->shown;
+    return status;
+}
+
+void mixplan_recipes_free(mixplan_recipes *recipes) {
+    Recipes *whole = (Recipes *)recipes;
+    if (!whole) return;
+    free(whole->amounts);
+    free(whole->errors);
+    free(whole->done);
+    free(whole);
+}
