@@ -103,7 +103,7 @@ static void descend(Walk *walk, int moves, const double *grams, const double *ce
         int away = turn % 2 ? (turn + 1) / 2 : -turn / 2; /* 0, 1, -1, 2, -2: each is farther than the last */
         double times = nearest + side * away, farther = distance + frame->norms[move] * square(times - centres[move]);
         if (!(farther <= walk->reach)) return;
-        double next_grams[LATTICE_TUBES], next_centres[LATTICE_TUBES];
+        double next_grams[LATTICE_TUBES] = {0}, next_centres[LATTICE_TUBES] = {0};
         for (int k = 0; k < tubes; k++) next_grams[k] = grams[k] + times * frame->lattice->moves[move][k];
         for (int i = 0; i < move; i++) next_centres[i] = centres[i] - times * frame->along[move][i];
         descend(walk, move, next_grams, next_centres, farther);

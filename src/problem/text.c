@@ -51,7 +51,7 @@ static Status convert(Text *text, const char *encoding, Error *error) {
     iconv_close(converter);
     buffer_free(&text->content);
     text->content = converted;
-    return converted.failed ? FAIL_MEMORY(error) : MIXPLAN_OK;
+    return converted.failed || !converted.bytes ? FAIL_MEMORY(error) : MIXPLAN_OK;
 }
 
 /* The bytes of the line end at `at`, or 0. Text that went through Windows twice ends its lines in CR CR LF. */

@@ -60,7 +60,7 @@ static Envelope envelope_under(const Cuts *cuts, const double *price) {
     Envelope envelope = {0};
     int four[4] = {0, 1, 2, 3};
     do {
-        double heights[4] = {0}, weights[4];
+        double heights[4] = {0}, weights[4] = {0};
         int probe = 0;
         for (; probe < 4 && weights_in(cuts, four, PROBES[probe], weights) > 0; probe++)
             for (int i = 0; i < 4; i++) heights[probe] += weights[i] * price[four[i]];
