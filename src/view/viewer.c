@@ -5,7 +5,7 @@
 #include "view/frames.h"
 #include "view/verdict.h"
 
-/* These keep a page within what a browser opens in seconds. A contest plan of 64,000 operations takes about 6 MB. */
+/* These keep a page within what a browser opens in seconds. A plan of 64,000 operations takes about 10 MB. */
 enum {
     FOCUS_BYTES = 24 << 20,
     SPREAD_BYTES = 16 << 20,

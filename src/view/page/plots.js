@@ -48,7 +48,11 @@ class Plot {
         datasets: { scatter: { borderColor: "#1864ab", backgroundColor: "#1864ab", borderWidth: 1 } },
         scales: {
           x: { min: 0, max: targetCount, ticks: { precision: 0, maxTicksLimit: 6, maxRotation: 0 } },
-          y: { beginAtZero: true, ticks: { maxTicksLimit: 6 }, afterFit: (axis) => void (axis.width = 58) },
+          y: {
+            beginAtZero: true,
+            ticks: { maxTicksLimit: 6 },
+            afterFit: (axis) => void (axis.width = Math.max(axis.width, 58)),
+          },
         },
       },
     });

@@ -13,7 +13,6 @@
  * @property {number} waste_cost
  * @property {number} error_cost
  * @property {number} operations
- * @property {number} adds
  * @property {?{operation: number, line: number, reason: string}} fault
  *
  * @typedef {object} PageData

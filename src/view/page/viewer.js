@@ -111,17 +111,14 @@ function showSummary({ side, tubes, targets, operationLimit, gramCost, verdict, 
     fault ? "(illegal)" : `= 1 + ${whole(verdict.waste_cost)} waste + ${whole(verdict.error_cost)} error`,
   );
   const sizes = `N ${side}, K ${tubes.length}, H ${whole(targets.length)}, D ${whole(gramCost)}`;
-  setText(
-    "sizes",
-    `${sizes}; ${whole(operations)} of ${whole(operationLimit)} operations, ${whole(verdict.adds)} adds`,
-  );
+  setText("sizes", `${sizes}; ${whole(operations)} of ${whole(operationLimit)} operations`);
   if (fault) {
     const where = fault.operation ? `operation ${whole(fault.operation)}, line ${fault.line}` : `line ${fault.line}`;
     setText("reason", `Illegal at ${where}: ${fault.reason}`);
     element("fault").hidden = false;
   }
   if (frames.length <= operations) {
-    const kept = `This plan is so long that the page holds the palette after only ${whole(frames.length - 1)} operations`;
+    const kept = `This plan is long, so the page holds only ${whole(frames.length)} of its states`;
     setText("thinned", `${kept}. To step through another stretch, write the page again with --focus OPERATION.`);
     element("thinned").hidden = false;
   }
