@@ -86,9 +86,11 @@ static void add_heading(Table *table, const char *heading, bool numeric) {
     add_text(table, heading);
 }
 
-static void add_figure(Table *table, Heading heading, const double *figures) {
+static void add_figure(Table *table, Heading heading, const double *figures, bool of_baseline) {
     const double *value = &figures[heading.figure];
-    if (!isfinite(*value) || heading.look == AS_COUNT)
+    if (of_baseline && heading.figure == FIGURE_RATIO)
+        add_text(table, "baseline");
+    else if (!isfinite(*value) || heading.look == AS_COUNT)
         add_text(table, fixed(*value, 0).text);
     else if (heading.look == AS_AMOUNT)
         add_text(table, amount(*value).text);
@@ -131,7 +133,8 @@ static void add_lines(Table *table, const Summary *summary, const char *group, c
         if (group) add_group(table, line);
         add_text(table, summary->solvers[line->solver].name);
         for (const Heading *heading = headings; heading->heading; heading++)
-            if (is_shown(summary, group, heading->figure)) add_figure(table, *heading, line->figures);
+            if (is_shown(summary, group, heading->figure))
+                add_figure(table, *heading, line->figures, line->solver == summary->baseline);
     }
 }
 
