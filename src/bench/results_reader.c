@@ -3,6 +3,7 @@
 #include "bench/numerals.h"
 #include "bench/results.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <string.h>
 
@@ -27,9 +28,19 @@ static int other_column(Results *results, const char *name) {
     return COLUMN_COUNT + index;
 }
 
+/* "Memory MB" and "memory-mb" name the column memory_mb. */
+static bool spells(const char *heading, const char *name) {
+    for (;; heading++, name++) {
+        heading += strspn(heading, " _-()");
+        name += *name == '_';
+        if (tolower((unsigned char)*heading) != tolower((unsigned char)*name)) return false;
+        if (!*name) return true;
+    }
+}
+
 static int column_named(Results *results, const char *name) {
     for (int column = 0; column < COLUMN_COUNT; column++)
-        if (!strcasecmp(COLUMNS[column].name, name)) return column;
+        if (spells(name, COLUMNS[column].name)) return column;
     return *name ? other_column(results, csv_text(name)) : NO_COLUMN;
 }
 
@@ -73,6 +84,18 @@ static bool is_cut_short(const Reader *reader) {
     return strlen(cell_of(reader, COLUMN_FINGERPRINT)) < FINGERPRINT_LENGTH;
 }
 
+static bool is_one_of(const char *cell, const char *const *words) {
+    while (*words && strcasecmp(cell, *words) != 0) words++;
+    return *words;
+}
+
+/* A solver may have such a name, but then its row has a status. */
+static bool is_total(const Reader *reader) {
+    static const char *const WORDS[] = {"total", "totals", "grand total", "sum", "average", "mean", NULL};
+    return reader->place_of[COLUMN_STATUS] != NO_COLUMN && !*cell_of(reader, COLUMN_STATUS) &&
+           is_one_of(cell_of(reader, COLUMN_SOLVER), WORDS);
+}
+
 static Status add_row(Reader *reader, Error *error) {
     const Csv *csv = &reader->csv;
     Results *results = reader->results;
@@ -98,9 +121,9 @@ static Status add_rows(Reader *reader, Error *error) {
     for (;;) {
         TRY(csv_next(csv, error));
         if (!csv->count) return MIXPLAN_OK;
-        if (is_cut_short(reader))
-            buffer_printf(&reader->results->warnings, "%s:%ld: the last row is cut short, and is left out\n", csv->name,
-                          csv->line);
+        const char *defect = is_total(reader) ? "is a total" : is_cut_short(reader) ? "is cut short" : NULL;
+        if (defect)
+            buffer_printf(&reader->results->warnings, "%s:%ld: this row %s, and is left out\n", csv->name, csv->line, defect);
         else if (!repeats_header(reader))
             TRY(add_row(reader, error));
     }
@@ -116,17 +139,12 @@ static char decimal_mark_of(const Row *rows, const Row *end, char separator) {
 }
 
 /* How R, pandas and spreadsheets write that a value is missing. */
-static bool is_missing(const char *cell) {
-    static const char *const SPELLINGS[] = {"", "NA", "N/A", "#N/A", "NaN", "null", "None", "-"};
-    for (int i = 0; i < COUNT_OF(SPELLINGS); i++)
-        if (!strcasecmp(cell, SPELLINGS[i])) return true;
-    return false;
-}
+static const char *const MISSING[] = {"", "NA", "N/A", "#N/A", "NaN", "null", "None", "-", NULL};
 
 static Status read_number(Row *row, Column column, char decimal_mark, Error *error) {
     char *cell = (char *)row->text[column]; /* any cell with something in it lies in the file's text */
     bool whole = COLUMNS[column].kind == HOLDS_WHOLE;
-    if ((*cell < '0' || *cell > '9') && is_missing(cell))
+    if ((*cell < '0' || *cell > '9') && is_one_of(cell, MISSING))
         row->text[column] = "";
     else if (!numeral_read(cell, decimal_mark, whole, &row->number[column]) || row->number[column] > LARGEST_NUMBER)
         return FAIL(error, MIXPLAN_BAD_INPUT, "%s:%ld: %s '%.*s' is not a %snumber from 0 to %g", row->file, row->line,
@@ -154,12 +172,14 @@ static Status restore_seed(Results *results, Row *row, char decimal_mark, Error 
     return MIXPLAN_OK;
 }
 
-/* Only a row with the status "ok" keeps a score. */
+/* Afterwards a row has the status "ok" and a score, or another status and 0. */
 static Status settle_status(Row *row, Error *error) {
     const char **status = &row->text[COLUMN_STATUS];
     bool claims_ok = !**status || !strcasecmp(*status, "ok");
     if (claims_ok && isnan(row->number[COLUMN_SCORE]))
         return FAIL(error, MIXPLAN_BAD_INPUT, "%s:%ld: this row has no score", row->file, row->line);
+    if (!claims_ok && row_solved(row))
+        return FAIL(error, MIXPLAN_BAD_INPUT, "%s:%ld: the status '%.80s' marks a failure, but the score is not 0 (a run that scored has the status ok)", row->file, row->line, *status);
     if (claims_ok) {
         *status = row_solved(row) ? "ok" : "failed";
     } else {
