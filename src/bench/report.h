@@ -14,6 +14,10 @@ Status report_write_markdown(FILE *stream, const void *report, Error *error);
 Status report_write_json(FILE *stream, const void *report, Error *error);
 Status report_write_html(FILE *stream, const void *report, Error *error);
 
+/* One table, under its title. */
+void table_write_text(FILE *stream, const Table *table);
+void table_write_markdown(FILE *stream, const Table *table);
+
 /* A JSON number, or null if it is not finite. */
 void report_write_number(FILE *stream, double value);
 

@@ -38,7 +38,7 @@ static void write_aligned(FILE *stream, const Table *table) {
     }
 }
 
-static void write_text_table(FILE *stream, const Table *table) {
+void table_write_text(FILE *stream, const Table *table) {
     fprintf(stream, "%s\n", table->title);
     const char *cell = table->cells.bytes;
     if (!table->prose) write_aligned(stream, table);
@@ -48,7 +48,7 @@ static void write_text_table(FILE *stream, const Table *table) {
 
 Status report_write_text(FILE *stream, const void *context, Error *error) {
     const Report *report = context;
-    return tables_write(stream, report->summary, report->tables, write_text_table, error);
+    return tables_write(stream, report->summary, report->tables, table_write_text, error);
 }
 
 /* An underscore inside a word means nothing to Markdown, and names have many. */
@@ -63,7 +63,7 @@ static void escape_markdown(FILE *stream, const char *text) {
     }
 }
 
-static void write_markdown_table(FILE *stream, const Table *table) {
+void table_write_markdown(FILE *stream, const Table *table) {
     fprintf(stream, "## %s\n\n", table->title);
     const char *cell = table->cells.bytes;
     for (size_t i = 0; i < table->cell_count; i++, cell = table_next_cell(cell)) {
@@ -80,5 +80,5 @@ static void write_markdown_table(FILE *stream, const Table *table) {
 
 Status report_write_markdown(FILE *stream, const void *context, Error *error) {
     const Report *report = context;
-    return tables_write(stream, report->summary, report->tables, write_markdown_table, error);
+    return tables_write(stream, report->summary, report->tables, table_write_markdown, error);
 }

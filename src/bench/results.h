@@ -75,7 +75,8 @@ static inline const char **results_other_columns(const Results *results) {
 
 static inline bool row_solved(const Row *row) { return row->number[COLUMN_SCORE] > 0; }
 
-/* Each adds a file's rows. A total, or a last row that was cut short, is left out with a warning. The name is borrowed. */
+/* Each adds a file's rows. A total, or a last row that was cut short, is left out with a warning. The name is borrowed.
+ */
 Status results_read(Results *results, const char *path, Error *error);
 Status results_parse(Results *results, const char *name, const void *bytes, size_t size, Error *error);
 

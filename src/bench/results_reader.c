@@ -123,7 +123,8 @@ static Status add_rows(Reader *reader, Error *error) {
         if (!csv->count) return MIXPLAN_OK;
         const char *defect = is_total(reader) ? "is a total" : is_cut_short(reader) ? "is cut short" : NULL;
         if (defect)
-            buffer_printf(&reader->results->warnings, "%s:%ld: this row %s, and is left out\n", csv->name, csv->line, defect);
+            buffer_printf(&reader->results->warnings, "%s:%ld: this row %s, and is left out\n", csv->name, csv->line,
+                          defect);
         else if (!repeats_header(reader))
             TRY(add_row(reader, error));
     }
@@ -179,7 +180,10 @@ static Status settle_status(Row *row, Error *error) {
     if (claims_ok && isnan(row->number[COLUMN_SCORE]))
         return FAIL(error, MIXPLAN_BAD_INPUT, "%s:%ld: this row has no score", row->file, row->line);
     if (!claims_ok && row_solved(row))
-        return FAIL(error, MIXPLAN_BAD_INPUT, "%s:%ld: the status '%.80s' marks a failure, but the score is not 0 (a run that scored has the status ok)", row->file, row->line, *status);
+        return FAIL(
+            error, MIXPLAN_BAD_INPUT,
+            "%s:%ld: the status '%.80s' marks a failure, but the score is not 0 (a run that scored has the status ok)",
+            row->file, row->line, *status);
     if (claims_ok) {
         *status = row_solved(row) ? "ok" : "failed";
     } else {

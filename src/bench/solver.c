@@ -60,6 +60,7 @@ static void describe_roles(Solver *solver) {
         const Model *model = &solver->options->models.of[role];
         if (model->chosen)
             buffer_printf(&solver->description, " model=%s:%016" PRIx64, role_name(role), hash_text(model->text));
+        if (model->chosen && model->settings) describe(solver, "settings", model->settings);
         if (solver->options->without & ROLE_BIT(role)) describe(solver, "without", role_name(role));
     }
 }
@@ -106,20 +107,32 @@ static Status take_setting(Draft *draft, Setting *setting, Error *error) {
     return set(draft, setting->name, setting->value, error);
 }
 
+static bool starts_option(const char *text) {
+    size_t length = strcspn(text, "=");
+    for (size_t i = 0; text[length] && mixplan_option_at(i); i++)
+        if (!strncmp(mixplan_option_at(i)->name, text, length) && !mixplan_option_at(i)->name[length]) return true;
+    return false;
+}
+
+/* A value ends only at a comma that an option follows, since a model's settings have commas of their own. */
+static const char *take_value(char **text) {
+    char *value = *text, *comma = strchr(value, ',');
+    while (comma && !starts_option(comma + 1)) comma = strchr(comma + 1, ',');
+    if (comma) *comma = '\0';
+    *text = comma ? comma + 1 : NULL;
+    return value;
+}
+
 /* Cuts up `text`, which is "STRATEGY[,OPTION=VALUE]...". */
 static Status set_options(Solver *solver, char *text, Terms *terms, Error *error) {
     Draft draft = {solver};
     TRY(mixplan_options_create(&solver->options, error));
-    TRY(set(&draft, "strategy", strsep(&text, ","), error));
+    TRY(set(&draft, "strategy", take_value(&text), error));
     TRY(set(&draft, "threads", "1", error));
     for (int i = 0; i < terms->setting_count; i++) TRY(take_setting(&draft, &terms->settings[i], error));
-    for (char *value; (value = strsep(&text, ","));) {
-        const char *name = strsep(&value, "=");
-        if (!value)
-            return FAIL(error, MIXPLAN_BAD_INPUT,
-                        "--strategy: '%.80s' after a comma is not OPTION=VALUE (repeat --strategy to run several)",
-                        name);
-        TRY(set(&draft, name, value, error));
+    while (text) {
+        const char *name = strsep(&text, "=");
+        TRY(set(&draft, name, take_value(&text), error));
     }
     const Strategy *strategy = solver->options->strategy;
     unsigned unused = strategy ? named_roles(solver->options) & ~strategy->roles : 0;

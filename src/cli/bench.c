@@ -1,16 +1,17 @@
 #include "base/maths.h"
 #include "base/number.h"
-#include "base/output.h"
 #include "base/thread.h"
 #include "bench/runner.h"
+#include "cli/cases.h"
 #include "cli/commands.h"
+#include "cli/models.h"
 #include "cli/progress.h"
 
 #include <limits.h>
 #include <signal.h>
 #include <string.h>
 
-enum { MAX_JOBS = 1024, LEAST_OPERATIONS = 2000 };
+enum { MAX_JOBS = 1024 };
 
 /* The quick form of the bound: a few milliseconds a case. */
 static const char BOUND_EFFORT[] = "0.01";
@@ -24,52 +25,6 @@ typedef struct {
 } Request;
 
 static bool is_flag(const Given *given, const char *name) { return !strcmp(given->flag->name, name); }
-
-/* Reads two whole numbers with a mark between them. A side that is left out keeps its value. */
-static bool parse_pair(const char *text, char mark, int pair[2]) {
-    char copy[32], *second = copy;
-    if (snprintf(copy, sizeof copy, "%s", text) >= (int)sizeof copy) return false;
-    const char *first = strsep(&second, (const char[]){mark, '\0'}), *sides[2] = {first, second};
-    for (int i = 0; i < 2; i++) {
-        uint64_t value;
-        if (!sides[i] || (*sides[i] && (!number_parse_whole(sides[i], &value) || value > INT_MAX))) return false;
-        if (*sides[i]) pair[i] = (int)value;
-    }
-    return true;
-}
-
-static Status read_choice(const Arguments *arguments, CaseChoice *choice, Error *error) {
-    const char *range_text = argument(arguments, "only-T"), *shard_text = argument(arguments, "shard");
-    int range[2] = {0, INT_MAX}, shard[2] = {shard_text ? -1 : 1, shard_text ? -1 : 1};
-    if (range_text && (!parse_pair(range_text, '-', range) || range[0] > range[1]))
-        return FAIL(error, MIXPLAN_BAD_INPUT, "--only-T '%.80s' is not a range such as 4000-4999, 16000- or -15999",
-                    range_text);
-    if (shard_text && (!parse_pair(shard_text, '/', shard) || shard[0] < 0 || shard[1] < max_int(shard[0], 1)))
-        return FAIL(error, MIXPLAN_BAD_INPUT, "--shard '%.80s' is not I/N with I from 1 to N, such as 2/8", shard_text);
-    int remainder = (shard[0] ? shard[0] : shard[1]) - 1;
-    *choice = (CaseChoice){MIXPLAN_DRAWN, MIXPLAN_DRAWN, MIXPLAN_DRAWN, range[0], range[1], remainder, shard[1]};
-    TRY(argument_whole(arguments, "K", 1, MIXPLAN_MAX_TUBES, &choice->tubes, error));
-    TRY(argument_whole(arguments, "T", LEAST_OPERATIONS, MIXPLAN_MAX_OPERATIONS, &choice->operations, error));
-    TRY(argument_whole(arguments, "D", 0, MIXPLAN_MAX_GRAM_COST, &choice->gram_cost, error));
-    if (!argument(arguments, "seeds") &&
-        (argument(arguments, "K") || argument(arguments, "T") || argument(arguments, "D")))
-        return FAIL(error, MIXPLAN_BAD_INPUT, "--K, --T and --D shape the instances of --seeds, not those in files");
-    return MIXPLAN_OK;
-}
-
-static Status read_cases(const Arguments *arguments, Cases *cases, Error *error) {
-    const char *output = argument(arguments, "output");
-    for (const Given *given = arguments->given; given < arguments->given + arguments->given_count; given++)
-        if (is_flag(given, "seeds")) TRY(cases_add_seeds(cases, given->value, error));
-    for (int i = 0; i < arguments->operand_count; i++) TRY(output_spares(output, arguments->operands[i], error));
-    TRY(cases_add_files(cases, arguments->operands, arguments->operand_count, error));
-    if (!cases_count(cases))
-        return FAIL(error, MIXPLAN_BAD_INPUT, "no cases: give --seeds, as in --seeds 0-99, or instance files");
-    TRY(cases_settle(cases, error));
-    if (!cases_count(cases) && cases->choice.shard_count == 1)
-        return FAIL(error, MIXPLAN_BAD_INPUT, "--only-T leaves none of the cases");
-    return MIXPLAN_OK;
-}
 
 static Status read_terms(const Arguments *arguments, Request *request, Terms *terms, Error *error) {
     *terms = (Terms){ARENA_NEW(&request->arena, Setting, arguments->given_count), .cases = &request->cases.choice};
@@ -142,12 +97,12 @@ static void print_tally(const Tally *tally, bool resumable) {
 }
 
 static Status bench(const Arguments *arguments, Request *request, Tally *tally, Error *error) {
-    TRY(read_choice(arguments, &request->cases.choice, error));
+    TRY(arguments_to_cases(arguments, &request->cases, error));
     TRY(read_solvers(arguments, request, error));
     TRY(read_bound_options(arguments, &request->bound_options, error));
     int jobs = default_jobs(request);
     TRY(argument_whole(arguments, "jobs", 1, MAX_JOBS, &jobs, error));
-    TRY(read_cases(arguments, &request->cases, error));
+    TRY(output_spares_models(arguments, argument(arguments, "output"), error));
     ProgressBar bar = progress_begin();
     Benchmark benchmark = {.cases = &request->cases,
                            .solvers = request->solvers,
@@ -192,6 +147,7 @@ static const Flag FLAGS[] = {
     {"time-limit"},
     {"threads"},
     {"seed"},
+    {"model"},
     {"without"},
     {0},
 };

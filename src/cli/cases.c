@@ -1,0 +1,58 @@
+#include "cli/cases.h"
+
+#include "base/maths.h"
+#include "base/number.h"
+#include "base/output.h"
+
+#include <limits.h>
+#include <string.h>
+
+enum { LEAST_OPERATIONS = 2000 }; /* 2H */
+
+/* Reads two whole numbers with a mark between them. A side that is left out keeps its value. */
+static bool parse_pair(const char *text, char mark, int pair[2]) {
+    char copy[32], *second = copy;
+    if (snprintf(copy, sizeof copy, "%s", text) >= (int)sizeof copy) return false;
+    const char *first = strsep(&second, (const char[]){mark, '\0'}), *sides[2] = {first, second};
+    for (int i = 0; i < 2; i++) {
+        uint64_t value;
+        if (!sides[i] || (*sides[i] && (!number_parse_whole(sides[i], &value) || value > INT_MAX))) return false;
+        if (*sides[i]) pair[i] = (int)value;
+    }
+    return true;
+}
+
+static Status read_choice(const Arguments *arguments, CaseChoice *choice, Error *error) {
+    const char *range_text = argument(arguments, "only-T"), *shard_text = argument(arguments, "shard");
+    int range[2] = {0, INT_MAX}, shard[2] = {shard_text ? -1 : 1, shard_text ? -1 : 1};
+    if (range_text && (!parse_pair(range_text, '-', range) || range[0] > range[1]))
+        return FAIL(error, MIXPLAN_BAD_INPUT, "--only-T '%.80s' is not a range such as 4000-4999, 16000- or -15999",
+                    range_text);
+    if (shard_text && (!parse_pair(shard_text, '/', shard) || shard[0] < 0 || shard[1] < max_int(shard[0], 1)))
+        return FAIL(error, MIXPLAN_BAD_INPUT, "--shard '%.80s' is not I/N with I from 1 to N, such as 2/8", shard_text);
+    int remainder = (shard[0] ? shard[0] : shard[1]) - 1;
+    *choice = (CaseChoice){MIXPLAN_DRAWN, MIXPLAN_DRAWN, MIXPLAN_DRAWN, range[0], range[1], remainder, shard[1]};
+    TRY(argument_whole(arguments, "K", 1, MIXPLAN_MAX_TUBES, &choice->tubes, error));
+    TRY(argument_whole(arguments, "T", LEAST_OPERATIONS, MIXPLAN_MAX_OPERATIONS, &choice->operations, error));
+    TRY(argument_whole(arguments, "D", 0, MIXPLAN_MAX_GRAM_COST, &choice->gram_cost, error));
+    if (!argument(arguments, "seeds") &&
+        (argument(arguments, "K") || argument(arguments, "T") || argument(arguments, "D")))
+        return FAIL(error, MIXPLAN_BAD_INPUT, "--K, --T and --D shape the instances of --seeds, not those in files");
+    return MIXPLAN_OK;
+}
+
+Status arguments_to_cases(const Arguments *arguments, Cases *cases, Error *error) {
+    *cases = (Cases){0};
+    TRY(read_choice(arguments, &cases->choice, error));
+    const char *output = argument(arguments, "output");
+    for (const Given *given = arguments->given; given < arguments->given + arguments->given_count; given++)
+        if (!strcmp(given->flag->name, "seeds")) TRY(cases_add_seeds(cases, given->value, error));
+    for (int i = 0; i < arguments->operand_count; i++) TRY(output_spares(output, arguments->operands[i], error));
+    TRY(cases_add_files(cases, arguments->operands, arguments->operand_count, error));
+    if (!cases_count(cases))
+        return FAIL(error, MIXPLAN_BAD_INPUT, "no cases: give --seeds, as in --seeds 0-99, or instance files");
+    TRY(cases_settle(cases, error));
+    if (!cases_count(cases) && cases->choice.shard_count == 1)
+        return FAIL(error, MIXPLAN_BAD_INPUT, "--only-T leaves none of the cases");
+    return MIXPLAN_OK;
+}
