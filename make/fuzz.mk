@@ -18,7 +18,7 @@ fuzz: $(FUZZ_TARGETS:%=fuzz-%)
 
 fuzz-%: fuzzers
 	@mkdir -p $(FUZZ_BUILD)/corpus/$* $(FUZZ_BUILD)/finds
-	$(FUZZ_BUILD)/fuzzers/$* -max_total_time=$(FUZZ_SECONDS) -max_len=4096 -timeout=10 -verbosity=0 \
+	$(FUZZ_BUILD)/fuzzers/$* -max_total_time=$(FUZZ_SECONDS) -max_len=4096 -timeout=10 -verbosity=0 -print_funcs=0 \
 		-print_final_stats=1 -artifact_prefix=$(FUZZ_BUILD)/finds/$*- \
 		$(FUZZ_BUILD)/corpus/$* tests/data/fuzz/$* $(FUZZ_SAMPLES_$*)
 
