@@ -31,9 +31,9 @@ function whole(value) {
   return WHOLE_FORMAT.format(value);
 }
 
-/** Four significant digits. @param {number} value */
+/** Four significant digits, or two with an exponent. @param {number} value */
 function rounded(value) {
-  return value && Math.abs(value) < 1e-4 ? value.toExponential(1) : ROUNDED_FORMAT.format(value);
+  return value && Math.abs(value) < 0.01 ? value.toExponential(1) : ROUNDED_FORMAT.format(value);
 }
 
 /** @param {Colour} colour @param {string} separator */
