@@ -2,11 +2,16 @@
 #include "bench/report.h"
 #include "fuzz/fuzz.h"
 
+static bool same_cell(const Row *a, const Row *b, Column column) {
+    if (COLUMNS[column].kind == HOLDS_TEXT || !*a->text[column]) return !strcmp(a->text[column], b->text[column]);
+    return a->number[column] == b->number[column];
+}
+
 static void require_same_rows(const Results *a, const Results *b) {
     REQUIRE(results_count(a) == results_count(b));
     for (size_t i = 0; i < results_count(a); i++)
-        for (int column = 0; column < COLUMN_COUNT; column++)
-            REQUIRE(!strcmp(results_rows(a)[i].text[column], results_rows(b)[i].text[column]));
+        for (Column column = 0; column < COLUMN_COUNT; column++)
+            REQUIRE(same_cell(&results_rows(a)[i], &results_rows(b)[i], column));
 }
 
 static void require_same_once_written(const Results *results) {
