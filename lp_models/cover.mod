@@ -1,3 +1,4 @@
+# role: cover
 # Which tubes get a lane. Chooses `lanes` tubes whose hull reaches past the targets in every direction.
 # Each direction is served by one chosen tube, and pays the square of the distance by which that tube falls short.
 

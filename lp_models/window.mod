@@ -1,3 +1,4 @@
+# role: window
 # Shares supplies of paint among takers, each of which needs some grams of one colour.
 # Minimises the takers' colour error, plus a small convex cost for taking more than a fair share of a supply.
 # The dual of `available` is what one more gram of each supply would save.

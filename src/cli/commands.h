@@ -13,6 +13,7 @@ extern const Command MERGE_COMMAND;
 extern const Command REPORT_COMMAND;
 extern const Command BOUND_COMMAND;
 extern const Command RECIPES_COMMAND;
+extern const Command COMPARE_COMMAND;
 extern const Command EXPORT_COMMAND;
 
 #endif

@@ -68,7 +68,7 @@ static Status write_matrix(const Lp *lp, Format format, Buffer *text, Error *err
     ssize_t count;
     while ((count = read(export.file.descriptor, block, sizeof block)) > 0)
         buffer_append(&written, block, (size_t)count);
-    if (!status && written.failed) status = FAIL_MEMORY(error);
+    if (!status && (written.failed || guard_lacked_memory())) status = FAIL_MEMORY(error);
     if (!status && (export.failed || count < 0 || !written.bytes))
         status = FAIL(error, MIXPLAN_IO_ERROR, "%s: GLPK could not write the problem", lp->model->name);
     if (!status) append_marked(text, &export, written.bytes);

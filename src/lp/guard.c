@@ -1,5 +1,6 @@
 #include "lp/guard.h"
 
+#include <errno.h>
 #include <setjmp.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -25,7 +26,7 @@ static void escape(void *landing) { longjmp(*(jmp_buf *)landing, 1); }
 
 static Status report_abort(const Model *model, Error *error) {
     lp_end_thread();
-    if (strstr(state.transcript, "no memory available")) return FAIL_MEMORY(error);
+    if (guard_lacked_memory()) return FAIL_MEMORY(error);
     char *end = strstr(state.transcript, "\nError detected in");
     if (end) *end = '\0';
     const char *last_line = strrchr(state.transcript, '\n');
@@ -46,6 +47,11 @@ Status guard_run(const Model *model, void (*call)(void *context), void *context,
 }
 
 const char *guard_transcript(void) { return state.transcript; }
+
+bool guard_lacked_memory(void) {
+    return strstr(state.transcript, "no memory available") || strstr(state.transcript, strerror(ENOMEM));
+}
+
 unsigned guard_era(void) { return state.era; }
 
 void lp_end_thread(void) {

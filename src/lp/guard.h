@@ -21,6 +21,9 @@ Status guard_run(const Model *model, void (*call)(void *context), void *context,
 /* What GLPK printed last during the latest `guard_run`. */
 const char *guard_transcript(void);
 
+/* Whether that says that GLPK, or the C library under it, could not allocate. */
+bool guard_lacked_memory(void);
+
 /* Counts how often this thread's GLPK state was freed. */
 unsigned guard_era(void);
 

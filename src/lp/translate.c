@@ -40,6 +40,7 @@ static void translate(void *context) {
 
 /* MathProg's complaint is the last line of the form "/dev/fd/N:LINE: cause". */
 static Status report_complaint(const LpData *data, const Translation *translation, Error *error) {
+    if (guard_lacked_memory()) return FAIL_MEMORY(error);
     const char *name = data->model->name, *complaint = NULL;
     for (const char *at = guard_transcript(); (at = strstr(at, "/dev/fd/")); at++) {
         const char *after = at + strlen("/dev/fd/");

@@ -12,8 +12,8 @@ static Options with_model(const Options *options, const Model *model, Listener *
     return studied;
 }
 
-Status study_trial(const Instance *instance, const Options *options, const Model *model, Listener *listener,
-                   Trial *trial, Error *error) {
+Status study_attempt(const Instance *instance, const Options *options, const Model *model, Listener *listener,
+                     Attempt *attempt, Error *error) {
     Options studied = model->text ? with_model(options, model, listener) : *options;
     if (!model->text) {
         studied.without |= ROLE_BIT(model->role);
@@ -21,7 +21,7 @@ Status study_trial(const Instance *instance, const Options *options, const Model
     }
     mixplan_solution *solution;
     TRY(mixplan_solve(instance, &studied, &solution, error));
-    *trial = (Trial){*solution->verdict, solution->strategy, solution->seconds};
+    *attempt = (Attempt){*solution->verdict, solution->strategy, solution->seconds};
     bool cancelled = solution->cancelled;
     mixplan_solution_free(solution);
     return cancelled ? FAIL(error, MIXPLAN_BAD_INPUT, "interrupted") : MIXPLAN_OK;

@@ -1,4 +1,5 @@
 #include "base/random.h"
+#include "lp/catalogue.h"
 #include "lp/weights.h"
 #include "problem/hull.h"
 #include "support/support.h"
@@ -68,6 +69,44 @@ TEST(prices_pick_the_cheapest_exact_recipe) {
     mixplan_instance_free(instance);
 }
 
+static double l1_norm(Colour a) { return fabs(a.c) + fabs(a.m) + fabs(a.y); }
+static double largest_part(Colour a) { return fmax(fabs(a.c), fmax(fabs(a.m), fabs(a.y))); }
+
+/* Over a grid of the recipes from three colours; with `pairs`, only those that use two. */
+static double least_on_grid(const Colour colours[3], Colour target, double (*norm)(Colour), bool pairs) {
+    enum { STEPS = 200 };
+    double least = INFINITY;
+    for (int a = 0; a <= STEPS; a++)
+        for (int b = 0; a + b <= STEPS; b++) {
+            double weights[3] = {(double)a / STEPS, (double)b / STEPS, (double)(STEPS - a - b) / STEPS};
+            if (!pairs || !a || !b || a + b == STEPS)
+                least = fmin(least, norm(colour_sub(mixture(colours, weights, 3), target)));
+        }
+    return least;
+}
+
+TEST(variants_find_the_optimum_of_their_own_norms) {
+    const char *const requests[] = {"weights_l1", "weights_linf", "weights_sparse:most_tubes=2"};
+    double (*const norms[])(Colour) = {l1_norm, largest_part, colour_norm};
+    Random random = {4};
+    for (int trial = 0; trial < 30; trial++) {
+        int variant = trial % 3;
+        Colour colours[3] = {random_colour(&random), random_colour(&random), random_colour(&random)};
+        Colour target = colour_mix(2, mixture(colours, (double[]){0.3, 0.3, 0.4}, 3), 1, random_colour(&random));
+        Model model;
+        Weigher *weigher;
+        double weights[3];
+        assert_ok(model_load(requests[variant], &model, &error));
+        assert_ok(weigher_open(&model, colours, 3, NULL, &weigher, &error));
+        assert_ok(weigher_solve(weigher, colours[0], NULL, weights, &error));
+        assert_ok(weigher_solve(weigher, target, NULL, weights, &error));
+        double found = norms[variant](colour_sub(mixture(colours, weights, 3), target));
+        assert_near(found, least_on_grid(colours, target, norms[variant], variant == 2) - 0.002, 0.003);
+        weigher_close(weigher);
+        model_free(&model);
+    }
+}
+
 TEST(model_that_reads_the_target_its_own_way_sees_every_target) {
     Model model = {.name = "step.mod",
                    .role = ROLE_WEIGHTS,
@@ -88,6 +127,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(error_is_the_distance_to_the_hull),
         cmocka_unit_test(prices_pick_the_cheapest_exact_recipe),
+        cmocka_unit_test(variants_find_the_optimum_of_their_own_norms),
         cmocka_unit_test(model_that_reads_the_target_its_own_way_sees_every_target),
     };
     int failures = cmocka_run_group_tests(tests, NULL, NULL);

@@ -8,7 +8,7 @@ typedef struct {
     int site_wells;               /* joined for one delivery, at two toggles for each but the first */
 } BatchShape;
 
-static const BatchShape BATCH_SHAPES[] = {{0, 6, 1}, {2.5, 4, 2}, {4.5, 3, 3}};
+static const BatchShape BATCH_SHAPES[] = {{0, 6, 1}, {2.1, 4, 2}, {3, 3, 3}};
 
 static const struct {
     double stock_per_cell;          /* grams; more stock is a steadier base, but leaves less room to correct it */
@@ -31,17 +31,17 @@ static const struct {
     double full_effort; /* below this, the screen skips sites and the built-in models skip batches */
     double seconds;     /* that a target takes at effort 1; sets the effort when there is only a time limit */
 } BATCH_TUNING = {
-    .stock_per_cell = 0.45,
+    .stock_per_cell = 0.38,
     .stock_per_target = 0.55,
-    .stock_band = 0.08,
-    .gram_price = 0.5,
-    .evenness = 0.05,
+    .stock_band = 0.2,
+    .gram_price = 0.7,
+    .evenness = 0.1,
     .first_error = 300,
     .error_memory = 50,
     .price_step = 0.03,
     .least_price = 0.002,
     .most_price = 2,
-    .worth = 0.8,
+    .worth = 1,
     .wait_price = 0.003,
     .horizon = 100,
     .blends = 2000,
