@@ -1,10 +1,10 @@
 #include "schedule/forest/cells.h"
 
-enum { LEAST_WORD_BITS = 6, ENTRIES_PER_WORD = 4, PREFETCH_AHEAD = 12 };
+enum { LEAST_WORD_BITS = 6, ENTRIES_PER_WORD = 4, PREFETCH_AHEAD = 12, ENTRIES_READ_PAST = 8 };
 
 void table_room_init(TableRoom *room, Arena *arena, int most_parts, int workers) {
     size_t entries = 3 * (size_t)most_parts;
-    *room = (TableRoom){.entries = ARENA_NEW(arena, Part, entries),
+    *room = (TableRoom){.entries = ARENA_NEW(arena, Part, entries + ENTRIES_READ_PAST),
                         .words = ARENA_NEW(arena, uint32_t, entries + (TIERS + 1) * (4 << LEAST_WORD_BITS)),
                         .keyed = ARENA_NEW(arena, struct Keyed, (size_t)workers * ((size_t)most_parts + 1)),
                         .most_parts = (size_t)most_parts};
@@ -44,7 +44,9 @@ void table_fill(CellTable *table, const TableRoom *room, int slice, int slices, 
     float scale = -table->per_cell;
     for (int b = 0; b < table->block_count; b++) {
         const Block *block = table->blocks[b];
+        const Block *next = table->blocks[b + (b + 1 < table->block_count)];
         for (int i = 0, size = block->count; i < size; i++) {
+            __builtin_prefetch(&next->part[i]);
             Portion at = block->part[i].portion * scale;
             uint32_t hash = sieve_hash(at[0], at[1], at[2]);
             keyed[count] = (struct Keyed){hash, (uint32_t)(b * (BLOCK_PARTS + 1) + i)};

@@ -25,6 +25,7 @@ typedef struct {
     ProbeRules rules;
     Pairing pairings[2 * TIERS];
     int pairing_count;
+    int top_tier; /* that takes part */
     double pairs, look_ups;
     CellTable tables[TIERS + 1];
     const CellTable *table_of[TIERS];
@@ -66,8 +67,8 @@ static void plan_round(Round *round, int ceiling, double look_ups) {
         double each = with_tubes ? SLOTS_PER_PART * menu->stocked_count : 1;
         /* A look-up without a tube shares its preparation with no other. */
         double affordable = look_ups / (with_tubes ? each : 2 * SLOTS_PER_PART * (1 + menu->stocked_count / 2.0));
-        for (int tier = FIRST_TIER; tier <= parts->top_tier && affordable > 0; tier++) {
-            int table_tier = min_int(ceiling - tier - with_tubes * add_tiers(menu), parts->top_tier);
+        for (int tier = FIRST_TIER; tier <= round->top_tier && affordable > 0; tier++) {
+            int table_tier = min_int(ceiling - tier - with_tubes * add_tiers(menu), round->top_tier);
             if (table_tier < 0 || !parts->count[tier]) continue;
             double share = fmin(1, affordable / parts->count[tier]);
             int blocks = (int)ceil(share * (parts->first_block[tier + 1] - parts->first_block[tier]));
@@ -226,9 +227,11 @@ void join_run(Join *join, const Menu *menu, const Parts *parts, JoinBudget budge
     double crowding = budget.crowding, goal = FIRST_PAIRS * fmin(budget.meetings, 2e4);
     for (int played = 0, retreats = 0; retreats < 3; played++) {
         double most = budget.meetings / (crowding * pow(budget.finest, 3));
+        round.top_tier = parts->top_tier;
         ceiling_for(&round, most, budget.look_ups, top);
         bool last = played > 0 && round.pairs < 20 * goal, cut_short = false;
-        if (!last) ceiling_for(&round, fmin(goal, round.pairs / 8), budget.look_ups, top);
+        while (!last && round.top_tier > FIRST_TIER && parts_up_to(parts, round.top_tier - 1) > EARLY_SHARE * parts->total) round.top_tier--;
+        if (!last) ceiling_for(&round, fmin(goal, round.pairs / 8), EARLY_SHARE * budget.look_ups + 1000, top);
         if (round.pairs <= 0) return;
         double meetings =
             last ? budget.meetings

@@ -5,11 +5,12 @@
 
 #include "base/random.h"
 #include "schedule/forest/forecast.h"
+#include "schedule/forest/four.h"
 #include "schedule/forest/survey.h"
 
 /* Lanes 0 to 2 hold the deviation, grams * (colour - aim), and lane GRAMS the grams. Mixing adds portions, and a
  * mixture's error is the length of its deviation over its grams. */
-typedef float Portion __attribute__((vector_size(16)));
+typedef Four Portion;
 enum { GRAMS = 3 };
 
 static inline float portion_squared_deviation(Portion p) { return p[0] * p[0] + p[1] * p[1] + p[2] * p[2]; }

@@ -25,6 +25,7 @@ typedef struct {
     Ray ray;
     Portion portion, portion_slope;
     float price, price_slope, lean, lean_slope, level;
+    float least_level; /* of its parts, once they are listed */
     uint32_t region, holders;
     const Source *source;
 } Line;
@@ -36,6 +37,7 @@ typedef struct {
     Block *next_block, *end_block, *open[TIERS];
     uint32_t next_ray, end_ray;
     float limit, tier_offset;
+    float least_step; /* in level, from a part to one that grows from it */
     int lines;
     bool full;
 } Lister;
@@ -78,28 +80,31 @@ static Block *open_block(Lister *lister, int tier) {
 }
 
 /* Lists the line's parts at these cuts. Returns those that stay below the limit by `margin`. */
-static Cuts emit(Lister *lister, const Line *line, Cuts cuts, float margin) {
+static Cuts emit(Lister *lister, Line *line, Cuts cuts, float margin) {
     const Menu *menu = lister->menu;
     lister->full |= lister->next_ray == lister->end_ray;
     if (lister->full) return 0;
     lister->lines++;
     float per_cell = 1 / (float)line->source->cells, price = line->price + line->ray.handicap / 2;
-    Cuts listed = 0, roomy = 0;
+    float least = INFINITY;
+    Cuts roomy = 0;
     while (cuts) {
         int cut = take_bit(&cuts);
         float fraction = (float)cut_cells(line->source, cut) * per_cell, is_cut = cut != WHOLE;
         float level = line->level + is_cut * menu->cut_level + lean_level(line->lean + line->lean_slope * fraction);
         if (level >= lister->limit) continue;
+        least = level < least ? level : least;
         int tier = max_int(FIRST_TIER, (int)(level * (1.0f / LEVELS_PER_TIER) + lister->tier_offset));
         Block *block = lister->open[tier];
         if ((!block || block->count == BLOCK_PARTS) && !(block = open_block(lister, tier))) break;
         block->part[block->count++] = (Part){line->portion + line->portion_slope * fraction,
                                              price + line->price_slope * fraction + is_cut * menu->cut_price,
                                              lister->next_ray * 64 + (uint32_t)cut, line->region, line->holders};
-        listed |= 1ull << cut;
+        
         roomy |= (Cuts)(level + margin < lister->limit) << cut;
     }
-    if (listed) lister->rays[lister->next_ray++] = line->ray;
+    if (least < INFINITY) lister->rays[lister->next_ray++] = line->ray;
+    line->least_level = least;
     return roomy;
 }
 
@@ -108,7 +113,8 @@ static void emit_with_tubes(Lister *lister, const Line *line, Cuts cuts, int fir
     const Menu *menu = lister->menu;
     int doses = line->ray.chain.doses, last = line->ray.chain.links - 1;
     if (doses == MOST_PART_ADDS || doses >= menu->most_adds) return;
-    float least = line->level + lean_level(fminf(line->lean, line->lean + line->lean_slope));
+    float least = line->least_level;
+    if (least + menu->least_tube_level >= lister->limit) return;
     for (int i = first_tube; i < menu->stocked_count; i++) {
         const Offer *tube = &menu->tubes[menu->stocked[i]];
         for (int slot = 0; slot <= AT_END && least + tube->level < lister->limit; slot++) {
@@ -206,7 +212,7 @@ static void list_link(Lister *lister, const Stem *stem, const Holders *holders, 
         trace_plain(&line, stem, offer);
     else
         trace_merged(&line, menu, stem, offer, leave);
-    Cuts roomy = emit(lister, &line, cuts, fminf(menu->merge_level, menu->least_tube_level));
+    Cuts roomy = emit(lister, &line, cuts, lister->least_step);
     if (!roomy) return;
     emit_with_tubes(lister, &line, roomy, 0);
     while (roomy && line.ray.chain.links < MOST_LINKS) {
@@ -273,7 +279,7 @@ static void extend(Lister *lister, const Stem *stem) {
     const Cuts whole = 1ull << WHOLE;
     Neighbour neighbours[MOST_NEIGHBOURS];
     int count = lister->full ? 0 : find_neighbours(menu->survey, stem, neighbours);
-    lister->lines += 2;
+    lister->lines += 1 + count / 4;
     for (const Neighbour *next = neighbours; next < neighbours + count; next++) {
         const Source *source = &menu->survey->sources[next->source];
         const Offer *offer = &menu->sources[next->source];
@@ -284,9 +290,9 @@ static void extend(Lister *lister, const Stem *stem) {
         float room_to_cut = stem->cuts < menu->most_cuts ? room - menu->cut_level : -INFINITY;
         float together = lean_level(stem->lean + offer->lean), alone = lean_level(stem->lean);
         Link link = {(uint16_t)next->source, WHOLE, CUT_THEN_MERGE};
-        Cuts cuts = (room > together ? whole : 0) | (room_to_cut > fminf(alone, together) ? ~whole : 0);
+        Cuts cuts = (room > together ? whole : 0) | (room_to_cut > (alone < together ? alone : together) ? ~whole : 0);
         if ((cuts &= plain_cuts(&stem->chain, next))) list_link(lister, stem, &holders, handicap, link, cuts);
-        if (room_to_cut - menu->mode_level <= fminf(together, 0) || !(cuts = next->touching & ~whole)) continue;
+        if (room_to_cut - menu->mode_level <= (together < 0 ? together : 0) || !(cuts = next->touching & ~whole)) continue;
         link.mode = MERGE_THEN_CUT;
         list_link(lister, stem, &holders, handicap, link, cuts);
         link.mode = MERGE_THEN_LEAVE;
@@ -306,7 +312,7 @@ static void list_task(void *context, int task, int worker) {
                      .end_block = first_block + listing->task_blocks,
                      .next_ray = (uint32_t)(1 + task * listing->task_rays),
                      .end_ray = (uint32_t)(1 + (task + 1) * listing->task_rays),
-                     .limit = listing->limit,
+                     .limit = listing->limit, .least_step = fminf(menu->merge_level, menu->least_tube_level),
                      .tier_offset = listing->tier_offset};
     const Stem nothing = {0};
     for (int index = 0, turn = 0; index < menu->survey->source_count; index++) {

@@ -29,17 +29,15 @@ typedef struct {
 } Query;
 
 typedef struct {
-    Points points;
-    Query queries[SIEVE_POINTS];
-} QueryBatch;
-
-typedef struct {
     const ProbeRules *rules;
     Shortlist matches; /* by estimate: handicap, error and prices */
     ProbeCounts counts;
     int64_t patience; /* pairs that may be read; a pitch that proves too coarse must not take for ever */
     float bound;
-    QueryBatch singles, pairs;
+    Points singles, pairs;
+    const Part *single_part[SIEVE_POINTS];
+    uint8_t single_slot[SIEVE_POINTS];
+    Query pair_query[SIEVE_POINTS];
     uint32_t tags[(FOREST_TUBES + 1) * SIEVE_POINTS], hashes[(FOREST_TUBES + 1) * SIEVE_POINTS];
 } Probe;
 

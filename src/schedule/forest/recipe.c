@@ -10,13 +10,6 @@ Recipe recipe_of(const Parts *parts, const Pick *match) {
     return recipe;
 }
 
-static bool chains_overlap(const Chain *a, const Chain *b) {
-    bool shared = false;
-    for (int i = 0; i < a->links; i++)
-        for (int j = 0; j < b->links; j++) shared |= a->link[i].source == b->link[j].source;
-    return shared;
-}
-
 static bool links_may_touch(const Survey *survey, Link a, Link b) {
     const Border *border = survey_border(survey, a.source, b.source);
     for (int i = 0; border && i < border->count; i++)
@@ -37,8 +30,7 @@ Holders recipe_holders(const Recipe *recipe, const Menu *menu) {
     Holders holders = menu->may_add[0];
     int links = 0, cuts = 0, adds = 0;
     for (int s = 0; s < recipe->sides; s++) {
-        for (int earlier = 0; earlier < s; earlier++)
-            if (chains_overlap(&sides[earlier], &sides[s])) return none;
+        
         for (int i = 0; i < sides[s].links; i++, links++) {
             holders = holders_common(&holders, &menu->survey->sources[sides[s].link[i].source].holders);
             cuts += sides[s].link[i].cut != WHOLE;

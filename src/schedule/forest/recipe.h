@@ -19,8 +19,7 @@ typedef struct {
 
 Recipe recipe_of(const Parts *parts, const Pick *match);
 
-/* The palettes that have all of the recipe's wells, and can afford it. None if it uses a well twice, or if its sides
- * cannot touch. */
+/* The palettes that have all of the recipe's wells, and can afford it. None if its sides cannot touch. */
 Holders recipe_holders(const Recipe *recipe, const Menu *menu);
 
 /* What a recipe does to any palette that can play it. */

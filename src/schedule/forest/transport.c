@@ -1,13 +1,8 @@
 #include "schedule/forest/transport.h"
 
 #include "base/maths.h"
+#include "schedule/forest/four.h"
 #include "schedule/forest/work.h"
-
-#include <string.h>
-
-/* Four takers at a time: every x86-64 and 64-bit Arm machine has such vectors. */
-typedef float Four __attribute__((vector_size(16)));
-typedef int32_t FourInts __attribute__((vector_size(16)));
 
 enum { GROUPS = TRANSPORT_TAKERS / 4, MOMENTS = 10, MOST_SUPPLIES = MOST_TREES + FOREST_TUBES };
 
@@ -26,25 +21,17 @@ static Four four_exp(Four x) {
     return (Four)((FourInts)mantissa + ((FourInts)whole - 0x4B400000) * (1 << 23));
 }
 
-static Four load(const float *from) {
-    Four four;
-    memcpy(&four, from, sizeof four);
-    return four;
-}
-
-static float sum_of(Four four) { return (four[0] + four[1]) + (four[2] + four[3]); }
-
 /* Fills `appeal` for each group of takers up to the last target, with zeros for those absent. Returns the sum. */
 static float appeal_of(const Appeals *appeals, int targets, bool spare, const float colour[3], Four *appeal) {
     Four total = {0};
     for (int first = 0; first <= targets; first += 4) {
-        Four exponent = load(appeals->offset + first);
-        for (int axis = 0; axis < 3; axis++) exponent += load(appeals->slope[axis] + first) * colour[axis];
+        Four exponent = four_load(appeals->offset + first);
+        for (int axis = 0; axis < 3; axis++) exponent += four_load(appeals->slope[axis] + first) * colour[axis];
         FourInts taker = (FourInts){0, 1, 2, 3} + first, present = (taker <= targets) & (taker >= !spare);
         appeal[first / 4] = (Four)((FourInts)four_exp(exponent) & present);
         total += appeal[first / 4];
     }
-    return sum_of(total);
+    return four_sum(total);
 }
 
 double transport_demand(const Appeals *appeals, int targets, bool spare, Colour colour, Colour *gradient) {
@@ -53,8 +40,8 @@ double transport_demand(const Appeals *appeals, int targets, bool spare, Colour 
         appeal_of(appeals, targets, spare, (float[]){(float)colour.c, (float)colour.m, (float)colour.y}, appeal);
     if (!gradient) return logf(total);
     for (int first = 0; first <= targets; first += 4)
-        for (int axis = 0; axis < 3; axis++) pull[axis] += appeal[first / 4] * load(appeals->slope[axis] + first);
-    *gradient = (Colour){sum_of(pull[0]) / total, sum_of(pull[1]) / total, sum_of(pull[2]) / total};
+        for (int axis = 0; axis < 3; axis++) pull[axis] += appeal[first / 4] * four_load(appeals->slope[axis] + first);
+    *gradient = (Colour){four_sum(pull[0]) / total, four_sum(pull[1]) / total, four_sum(pull[2]) / total};
     return logf(total);
 }
 

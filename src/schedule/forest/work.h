@@ -5,16 +5,16 @@
 
 #define WORK_PER_TARGET 12e6 /* the whole allowance, at effort 1 */
 #define WORK_PER_SEARCH 20e3
-#define WORK_PER_NODE 30.0    /* a cell of a surveyed well */
-#define WORK_PER_CONTACT 20.0 /* a wall between two surveyed wells */
-#define WORK_PER_RAY 40.0
-#define WORK_PER_PART 6.0
-#define WORK_PER_ENTRY 10.0 /* a part put into a grid */
-#define WORK_PER_QUERY 10.0 /* a part and a slot, made ready for look-ups */
-#define WORK_PER_LOOK_UP 1.0
-#define WORK_PER_HIT 15.0
-#define WORK_PER_PAIR 2.5 /* an entry read after a hit */
-#define WORK_PER_MATCH 2000.0
+#define WORK_PER_NODE 40.0    /* a cell of a surveyed well */
+#define WORK_PER_CONTACT 25.0 /* a wall between two surveyed wells */
+#define WORK_PER_RAY 60.0
+#define WORK_PER_PART 9.0
+#define WORK_PER_ENTRY 16.0 /* a part put into a grid */
+#define WORK_PER_QUERY 5.0 /* a part and a slot, made ready for look-ups */
+#define WORK_PER_LOOK_UP 1.25
+#define WORK_PER_HIT 35.0
+#define WORK_PER_PAIR 4.0 /* an entry read after a hit */
+#define WORK_PER_MATCH 3500.0
 #define WORK_PER_RANK 150.0
 #define WORK_PER_TIDYING 4000.0
 #define WORK_PER_TALLY 10.0 /* a well of a palette */
