@@ -12,7 +12,10 @@ enum {
     FIRST_TRANSPORT_ROUNDS = 30,
     TRANSPORT_ROUNDS = 8,
     CHILD_TRANSPORT_ROUNDS = 4,
-    EXTRA_CHILDREN = 32,
+    EXTRA_CHILDREN = 16,
+    LEAST_MATCHES = 8,
+    MOST_HARDNESS = 4,
+    MOST_MATCH_GROWTH = 4,
 };
 
 /* With fewer operations a target, tidying hardly ever pays before the ending. */
@@ -23,15 +26,16 @@ static int children_for(int width, bool exact) {
     return exact ? width + min_int(width, SURVEY_PALETTES) + EXTRA_CHILDREN : width;
 }
 
-static int matches_for(const ForestTuning *tuning, int palettes, double ending) {
-    return (int)(tuning->matches + tuning->matches_per_palette * min_int(palettes, SURVEY_PALETTES) +
-                 tuning->end_matches * ending);
+static int matches_for(const ForestTuning *tuning, double parts, int palettes, double ending) {
+    double size = fmin(sqrt(parts / tuning->parts), MOST_MATCH_GROWTH);
+    return LEAST_MATCHES + (int)((tuning->matches + tuning->end_matches * ending) * size +
+                                 tuning->matches_per_palette * min_int(palettes, SURVEY_PALETTES));
 }
 
 Beam *beam_open(const Setting *setting, const Job *job, Stride most, Arena *arena) {
     Beam *beam = ARENA_NEW(arena, Beam, 1);
     if (!beam) return NULL;
-    int children = children_for(most.width, true), matches = matches_for(&setting->tuning, most.width, 1);
+    int children = children_for(most.width, true), matches = matches_for(&setting->tuning, INFINITY, most.width, 1);
     beam->setting = setting;
     beam->job = job;
     beam->steering = steering_start(setting);
@@ -112,23 +116,33 @@ static double prepare_step(Beam *beam) {
     return work;
 }
 
-/* Searches the members group by group. A target that looks hard is searched again on the best of them. */
-static void find_children(Beam *beam, Stride stride) {
+/* A target that looks hard is searched again on the open group, for longer each time. */
+static void search_harder(Beam *beam, double parts, int matches) {
     const Forecast *forecast = &beam->forecast;
     const ForestTuning *tuning = &beam->setting->tuning;
+    double tolerated = tuning->hard * forecast->scale * pow(tuning->end_hard, forecast->ending);
+    for (int hardness = 1; hardness <= MOST_HARDNESS && beam->brood.least_error >= tolerated && !job_stopped(beam->job);
+         hardness++) {
+        parts *= 1.5;
+        tolerated *= 2;
+        search_run(&beam->search, parts, matches, hardness, &beam->random);
+        brood_adopt(&beam->brood, &beam->search, beam->members, 0);
+    }
+}
+
+/* Searches the members group by group. */
+static void find_children(Beam *beam, Stride stride) {
+    const Forecast *forecast = &beam->forecast;
     Search *search = &beam->search;
     int groups = (beam->size + SURVEY_PALETTES - 1) / SURVEY_PALETTES, per_group = (beam->size + groups - 1) / groups;
-    int matches = matches_for(tuning, stride.width / groups, forecast->ending);
+    int matches = matches_for(&beam->setting->tuning, stride.parts / groups, stride.width / groups, forecast->ending);
     for (int first = 0, count; first < beam->size && !job_stopped(beam->job); first += count) {
         count = search_open(search, forecast, beam->palettes + first, beam->handicaps + first,
                             min_int(per_group, beam->size - first));
-        search_run(search, stride.parts * count / beam->size, matches, false, &beam->random);
+        double parts = stride.parts * count / beam->size;
+        search_run(search, parts, matches, 0, &beam->random);
         brood_adopt(&beam->brood, search, beam->members, first);
-        if (first > 0 ||
-            beam->brood.least_error < tuning->hard * forecast->scale * pow(tuning->end_hard, forecast->ending))
-            continue;
-        search_run(search, 1.5 * stride.parts * count / beam->size, matches, true, &beam->random);
-        brood_adopt(&beam->brood, search, beam->members, first);
+        if (first == 0) search_harder(beam, parts, matches);
     }
 }
 

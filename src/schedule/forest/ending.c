@@ -6,7 +6,7 @@
 #include "schedule/forest/shopping.h"
 #include "schedule/forest/work.h"
 
-enum { LAST_STAGE = 4 };
+enum { LAST_STAGE = 3 };
 
 static const double SHAKE = 0.6;          /* a try scales each `end_` price by up to e to this power, either way */
 static const double PLANNING_SHARE = 0.1; /* of a try's work */
@@ -43,18 +43,18 @@ static Status play_try(ForestRun *run, const Steering *steering, double best_cos
     forest_copy(&start, &run->forest);
     int targets = start.ledger.targets_left;
     beam->steering = *steering;
-    beam->steering.appeals = (Appeals){0};
+
     if (isfinite(best_cost)) {
         shake(&beam->steering, &beam->random);
         try_spare_grams(&start, best_cost, &beam->random);
     }
-    TRY(forest_plan_purchases(run, &start, PLANNING_SHARE * allowance, error));
+    forest_refine_purchases(run, &start, PLANNING_SHARE * allowance);
     beam_restart(beam, &start);
     try->ledger = start.ledger;
     try->halfway = beam->steering;
     for (int left = targets; left > 0 && !job_stopped(run->job); left--) {
-        double widening = pow(run->setting.tuning.end_width, left > TRANSPORT_TARGETS / 2 ? 0.5 : 1);
-        pace_step(&run->pace, beam, fmin(allowance / targets, pace_left(&run->pace) / left), widening);
+
+        pace_step(&run->pace, beam, fmin(allowance / targets, pace_left(&run->pace) / left));
         if (left - 1 == targets / 2) try->halfway = beam->steering;
     }
     const Ledger *end = &beam_best(beam)->ledger;
@@ -105,8 +105,10 @@ Status forest_serve_last(ForestRun *run, Error *error) {
     for (int left = run->forest.ledger.targets_left; left > 0 && status == MIXPLAN_OK;) {
         double later = 0; /* each stage gets work in proportion to the root of its length */
         for (int next = left / 2; next >= LAST_STAGE; next /= 2) later += sqrt(next);
-        status = play_stage(run, &steering, fmax(pace_left(&run->pace), 0) * later / (later + sqrt(left)), &best,
-                            &trial, error);
+        if (isinf(best.cost)) status = forest_look_ahead(run, &steering, left, error);
+        if (status == MIXPLAN_OK)
+            status = play_stage(run, &steering, fmax(pace_left(&run->pace), 0) * later / (later + sqrt(left)), &best,
+                                &trial, error);
         left = later > 0 ? left / 2 : 0;
         if (status == MIXPLAN_OK) commit(run, &best, left);
     }

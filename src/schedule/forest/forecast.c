@@ -10,6 +10,7 @@ Steering steering_start(const Setting *setting) {
     return (Steering){.typical_error = tuning->first_error,
                       .toggle_price = tuning->first_toggle_price,
                       .add_price = 1,
+                      .needed_variety = setting->spread.inverse,
                       .end_wells = tuning->end_wells,
                       .end_stock = tuning->end_stock,
                       .end_variety = tuning->end_variety,
@@ -24,6 +25,7 @@ void steering_update(Steering *steering, const Forecast *forecast, Progress befo
         steering->typical_error += (error - steering->typical_error) * fmax(0.01, 1.0 / (served + 3));
         steering->typical_error = fmax(steering->typical_error, LEAST_ERROR);
     }
+
     double allowed = (before.free_operations - tuning->end_toggles * (1 - forecast->ending)) / (forecast->left + 1);
     double excess = clamp(before.free_operations - after.free_operations - allowed, -6, 6);
     steering->toggle_price = clamp(steering->toggle_price * exp(0.02 * (1 + 3 * forecast->ending) * excess), 0.05, 5);
@@ -56,6 +58,13 @@ static void look_ahead(Forecast *forecast) {
                     colour_sub(setting->tube[k], setting->spread.mean));
 }
 
+static Symmetric variety_form(const Setting *setting, const Steering *steering, double ending) {
+    double weight = setting->tuning.variety * (1 + steering->end_variety * ending) / 3,
+           share = setting->tuning.window_share;
+    Symmetric even = symmetric_add_scaled((Symmetric){0}, weight * (1 - share), setting->spread.inverse);
+    return symmetric_add_scaled(even, weight * share, steering->needed_variety);
+}
+
 void forecast_init(Forecast *forecast, const Setting *setting, const Steering *steering, const Ledger *ledger) {
     const ForestTuning *tuning = &setting->tuning;
     int left = ledger->targets_left - 1;
@@ -70,7 +79,7 @@ void forecast_init(Forecast *forecast, const Setting *setting, const Steering *s
         .scale = steering->typical_error * (1 + tuning->end_scale * ending) + steering->end_error * ending,
         .ending = ending,
         .urgency = 1 + tuning->end_gain * ending,
-        .variety = tuning->variety * (1 + steering->end_variety * ending) / 3,
+        .variety = variety_form(setting, steering, ending),
         .aim = colour_add_scaled(target, -1.0 / ledger->targets_left, ledger_binding_gap(ledger)),
     };
     set_wanted_amounts(forecast, ledger->spare);
@@ -152,7 +161,7 @@ double forecast_rank(const Forecast *forecast, const Ledger *ledger, const Tally
     cost += forecast->urgency / 2 * tuning->stock_gain * square(stock - forecast->stock);
     cost += tuning->even_cells * tally->squared_cells * square(forecast->wells / setting->cells);
     cost += tuning->even_grams * tally->squared_grams * square(forecast->wells / forecast->stock);
-    cost -= forecast->variety * symmetric_inner(&setting->spread.inverse, &tally->paint.second);
+    cost -= symmetric_inner(&forecast->variety, &tally->paint.second);
     if (!forecast->transported) cost += tuning->ahead * strain(forecast, tally);
     if (ledger->planned) cost += forecast_unevenness(setting, ledger->to_buy, ledger->purchases_left);
     return ledger->error + forecast->scale * cost + gap_cost + forecast_transport_estimate(forecast, ledger, tally);

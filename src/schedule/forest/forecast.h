@@ -9,6 +9,8 @@
 typedef struct {
     double typical_error, toggle_price, add_price;
     double end_wells, end_stock, end_variety, end_error; /* as in the tuning, but each try at the ending varies them */
+
+    Symmetric needed_variety; /* the worth of variety by direction: see lookahead.h */
     Appeals appeals;
 } Steering;
 
@@ -27,7 +29,7 @@ typedef struct {
     double scale;          /* the unit of all prices, as an error */
     double ending;         /* from 0 to 1 at the last target */
     double urgency;        /* multiplies the gains */
-    double variety;        /* weight of colour variety */
+    Symmetric variety;     /* the worth of a gram, as a quadratic form in its colour */
     double wells, stock;   /* the wanted amounts */
     Colour aim;            /* the target, moved by its share of the gap */
     Moments coming, tubes; /* the next targets, the nearer with more weight; and the tubes that may help them */

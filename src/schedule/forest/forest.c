@@ -6,8 +6,10 @@
 
 enum {
     FIRST_EXTRA_GRAMS = 3,
-    FEW_TUBES = 7,      /* with fewer, a small gap takes a plan for the whole run */
-    PLANNING_STEPS = 6, /* the work of a plan, in steps */
+    PLANNED_TARGETS = 4 * TRANSPORT_TARGETS,
+    WINDOW_TARGETS = 24, /* between look-aheads, at default effort */
+    FEW_TUBES = 7,       /* with fewer, a small gap takes a plan for the whole run */
+
 };
 
 bool forest_fits(const Instance *instance) { return instance->side >= 2; }
@@ -53,17 +55,6 @@ static void settle(ForestRun *run) {
     forest_copy(&run->forest, beam_best(run->beam));
 }
 
-Status forest_plan_purchases(ForestRun *run, Forest *forest, double allowance, Error *error) {
-    Beam *beam = run->beam;
-    const Ledger *ledger = &forest->ledger;
-    (void)error;
-    pace_spend(&run->pace, shopping_refine(forest, &beam->steering, allowance, &beam->random));
-    /* With few tubes, even the best gap may cost more than a spare gram. */
-    double gap_cost = forecast_gap_cost(ledger_binding_gap(ledger), ledger->targets_left, beam->steering.typical_error);
-    if (ERROR_POINTS * gap_cost > run->job->instance->gram_cost) shopping_spare(forest, 1, &beam->random);
-    return MIXPLAN_OK;
-}
-
 /* The n-th gram left over saves about `spare_worth` / n typical errors, and costs D and an operation. */
 static void allow_spare_grams(ForestRun *run) {
     double cost = run->job->instance->gram_cost / ERROR_POINTS / run->beam->steering.typical_error + 1;
@@ -71,26 +62,39 @@ static void allow_spare_grams(ForestRun *run) {
                    &run->beam->random);
 }
 
-/* Serves the targets before the ending. Purchases are planned for the last quarter, and again as the rest halves. */
-static Status serve_most(ForestRun *run, Error *error) {
-    int targets = run->job->instance->target_count, quarter = min_int(targets / 4, 4 * TRANSPORT_TARGETS);
-    int next_plan = run->setting.tubes < FEW_TUBES ? targets : quarter;
-    double end_share = run->setting.tuning.end_share;
-    double ending_steps = fmin(targets, 1000) * end_share / (1 - end_share);
+/* Starts the beam again from its best palette, with a new plan of purchases. */
+static Status replan(ForestRun *run, double allowance, Error *error) {
+    int left = beam_best(run->beam)->ledger.targets_left;
+    settle(run);
+    if (left <= PLANNED_TARGETS) allow_spare_grams(run);
+    TRY(forest_plan_purchases(run, error));
+    if (left <= TRANSPORT_TARGETS) forest_refine_purchases(run, &run->forest, allowance);
     beam_restart(run->beam, &run->forest);
-    for (int left = targets; left > TRANSPORT_TARGETS && !job_stopped(run->job); left--) {
-        double allowance = pace_left(&run->pace) / (left - TRANSPORT_TARGETS + ending_steps);
-        if (left == next_plan) {
-            settle(run);
-            if (left <= quarter) allow_spare_grams(run);
-            TRY(forest_plan_purchases(run, &run->forest, PLANNING_STEPS * allowance, error));
-            beam_restart(run->beam, &run->forest);
-            next_plan /= 2;
-        }
-        pace_step(&run->pace, run->beam, allowance, 1);
+    return MIXPLAN_OK;
+}
+
+/* Purchases are planned for the last few hundred targets, and again whenever the number left has halved. */
+static bool is_time_to_plan(const Setting *setting, const Ledger *ledger) {
+    int left = ledger->targets_left;
+    if (!ledger->planned) return left <= PLANNED_TARGETS || setting->tubes < FEW_TUBES;
+    return left >= TRANSPORT_TARGETS && !(left & (left - 1));
+}
+
+/* Serves the targets before the tries at the ending. */
+static Status serve_most(ForestRun *run, Error *error) {
+    const ForestTuning *tuning = &run->setting.tuning;
+    int targets = run->job->instance->target_count, last = (int)tuning->end_from;
+    int span = clamp_int(WINDOW_TARGETS / fmin(run->pace.effort, 1), 1, MIXPLAN_MAX_TARGETS);
+    double ending_steps = clamp(targets, PLANNED_TARGETS, 1000) * tuning->end_share / (1 - tuning->end_share);
+    beam_restart(run->beam, &run->forest);
+    for (int left = targets; !job_stopped(run->job); left--) {
+        double allowance = pace_left(&run->pace) / (max_int(left - last, 0) + ending_steps);
+        if (is_time_to_plan(&run->setting, &beam_best(run->beam)->ledger)) TRY(replan(run, 2 * allowance, error));
+        if (left <= last) break;
+        if ((targets - left) % span == 0) TRY(forest_look_ahead(run, &run->beam->steering, span, error));
+        pace_step(&run->pace, run->beam, allowance);
     }
     settle(run);
-    if (targets <= 4 * TRANSPORT_TARGETS) allow_spare_grams(run);
     return MIXPLAN_OK;
 }
 
@@ -108,6 +112,7 @@ static Status serve_all(ForestRun *run, Builder *builder, Error *error) {
     Walls walls = walls_of(&run->forest);
     builder_start(builder, &walls);
     TRY(serve_most(run, error));
+
     TRY(forest_serve_last(run, error));
     serve_until_safe(run);
     if (run->operations.failed) return FAIL_MEMORY(error);

@@ -65,8 +65,7 @@ static void plan_round(Round *round, int ceiling, double look_ups) {
     round->pairs = round->look_ups = 0;
     for (int with_tubes = 0; with_tubes <= (menu->stocked_count > 0); with_tubes++) {
         double each = with_tubes ? SLOTS_PER_PART * menu->stocked_count : 1;
-        /* A look-up without a tube shares its preparation with no other. */
-        double affordable = look_ups / (with_tubes ? each : 2 * SLOTS_PER_PART * (1 + menu->stocked_count / 2.0));
+        double affordable = look_ups / each;
         for (int tier = FIRST_TIER; tier <= round->top_tier && affordable > 0; tier++) {
             int table_tier = min_int(ceiling - tier - with_tubes * add_tiers(menu), round->top_tier);
             if (table_tier < 0 || !parts->count[tier]) continue;
@@ -230,7 +229,9 @@ void join_run(Join *join, const Menu *menu, const Parts *parts, JoinBudget budge
         round.top_tier = parts->top_tier;
         ceiling_for(&round, most, budget.look_ups, top);
         bool last = played > 0 && round.pairs < 20 * goal, cut_short = false;
-        while (!last && round.top_tier > FIRST_TIER && parts_up_to(parts, round.top_tier - 1) > EARLY_SHARE * parts->total) round.top_tier--;
+        while (!last && round.top_tier > FIRST_TIER &&
+               parts_up_to(parts, round.top_tier - 1) > EARLY_SHARE * parts->total)
+            round.top_tier--;
         if (!last) ceiling_for(&round, fmin(goal, round.pairs / 8), EARLY_SHARE * budget.look_ups + 1000, top);
         if (round.pairs <= 0) return;
         double meetings =

@@ -7,6 +7,8 @@
 /* The mixture's surplus keeps some variety, so not all of the forecast's price is lost. */
 static const double VARIETY_LOST = 0.75;
 
+static const double HARD_TUBE_LEVELS = 2; /* by which each step of hardness favours tubes */
+
 static Portion portion_of(const Forecast *forecast, double grams, Colour colour) {
     Colour deviation = colour_scale(grams, colour_sub(colour, forecast->aim));
     return (Portion){(float)deviation.c, (float)deviation.m, (float)deviation.y, (float)grams};
@@ -47,13 +49,14 @@ static double unevenness_price(const Menu *menu, int tube) {
 }
 
 /* Every look-up adds a tube, so a part brings one of its own only when stock is short or the target is hard. */
-static void price_tubes(Menu *menu, double scale, double wells, double stock, Colour tilt, bool hard) {
+static void price_tubes(Menu *menu, double scale, double wells, double stock, Colour tilt, int hardness) {
     const Forecast *forecast = menu->forecast;
     const Setting *setting = forecast->setting;
     const ForestTuning *tuning = &setting->tuning;
     double gram_price =
         forecast->steering->add_price + tuning->stock_gain * forecast->urgency * (stock - forecast->stock);
-    double level = menu->add_level + (hard ? -2 : tuning->add_slope * fmin(gram_price, 4));
+    double level =
+        menu->add_level + (hardness ? -HARD_TUBE_LEVELS * hardness : tuning->add_slope * fmin(gram_price, 4));
     if (!forecast->left) gram_price = setting->instance->gram_cost / ERROR_POINTS / scale;
     menu->least_tube_level = INFINITY;
     for (int i = 0; i < menu->stocked_count; i++) {
@@ -85,7 +88,7 @@ static void price_sources(Menu *menu, double scale, Colour tilt, Random *random)
     }
 }
 
-void menu_price(Menu *menu, bool hard, Random *random) {
+void menu_price(Menu *menu, int hardness, Random *random) {
     const Forecast *forecast = menu->forecast;
     const Setting *setting = forecast->setting;
     const ForestTuning *tuning = &setting->tuning;
@@ -106,13 +109,13 @@ void menu_price(Menu *menu, bool hard, Random *random) {
     menu->add_level = (float)(tuning->add_level + 2 * log(max_int(setting->tubes, 4) / 10.0));
     menu->level_per_handicap = (float)(tuning->handicap_level / forecast->scale);
     for (int axis = 0; axis < 3; axis++) {
-        Colour row = symmetric_times(&setting->spread.inverse, (Colour){axis == 0, axis == 1, axis == 2});
+        Colour row = symmetric_times(&forecast->variety, (Colour){axis == 0, axis == 1, axis == 2});
         for (int other = 0; other < 3; other++)
-            menu->contrast[axis][other] = (float)(VARIETY_LOST * scale * forecast->variety * colour_axis(row, other));
+            menu->contrast[axis][other] = (float)(VARIETY_LOST * scale * colour_axis(row, other));
     }
     Colour toward_middle = colour_sub(setting->spread.mean, forecast->aim);
     Colour tilt = colour_scale(tuning->tilt, symmetric_times(&setting->spread.inverse, toward_middle));
     find_allowances(menu);
-    price_tubes(menu, scale, wells, stock, tilt, hard);
+    price_tubes(menu, scale, wells, stock, tilt, hardness);
     price_sources(menu, scale, tilt, random);
 }

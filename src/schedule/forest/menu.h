@@ -41,8 +41,9 @@ typedef struct {
     Holders may_buy[FOREST_TUBES], may_add[MOST_ADDS + 1], may_cut[MOST_CUTS + 1], may_merge[MOST_CUTS + 1];
 } Menu;
 
-/* The caller sets `survey`, `forecast`, `handicap` and room for `sources` first. A `hard` target gets more tubes. */
-void menu_price(Menu *menu, bool hard, Random *random);
+/* The caller sets `survey`, `forecast`, `handicap` and room for `sources` first. With `hardness` above 0, parts get
+ * more tubes. */
+void menu_price(Menu *menu, int hardness, Random *random);
 
 /* The price of the colour variety that is lost when the portion ends up as the target. */
 static inline float menu_contrast(const Menu *menu, Portion p) {

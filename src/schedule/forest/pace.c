@@ -10,6 +10,7 @@ static const double USUAL_STEP = 0.7 * WORK_PER_TARGET; /* the work of the step 
 static const double EXTRA_TARGETS = 100;                /* a short instance is all ending, which needs more */
 static const double MOST_EFFORT = 1e6, HEADROOM = 2.5;
 static const double WORK_PER_SECOND = 1e9, FIRST_SECONDS = 0.01; /* the speed assumed until it is measured */
+static const double WIDENING_SPAN = 40; /* targets over which the ending trades parts for palettes */
 static const double TIME_USED = 0.97;
 
 Pace pace_start(const Job *job, const ForestTuning *tuning) {
@@ -50,7 +51,8 @@ void pace_spend(Pace *pace, double work) {
     job_report(pace->job, done);
 }
 
-void pace_step(Pace *pace, Beam *beam, double allowance, double widening) {
+void pace_step(Pace *pace, Beam *beam, double allowance) {
+    double widening = pow(pace->tuning->end_width, exp(-beam_best(beam)->ledger.targets_left / WIDENING_SPAN));
     allowance = fmax(allowance, WORK_PER_SEARCH);
     double work = beam_advance(beam, stride_for(pace, pace->gain * allowance / USUAL_STEP, widening));
     double response = beam->forecast.transported ? 0.15 : 0.05;

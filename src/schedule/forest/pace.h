@@ -23,7 +23,7 @@ double pace_left(const Pace *pace);
 
 void pace_spend(Pace *pace, double work);
 
-/* Advances the beam by a step of about this much work. `widening` trades parts for palettes. */
-void pace_step(Pace *pace, Beam *beam, double allowance, double widening);
+/* Advances the beam by a step of about this much work. */
+void pace_step(Pace *pace, Beam *beam, double allowance);
 
 #endif

@@ -100,7 +100,7 @@ static Cuts emit(Lister *lister, Line *line, Cuts cuts, float margin) {
         block->part[block->count++] = (Part){line->portion + line->portion_slope * fraction,
                                              price + line->price_slope * fraction + is_cut * menu->cut_price,
                                              lister->next_ray * 64 + (uint32_t)cut, line->region, line->holders};
-        
+
         roomy |= (Cuts)(level + margin < lister->limit) << cut;
     }
     if (least < INFINITY) lister->rays[lister->next_ray++] = line->ray;
@@ -292,7 +292,8 @@ static void extend(Lister *lister, const Stem *stem) {
         Link link = {(uint16_t)next->source, WHOLE, CUT_THEN_MERGE};
         Cuts cuts = (room > together ? whole : 0) | (room_to_cut > (alone < together ? alone : together) ? ~whole : 0);
         if ((cuts &= plain_cuts(&stem->chain, next))) list_link(lister, stem, &holders, handicap, link, cuts);
-        if (room_to_cut - menu->mode_level <= (together < 0 ? together : 0) || !(cuts = next->touching & ~whole)) continue;
+        if (room_to_cut - menu->mode_level <= (together < 0 ? together : 0) || !(cuts = next->touching & ~whole))
+            continue;
         link.mode = MERGE_THEN_CUT;
         list_link(lister, stem, &holders, handicap, link, cuts);
         link.mode = MERGE_THEN_LEAVE;
@@ -312,7 +313,8 @@ static void list_task(void *context, int task, int worker) {
                      .end_block = first_block + listing->task_blocks,
                      .next_ray = (uint32_t)(1 + task * listing->task_rays),
                      .end_ray = (uint32_t)(1 + (task + 1) * listing->task_rays),
-                     .limit = listing->limit, .least_step = fminf(menu->merge_level, menu->least_tube_level),
+                     .limit = listing->limit,
+                     .least_step = fminf(menu->merge_level, menu->least_tube_level),
                      .tier_offset = listing->tier_offset};
     const Stem nothing = {0};
     for (int index = 0, turn = 0; index < menu->survey->source_count; index++) {

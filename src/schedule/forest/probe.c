@@ -4,7 +4,8 @@
 
 enum { START_AHEAD = 16, ENTRY_AHEAD = 8, RAY_AHEAD = 16 };
 
-_Static_assert(offsetof(Part, region) == offsetof(Part, price) + 8 && offsetof(Part, holders) == offsetof(Part, price) + 12,
+_Static_assert(offsetof(Part, region) == offsetof(Part, price) + 8 &&
+                   offsetof(Part, holders) == offsetof(Part, price) + 12,
                "`compare` reads these fields as one vector");
 
 /* Specks of paint all match each other, and never make a gram. Without a tube, the heavier of a pair does the asking.
@@ -67,7 +68,8 @@ typedef struct {
 } Comparison;
 
 /* May read past `end`, which the tables allow for. */
-static inline Comparison compare(const Query *query, const Part *parts, const Part *end, float squared_pitch, float bound) {
+static inline Comparison compare(const Query *query, const Part *parts, const Part *end, float squared_pitch,
+                                 float bound) {
     Four sum[4], rest[4];
     for (int i = 0; i < 4; i++) {
         sum[i] = parts[i].portion + query->portion;
@@ -75,9 +77,11 @@ static inline Comparison compare(const Query *query, const Part *parts, const Pa
     }
     four_transpose(sum);
     four_transpose(rest);
-    Four squared = sum[0] * sum[0] + sum[1] * sum[1] + sum[2] * sum[2], radius = (bound - query->price - rest[0]) * sum[GRAMS];
+    Four squared = sum[0] * sum[0] + sum[1] * sum[1] + sum[2] * sum[2],
+         radius = (bound - query->price - rest[0]) * sum[GRAMS];
     FourInts meets = (squared < squared_pitch) & ((FourInts){0, 1, 2, 3} < (int32_t)(end - parts));
-    FourInts apart = (((FourInts)rest[2] & (int32_t)query->halo) == 0) | (((FourInts)rest[3] & (int32_t)query->holders) == 0);
+    FourInts apart =
+        (((FourInts)rest[2] & (int32_t)query->halo) == 0) | (((FourInts)rest[3] & (int32_t)query->holders) == 0);
     FourInts close = (squared < radius * radius) & (radius > 0) & (sum[GRAMS] >= ALMOST_A_GRAM);
     return (Comparison){meets, meets & ~apart, meets & ~apart & close, sum[GRAMS], rest[0]};
 }
@@ -120,15 +124,20 @@ static inline void queue_pairs(Probe *probe, const Query *query, const Part *par
         const Part *part = &parts[take_bit(&lanes)];
         Portion sum = query->portion + part->portion;
         put_point(&probe->pairs, count, sum * per_cell, 0);
-        probe->pair_query[count] = (Query){sum, price + part->price, query->halo | part->region,
-                                           query->holders & part->holders, {query->names[0], part->name}, query->dose};
+        probe->pair_query[count] = (Query){sum,
+                                           price + part->price,
+                                           query->halo | part->region,
+                                           query->holders & part->holders,
+                                           {query->names[0], part->name},
+                                           query->dose};
         count += part->name != 0;
     }
     probe->pairs.count = count;
     if (count > SIEVE_POINTS - 4) flush_pairs(probe);
 }
 
-static inline void scan_bucket(Probe *probe, const Query *query, const Part *parts, const Part *end, float squared_pitch) {
+static inline void scan_bucket(Probe *probe, const Query *query, const Part *parts, const Part *end,
+                               float squared_pitch) {
     const ProbeRules *rules = probe->rules;
     float dearest = rules->touch_ups ? rules->bound - rules->cheapest_touch_up - query->price : -INFINITY;
     FourInts meetings = {0};
@@ -149,8 +158,12 @@ static inline Query query_of(const Probe *probe, uint32_t tag, bool with_tubes) 
     const Menu *menu = probe->rules->menu;
     uint32_t point = tag % SIEVE_POINTS, tube = tag / SIEVE_POINTS;
     const Part *part = probe->single_part[point];
-    Query query = {part->portion, part->price + menu->merge_price, parts_ray(probe->rules->parts, part->name)->halo,
-                   part->holders, {part->name}, NO_DOSE};
+    Query query = {part->portion,
+                   part->price + menu->merge_price,
+                   parts_ray(probe->rules->parts, part->name)->halo,
+                   part->holders,
+                   {part->name},
+                   NO_DOSE};
     if (!with_tubes) return query;
     float share = probe->singles.share[point];
     query.portion += menu->tubes[tube].portion * share;
@@ -184,7 +197,8 @@ static void flush_singles(Probe *probe, const CellTable *table, bool with_tubes)
     for (int i = 0; i < shifts; i++) {
         int tube = with_tubes ? menu->stocked[i] : 0;
         Portion shift = with_tubes ? menu->tubes[tube].portion * table->per_cell : (Portion){0};
-        probe->rules->sieve(points, (const float[]){shift[0], shift[1], shift[2]}, &table->filter, (uint32_t)tube * SIEVE_POINTS, &hits);
+        probe->rules->sieve(points, (const float[]){shift[0], shift[1], shift[2]}, &table->filter,
+                            (uint32_t)tube * SIEVE_POINTS, &hits);
     }
     follow_hits(probe, &hits, table, with_tubes);
     probe->counts.queries += points->count;
@@ -233,7 +247,8 @@ static void queue_block(Probe *probe, const Block *block, const Block *next, con
     probe->singles.count = count;
 }
 
-void probe_blocks(Probe *probe, const Block *const *blocks, int count, int stride, const CellTable *table, bool with_tubes) {
+void probe_blocks(Probe *probe, const Block *const *blocks, int count, int stride, const CellTable *table,
+                  bool with_tubes) {
     for (int b = 0; b < count && probe->counts.pairs < probe->patience; b += stride)
         queue_block(probe, blocks[b], blocks[b + stride < count ? b + stride : b], table, with_tubes);
     if (probe->singles.count) flush_singles(probe, table, with_tubes);

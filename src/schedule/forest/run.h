@@ -13,8 +13,14 @@ typedef struct {
     Buffer operations; /* of Operation, in the setting's numbers; these are final */
 } ForestRun;
 
-/* Plans the purchases for the rest of the run, within about `allowance` of work. */
-Status forest_plan_purchases(ForestRun *run, Forest *forest, double allowance, Error *error);
+/* Plans the purchases for the rest of the run. */
+Status forest_plan_purchases(ForestRun *run, Error *error);
+
+/* In the ending: improves the forest's planned purchases, unless a user's model chose them. */
+void forest_refine_purchases(ForestRun *run, Forest *forest, double allowance);
+
+/* Prices colour variety for the next `span` targets of the beam's best palette, with the `window` model. */
+Status forest_look_ahead(ForestRun *run, Steering *steering, int span, Error *error);
 
 /* Serves the last targets, of which there are at most TRANSPORT_TARGETS. If the job is stopped, some may be left. */
 Status forest_serve_last(ForestRun *run, Error *error);

@@ -28,9 +28,9 @@ int search_open(Search *search, const Forecast *forecast, const Forest *const *p
 }
 
 /* The level is a guess from earlier targets. A list of far the wrong length is made again. */
-static void list_about(Search *search, int wanted, bool hard) {
+static void list_about(Search *search, int wanted, int hardness) {
     Parts *parts = &search->parts;
-    double offset = search->level_offset - hard, scale = LEVELS_PER_LOGARITHM * log(wanted);
+    double offset = search->level_offset - hardness, scale = LEVELS_PER_LOGARITHM * log(wanted);
     for (int listing = 0, before = 0; listing < MOST_LISTINGS; listing++) {
         parts_list(parts, &search->menu, scale + offset, wanted, search->join.pool);
         search->work += parts->work;
@@ -39,7 +39,7 @@ static void list_about(Search *search, int wanted, bool hard) {
         if (parts->overflowed ? lack > 0.45 : lack < 2.5 || parts->total == before) break;
         before = parts->total;
     }
-    if (!hard) search->level_offset += (offset - search->level_offset) / 2;
+    if (!hardness) search->level_offset += (offset - search->level_offset) / 2;
 }
 
 static void price_matches(void *context, int task, int worker) {
@@ -54,16 +54,22 @@ static void price_matches(void *context, int task, int worker) {
     }
 }
 
-void search_run(Search *search, double parts, int matches, bool hard, Random *random) {
+/* A finer grid makes room for more intricate recipes, which is worth more the cheaper toggles are. */
+static double finest_pitch(const Forecast *forecast) {
+    const Steering *steering = forecast->steering;
+    return forecast->setting->tuning.pitch * steering->typical_error * sqrt(fmin(steering->toggle_price, 1));
+}
+
+void search_run(Search *search, double parts, int matches, int hardness, Random *random) {
     const Forecast *forecast = search->menu.forecast;
     const ForestTuning *tuning = &forecast->setting->tuning;
     parts = fmax(parts, LEAST_PARTS);
-    menu_price(&search->menu, hard, random);
-    list_about(search, clamp_int(parts, 1, search->parts.capacity), hard);
+    menu_price(&search->menu, hardness, random);
+    list_about(search, clamp_int(parts, 1, search->parts.capacity), hardness);
     JoinBudget budget = {.look_ups = tuning->queries * parts,
                          .meetings = tuning->meetings * parts,
-                         .finest = tuning->pitch * forecast->scale * (hard ? 2 : 1),
-                         .crowding = hard ? HARD_CROWDING : USUAL_CROWDING,
+                         .finest = finest_pitch(forecast) * (1 + hardness),
+                         .crowding = hardness ? HARD_CROWDING : USUAL_CROWDING,
                          .matches = matches};
     join_run(&search->join, &search->menu, &search->parts, budget);
     search->finding_count = search->join.matches.count;

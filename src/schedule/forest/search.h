@@ -30,7 +30,8 @@ void search_init(Search *search, Arena *arena, Pool *pool, const Control *contro
 int search_open(Search *search, const Forecast *forecast, const Forest *const *palettes, const double *handicaps,
                 int count);
 
-/* `parts` sets the size of the search, and may exceed the capacity. A `hard` one looks farther from the target. */
-void search_run(Search *search, double parts, int matches, bool hard, Random *random);
+/* `parts` sets the size of the search, and may exceed the capacity. With more `hardness` it looks farther from the
+ * target. */
+void search_run(Search *search, double parts, int matches, int hardness, Random *random);
 
 #endif

@@ -1,13 +1,15 @@
 #include "schedule/forest/shopping.h"
 
 #include "base/maths.h"
+#include "lp/purchases.h"
 #include "schedule/forest/work.h"
 
 enum { FIRST_ROUNDS = 20, LOOK_ROUNDS = 5, OPERATIONS_KEPT = 4 };
 
 /* The walk's odds of a step fall by e for each 1/6 of squared gap, and for each 5 of unevenness. */
 static const double GAP_COLDNESS = 6, UNEVEN_COLDNESS = 0.2;
-static const double TRIALS_PER_SQUARED_GRAM = 3000, MOST_TRIALS = 2e6;
+static const double TRIALS_PER_SQUARED_GRAM = 3000, MOST_TRIALS = 2e6, MOST_LOOKS = 400;
+static const double HOPED_TIGHTNESS = 0.6; /* of the best plan's, for a plan not yet looked at */
 
 static int random_tube(const Setting *setting, Random *random) {
     double place = random_unit(random);
@@ -16,26 +18,19 @@ static int random_tube(const Setting *setting, Random *random) {
     return k;
 }
 
-void shopping_spare(Forest *forest, int grams, Random *random) {
-    Ledger *ledger = &forest->ledger;
-    /* Some well must always have room for the next gram. */
-    int room = forest->setting->cells / 4 - ledger->spare;
-    for (grams = min_int(grams, room); grams > 0 && ledger_free_operations(ledger) > OPERATIONS_KEPT; grams--) {
-        int tube = random_tube(forest->setting, random);
-        ledger->spare++;
-        ledger->purchases_left++;
-        ledger->to_buy[tube] += ledger->planned;
-    }
+/* Some well must always have room for the next gram. */
+static int most_more_spare(const Forest *forest) {
+    int room = forest->setting->cells / 4 - forest->ledger.spare;
+    return max_int(0, min_int(room, ledger_free_operations(&forest->ledger) - OPERATIONS_KEPT));
 }
 
-static void plan_by_usage(Forest *forest) {
+void shopping_spare(Forest *forest, int grams, Random *random) {
     Ledger *ledger = &forest->ledger;
-    double share = 0;
-    for (int k = 0, given = 0; k < forest->setting->tubes; given += ledger->to_buy[k++]) {
-        share += forest->setting->usage[k];
-        ledger->to_buy[k] = (int)(share * ledger->purchases_left + 0.5) - given;
+    for (grams = min_int(grams, most_more_spare(forest)); grams > 0; grams--) {
+        ledger->spare++;
+        ledger->purchases_left++;
+        ledger->to_buy[random_tube(forest->setting, random)] += ledger->planned;
     }
-    ledger->planned = true;
 }
 
 static Colour find_gap(const Forest *forest) {
@@ -45,6 +40,38 @@ static Colour find_gap(const Forest *forest) {
         gap = colour_add_scaled(gap, -forest->tree[slot].grams, forest->tree[slot].colour);
     for (int k = 0; k < setting->tubes; k++) gap = colour_add_scaled(gap, -forest->ledger.to_buy[k], setting->tube[k]);
     return gap;
+}
+
+Status shopping_plan(Forest *forest, const Model *model, double typical_error, double effort, const Control *control,
+                     Error *error) {
+    const Setting *setting = forest->setting;
+    Ledger *ledger = &forest->ledger;
+    Colour colours[MOST_TREES];
+    double grams[MOST_TREES];
+    int least = min_int(ledger->spare, ledger->purchases_left); /* the rest of the spare grams are already in stock */
+    PurchaseProblem problem = {.tubes = setting->tube,
+                               .tube_count = setting->tubes,
+                               .targets = setting->instance->targets + ledger_turn(ledger, setting),
+                               .target_count = ledger->targets_left,
+                               .stock = colours,
+                               .stock_grams = grams,
+                               .stock_count = forest_list_paint(forest, colours, grams),
+                               .gram_cost = setting->instance->gram_cost,
+                               .least_extra = least,
+                               .most_extra = least + (!ledger->spare && most_more_spare(forest) > 0),
+                               .noise = ERROR_POINTS * typical_error * ledger->targets_left,
+                               .reserve = setting->tuning.steering_reserve,
+                               .effort = effort,
+                               .control = control};
+    Purchases purchases;
+    TRY(purchases_plan(model, &problem, &purchases, NULL, error));
+    int total = 0;
+    for (int k = 0; k < setting->tubes; k++) total += ledger->to_buy[k] = purchases.grams[k];
+    ledger->spare += total - ledger->purchases_left;
+    ledger->purchases_left = total;
+    ledger->planned = true;
+    ledger->gap = find_gap(forest);
+    return MIXPLAN_OK;
 }
 
 /* A random walk of swaps that stays near a small gap and even counts. */
@@ -58,14 +85,20 @@ typedef struct {
     double looks; /* at the transport problem, still allowed */
 } Walk;
 
-/* Near the end, a promising plan must also pass the transport problem, or an extreme target may lose its tube. */
+/* What the plan's gap costs. With spare grams it is their colour instead, and that had better be a middling one. */
+static double gap_cost(const Walk *walk, Colour gap) {
+    const Setting *setting = walk->forest.setting;
+    const Ledger *ledger = &walk->forest.ledger;
+    if (!ledger->spare) return forecast_gap_cost(gap, ledger->targets_left, walk->steering->typical_error);
+    return walk->per_tightness / 2 * symmetric_form(&setting->spread.inverse, colour_add(gap, walk->slack)) /
+           ledger->spare;
+}
+
+/* A promising plan must also pass the transport problem, or an extreme target may lose its tube. */
 static void judge_plan(Walk *walk, double cost, Ledger *best) {
     Appeals appeals = walk->appeals;
-    double tightness = 0;
-    if (walk->per_tightness > 0) {
-        tightness = walk->per_tightness * transport_tightness(&walk->forest, &appeals, LOOK_ROUNDS);
-        walk->looks--;
-    }
+    double tightness = walk->per_tightness * transport_tightness(&walk->forest, &appeals, LOOK_ROUNDS);
+    walk->looks--;
     if (cost + tightness >= walk->best) return;
     walk->best = cost + tightness;
     walk->tightness = tightness;
@@ -81,13 +114,13 @@ static void try_swap(Walk *walk, Random *random, Ledger *best) {
     if (out == in || !ledger->to_buy[out]) return;
     Colour gap = colour_add(ledger->gap, colour_sub(setting->tube[out], setting->tube[in]));
     double lead = ledger->to_buy[in] - ledger->to_buy[out] - grams * (setting->usage[in] - setting->usage[out]);
-    double change = 2 * (lead + 1) * setting->tubes / (grams + setting->tubes), typical = walk->steering->typical_error;
-    double cost = setting->tuning.even_plan * typical * (walk->uneven + change);
-    if (!ledger->spare) cost += forecast_gap_cost(gap, ledger->targets_left, typical);
-    bool promising = walk->looks > 0 && cost + walk->tightness / 2 < walk->best;
+    double change = 2 * (lead + 1) * setting->tubes / (grams + setting->tubes);
+    double cost =
+        setting->tuning.even_plan * walk->steering->typical_error * (walk->uneven + change) + gap_cost(walk, gap);
+    bool promising = cost + HOPED_TIGHTNESS * walk->tightness < walk->best;
     Colour before = colour_add(ledger->gap, walk->slack), after = colour_add(gap, walk->slack);
     double odds = GAP_COLDNESS * (colour_dot(before, before) - colour_dot(after, after)) - UNEVEN_COLDNESS * change;
-    if (!(promising && !ledger->spare) && odds < 0 && random_unit(random) > expf((float)odds)) return;
+    if (!promising && odds < 0 && random_unit(random) > expf((float)odds)) return;
     ledger->to_buy[out]--;
     ledger->to_buy[in]++;
     ledger->gap = gap;
@@ -98,22 +131,17 @@ static void try_swap(Walk *walk, Random *random, Ledger *best) {
 double shopping_refine(Forest *forest, const Steering *steering, double allowance, Random *random) {
     const Setting *setting = forest->setting;
     Ledger *ledger = &forest->ledger;
-    if (!ledger->planned) plan_by_usage(forest);
+    double look_work = LOOK_ROUNDS * transport_work(forest), looks = fmin(1 + allowance / 2 / look_work, MOST_LOOKS);
+    Walk walk = {.steering = steering,
+                 .slack = colour_scale(ledger->spare, setting->spread.mean),
+                 .per_tightness = setting->tuning.tightness * (steering->typical_error + steering->end_error / 2),
+                 .looks = looks};
     ledger->gap = find_gap(forest);
-    Walk walk = {.steering = steering, .slack = colour_scale(ledger->spare, setting->spread.mean), .looks = 1};
     forest_copy(&walk.forest, forest);
-    double look_work = 0;
-    if (ledger->targets_left <= TRANSPORT_TARGETS) {
-        look_work = LOOK_ROUNDS * transport_work(forest);
-        walk.looks = fmin(1 + allowance / 2 / look_work, 200);
-        walk.per_tightness = setting->tuning.tightness * (steering->typical_error + steering->end_error / 2);
-        walk.tightness = walk.per_tightness * transport_tightness(forest, &walk.appeals, FIRST_ROUNDS);
-    }
-    double looks = walk.looks;
-    walk.best =
-        walk.tightness + forecast_gap_cost(ledger_binding_gap(ledger), ledger->targets_left, steering->typical_error);
+    walk.tightness = walk.per_tightness * transport_tightness(forest, &walk.appeals, FIRST_ROUNDS);
+    walk.best = walk.tightness + gap_cost(&walk, ledger->gap);
     double trials = fmin(TRIALS_PER_SQUARED_GRAM * square(ledger->purchases_left),
-                         fmin(allowance / 2 / WORK_PER_SWAP + 2000, MOST_TRIALS));
+                         fmin(allowance / 2 / WORK_PER_SWAP, MOST_TRIALS));
     int trial = 0;
     for (; trial < trials && walk.looks > 0; trial++) try_swap(&walk, random, ledger);
     return WORK_PER_SWAP * trial + look_work * (looks - walk.looks + (double)FIRST_ROUNDS / LOOK_ROUNDS);

@@ -19,8 +19,8 @@ static Move cheapest_merge(const Forest *forest, const Forecast *forecast, const
             const Tree *a = forest_tree_at(forest, cell), *b = forest_tree_at(forest, next);
             double loss = per_cell * a->cells * b->cells + per_gram * a->grams * b->grams;
             if (loss >= least || a == b || a == kept_apart || b == kept_apart) continue;
-            double contrast = symmetric_form(&setting->spread.inverse, colour_sub(a->colour, b->colour));
-            loss += forecast->variety * contrast * a->grams * b->grams / (a->grams + b->grams + 1e-9);
+            double contrast = symmetric_form(&forecast->variety, colour_sub(a->colour, b->colour));
+            loss += contrast * a->grams * b->grams / (a->grams + b->grams + 1e-9);
             if (loss >= least) continue;
             least = loss;
             move = (Move){.possible = true, .where = {cell, next}};

@@ -51,6 +51,16 @@ void forest_copy(Forest *to, const Forest *from) {
     memcpy(to->recent, from->recent, (size_t)from->recent_count * sizeof(Operation));
 }
 
+int forest_list_paint(const Forest *forest, Colour *colours, double *grams) {
+    int count = 0;
+    for (const Tree *tree = forest->tree; tree < forest->tree + forest->slots; tree++) {
+        if (tree->grams < 1e-12) continue;
+        colours[count] = tree->colour;
+        grams[count++] = tree->grams;
+    }
+    return count;
+}
+
 int forest_walk(const Forest *forest, Piece piece, Node *nodes) {
     struct {
         int16_t cell, parent, from;

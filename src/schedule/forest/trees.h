@@ -69,6 +69,9 @@ static inline const Tree *forest_tree_at(const Forest *forest, int cell) {
 void forest_lay_out(Forest *forest, const Setting *setting, int wells);
 void forest_copy(Forest *to, const Forest *from);
 
+/* The wells that hold any paint. The arrays need room for MOST_TREES. Returns their number. */
+int forest_list_paint(const Forest *forest, Colour *colours, double *grams);
+
 /* Returns the number of nodes. */
 int forest_walk(const Forest *forest, Piece piece, Node *nodes);
 

@@ -38,12 +38,15 @@ typedef struct {
     double even_grams;         /* against wells of uneven content */
     double even_plan;          /* against tubes that run out early */
     double variety;            /* worth of a gram of pure tube over a gram of the middle colour */
+    double window_share;       /* of that worth, which the duals of the `window` model direct */
     double ahead;              /* weight of the coming targets' distance from the stock */
     double ahead_span;         /* targets that it looks at, per well */
     double spare_worth;        /* typical errors saved by the first gram left over; the n-th saves 1/n of it */
+    double steering_reserve;   /* share of the room to steer recipes that the planned purchases leave unused */
 
     /* The ending. */
     double end_share;   /* of all work */
+    double end_from;    /* targets left when the tries begin; at most 64 */
     double end_tries;   /* at each stage, at default effort */
     double end_width;   /* multiplies the width at the very end */
     double end_span;    /* targets over which the other `end_` extras fade in */

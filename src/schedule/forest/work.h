@@ -10,7 +10,7 @@
 #define WORK_PER_RAY 60.0
 #define WORK_PER_PART 9.0
 #define WORK_PER_ENTRY 16.0 /* a part put into a grid */
-#define WORK_PER_QUERY 5.0 /* a part and a slot, made ready for look-ups */
+#define WORK_PER_QUERY 5.0  /* a part and a slot, made ready for look-ups */
 #define WORK_PER_LOOK_UP 1.25
 #define WORK_PER_HIT 35.0
 #define WORK_PER_PAIR 4.0 /* an entry read after a hit */
@@ -21,5 +21,9 @@
 #define WORK_PER_CHILD 3000.0
 #define WORK_PER_SHARE 1.5 /* a supply and a taker in a round of the transport problem */
 #define WORK_PER_SWAP 20.0 /* a trial in the search for purchases */
+
+#define WORK_PER_WINDOW 6e6
+#define WORK_PER_PLAN 4e6
+#define WORK_PER_PLANNED_TARGET 3e4
 
 #endif
