@@ -54,13 +54,23 @@ static void describe_terms(Solver *solver, const Terms *terms) {
     if (isfinite(solver->timeout)) describe_number(solver, "timeout", solver->timeout);
 }
 
+/* Turns the statements "param folds := 3;" back into ":folds=3", as they were typed. */
+static void describe_settings(Solver *solver, const char *statements) {
+    char name[128], value[128], mark = ':';
+    for (int length = 0; sscanf(statements, " param %127s := %127[^;];%n", name, value, &length) == 2 && length;
+         mark = ',') {
+        buffer_printf(&solver->description, "%c%s=%s", mark, name, value);
+        statements += length;
+    }
+}
+
 /* A model goes by its text, not its file's name: an edit counts as another option, and a move does not. */
 static void describe_roles(Solver *solver) {
     for (int role = 0; role < ROLE_COUNT; role++) {
         const Model *model = &solver->options->models.of[role];
         if (model->chosen)
             buffer_printf(&solver->description, " model=%s:%016" PRIx64, role_name(role), hash_text(model->text));
-        if (model->chosen && model->settings) describe(solver, "settings", model->settings);
+        if (model->chosen && model->settings) describe_settings(solver, model->settings);
         if (solver->options->without & ROLE_BIT(role)) describe(solver, "without", role_name(role));
     }
 }
