@@ -1,5 +1,7 @@
 #include "base/error.h"
 
+#include "base/utf8.h"
+
 #include <errno.h>
 #include <stdarg.h>
 #include <string.h>
@@ -11,8 +13,8 @@ void error_set(Error *error, Status status, const char *format, ...) {
     va_start(arguments, format);
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
-    for (char *at = message; *at; at++)
-        if ((unsigned char)*at < ' ' || *at == 0x7F) *at = '?';
+    for (char *at = message; *at; at += utf8_length(at))
+        if ((unsigned char)*at < ' ' || *at == 0x7F || !utf8_length(at)) *at = '?';
     memcpy(error->message, message, strlen(message) + 1);
     error->status = status;
 }

@@ -17,7 +17,8 @@ typedef mixplan_error Error;
         if (tried != MIXPLAN_OK) return tried;                                                                         \
     } while (0)
 
-/* Fills `error`, which may be NULL. Control characters become '?', so a message can quote any input. */
+/* Fills `error`, which may be NULL. Control characters and broken UTF-8 become '?', so a message can quote any input.
+ */
 void error_set(Error *error, Status status, const char *format, ...) PRINTF_LIKE(3);
 
 /* Describes a failed system call by `errno`: "NAME: cannot ACTION: reason". */

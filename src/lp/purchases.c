@@ -75,7 +75,7 @@ static Status read_answer(const Model *model, const Lp *lp, const Demand *demand
 /* Leaves `chosen` alone if the model ends without an answer. */
 static Status ask_model(const Model *model, const Demand *demand, const Offer *offers, int count, Offer *chosen,
                         Arena *arena, Error *error) {
-    LpData data = {.model = model};
+    LpData data = {.model = model, .control = demand->problem->control};
     if (!describe_clusters(demand, &data, arena)) return FAIL_MEMORY(error);
     describe_paint(demand, &data);
     describe_offers(demand, offers, count, &data);

@@ -185,7 +185,7 @@ static Cut sharpen(const Cuts *cuts, const double *price, const double *grams, d
 }
 
 double cuts_least_error(Cuts *cuts, const double *grams, const double *delivered, double enough, double *budget) {
-    double least = 0, price[CUT_TUBES];
+    double least = 0, price[CUT_TUBES] = {0};
     for (int i = 0; i < cuts->cut_count; i++) least = fmax(least, value_of(cuts, &cuts->cuts[i], grams));
     if (least >= enough || !cuts->spare_count || !separate(cuts, spare_part(cuts, delivered), price, budget))
         return least;
