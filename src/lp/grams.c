@@ -5,6 +5,14 @@
 #include "lp/rounding.h"
 #include "problem/hull.h"
 
+/* Up to this many tubes, the model is told of all, under their own numbers. More would slow its translation. */
+enum { MOST_DESCRIBED = 32 };
+
+/* The members of TUBES. */
+typedef struct {
+    int count, tube[MIXPLAN_MAX_TUBES];
+} Described;
+
 void top_up_shortlist(TopUp *top_up, Colour wanted, int size) {
     const Instance *instance = top_up->instance;
     bool *listed = top_up->shortlist;
@@ -46,17 +54,30 @@ void top_up_list_near(TopUp *top_up, int due, int horizon, double reach, const b
     }
 }
 
+static Described described_tubes(const TopUp *top_up) {
+    int count = top_up->instance->tube_count;
+    Described described = {0};
+    for (int k = 0; k < count; k++)
+        if (count <= MOST_DESCRIBED || top_up->shortlist[k]) described.tube[described.count++] = k;
+    return described;
+}
+
 static void write_data(const TopUp *top_up, LpData *data) {
     const Instance *instance = top_up->instance;
     int totals[MAX_TOTAL + 1], total_count = 0, largest = 0;
     for (int total = 0; total <= MAX_TOTAL; total++)
         if (top_up->totals >> total & 1) totals[total_count++] = largest = total;
     double most[MIXPLAN_MAX_TUBES];
-    for (int k = 0; k < instance->tube_count; k++) most[k] = top_up->shortlist[k] ? largest : 0;
-    lp_data_set(data, "TUBES", instance->tube_count);
+    Colour colours[MIXPLAN_MAX_TUBES];
+    Described described = described_tubes(top_up);
+    for (int i = 0; i < described.count; i++) {
+        most[i] = top_up->shortlist[described.tube[i]] ? largest : 0;
+        colours[i] = instance->tubes[described.tube[i]];
+    }
+    lp_data_set(data, "TUBES", described.count);
     lp_data_members(data, "TOTALS", totals, total_count);
-    lp_data_colours(data, "tube", instance->tubes, instance->tube_count);
-    lp_data_numbers(data, "most", most, instance->tube_count);
+    lp_data_colours(data, "tube", colours, described.count);
+    lp_data_numbers(data, "most", most, described.count);
     lp_data_colour(data, "target", top_up->target);
     lp_data_number(data, "stock_grams", top_up->stock_grams);
     lp_data_colour(data, "stock", top_up->stock);
@@ -84,19 +105,19 @@ static int nearest_total(unsigned totals, double sum) {
 }
 
 static Status read_batch(const Model *model, const Lp *lp, const TopUp *top_up, Batch *batch, Error *error) {
-    int tube_count = top_up->instance->tube_count;
-    double amounts[MIXPLAN_MAX_TUBES], sum = 0;
-    for (int k = 0; k < tube_count; k++) {
+    double amounts[MIXPLAN_MAX_TUBES] = {0}, sum = 0;
+    Described described = described_tubes(top_up);
+    for (int k = 0; k < described.count; k++) {
         double amount = lp_value(lp, lp_column(lp, "grams[%d]", k));
         if (amount < -1e-5) return FAIL(error, MIXPLAN_BAD_MODEL, "%s: grams[%d] came out negative", model->name, k);
-        sum += amounts[k] = fmax(amount, 0);
+        sum += amounts[described.tube[k]] = fmax(amount, 0);
     }
     batch->total = nearest_total(top_up->totals, sum);
     if (batch->total < 0)
         return FAIL(error, MIXPLAN_BAD_MODEL,
                     "%s: the answer must be in grams{TUBES} and add up to one of TOTALS, but it adds up to %g",
                     model->name, sum);
-    round_to_total(amounts, tube_count, batch->total, batch->grams);
+    round_to_total(amounts, top_up->instance->tube_count, batch->total, batch->grams);
     int spare_grams = top_up->stock_grams + batch->total - 1;
     for (int i = 0; model->role == ROLE_CLUSTER && i < top_up->near_count; i++) {
         batch->shares[i] = spare_grams > 0 && lp_value(lp, lp_column(lp, "shares[%d]", i)) > 0.5;

@@ -116,6 +116,18 @@ TEST(real_amounts_are_rounded_to_whole_grams) {
     model_free(&model);
 }
 
+TEST(shortlist_of_very_many_tubes_maps_back_to_their_numbers) {
+    Instance *instance = random_instance(1, 4, 200, 1, 10, 0);
+    Colour target = colour_mix(1, instance->tubes[77], 2, instance->tubes[150]);
+    TopUp top_up = {instance, {[77] = true, [150] = true}, target, .capacity = 3, .totals = 1 << 3};
+    top_up_shortlist(&top_up, target, 6);
+    Model model = model_built_in(ROLE_GRAMS);
+    Batch batch;
+    assert_ok(top_up_solve(&model, &top_up, &AMPLE, &batch, &error));
+    assert_true(batch.grams[77] == 1 && batch.grams[150] == 2);
+    mixplan_instance_free(instance);
+}
+
 TEST(answer_that_breaks_the_role_is_refused) {
     const char *const texts[] = {"var other; s.t. a: other = 4;", "var grams{0..1}; s.t. a: grams[0] = 9;",
                                  "var grams{0..1}; s.t. a: grams[0] = 5; s.t. b: grams[1] = -1;"};
@@ -148,6 +160,7 @@ int main(void) {
         cmocka_unit_test(grams_models_find_the_optimum_of_brute_force),
         cmocka_unit_test(cluster_finds_the_optimum_of_brute_force),
         cmocka_unit_test(real_amounts_are_rounded_to_whole_grams),
+        cmocka_unit_test(shortlist_of_very_many_tubes_maps_back_to_their_numbers),
         cmocka_unit_test(answer_that_breaks_the_role_is_refused),
         cmocka_unit_test(rounding_keeps_the_total_and_favours_large_remainders),
         cmocka_unit_test(near_targets_are_the_closest_free_ones_within_the_horizon),

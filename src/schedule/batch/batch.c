@@ -3,6 +3,7 @@
 
 #include "base/maths.h"
 #include "lp/grams.h"
+#include "problem/hull.h"
 #include "schedule/batch/screen.h"
 #include "schedule/batch/tuning.h"
 
@@ -24,17 +25,22 @@ typedef struct {
     Promise *promises;      /* likewise */
     double typical_error;   /* points */
     double operation_price; /* typical errors */
-    double share;           /* of the sites that are screened, and of the batches that built-in models decide */
+    double share;           /* of the sites that are screened; built-in models decide its square of the batches */
     double credit;          /* batches that built-in models may decide now */
     int solved;             /* batches that the models have decided */
 } Run;
+
+/* The points that a target costs however it is served. */
+static double unavoidable_error(const Instance *instance, int target) {
+    return ERROR_POINTS * hull_nearest(instance->tubes, instance->tube_count, instance->targets[target]).distance;
+}
 
 static void set_prices(Run *run) {
     const Layout *layout = &run->layout;
     int left = builder_targets_left(run->builder), stock = stock_grams(run->builder);
     double gram_cost = run->job->instance->gram_cost;
-    double wanted = fmin(BATCH_TUNING.stock_per_cell * layout->well_count * layout->well_cells,
-                         BATCH_TUNING.stock_per_target * left);
+    double full = BATCH_TUNING.stock_per_cell * layout->well_count * layout->well_cells;
+    double wanted = fmin(full, BATCH_TUNING.stock_per_target * left);
     double pressure = exp(fmin((stock - wanted) / (BATCH_TUNING.stock_band * wanted + 1), 50));
     double scale = fmax(run->typical_error, 1);
     run->screen.prices =
@@ -91,7 +97,8 @@ static TopUp top_up_for(const Run *run, const Move *move) {
     double worth = BATCH_TUNING.worth * run->typical_error;
     top_up_list_near(&top_up, due, BATCH_TUNING.horizon, 2 * worth / ERROR_POINTS, run->promised);
     for (int i = 0; i < top_up.near_count; i++)
-        top_up.worth[i] = worth - BATCH_TUNING.wait_price * run->typical_error * (top_up.near[i] - due);
+        top_up.worth[i] = worth + unavoidable_error(instance, top_up.near[i]) -
+                          BATCH_TUNING.wait_price * run->typical_error * (top_up.near[i] - due);
     return top_up;
 }
 
@@ -116,7 +123,7 @@ static Status consult_models(Run *run, const TopUp *top_up, Batch *batch, Error 
         TRY(top_up_solve(job_model(run->job, ROLE_GRAMS), top_up, &limits, &answer, error));
         if (answer.found && !shared) *batch = answer;
     }
-    run->credit += run->share - (run->credit >= 1);
+    run->credit += square(run->share) - (run->credit >= 1);
     return MIXPLAN_OK;
 }
 
@@ -161,8 +168,10 @@ static Status step(Run *run, Error *error) {
     double overuse = fmax(spare - spare_operations(builder) - allowance, -10);
     run->operation_price = clamp(run->operation_price * exp(BATCH_TUNING.price_step * overuse),
                                  BATCH_TUNING.least_price, BATCH_TUNING.most_price);
-    double points = ERROR_POINTS * (builder->palette.error - error_before);
-    run->typical_error += (points - run->typical_error) / BATCH_TUNING.error_memory;
+    double points = ERROR_POINTS * (builder->palette.error - error_before) -
+                    unavoidable_error(run->job->instance, builder->palette.deliveries - 1);
+    run->typical_error +=
+        (points - run->typical_error) / fmin(builder->palette.deliveries + 2, BATCH_TUNING.error_memory);
     return MIXPLAN_OK;
 }
 

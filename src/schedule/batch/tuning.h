@@ -1,4 +1,5 @@
-/* The batch scheduler's tuned numbers. A "typical error" is the running mean of the points that a delivery costs. */
+/* The batch scheduler's tuned numbers. A "typical error" is the running mean of the points that a delivery costs,
+ * beyond its target's distance from the tubes' hull. */
 #ifndef MIXPLAN_SCHEDULE_BATCH_TUNING_H
 #define MIXPLAN_SCHEDULE_BATCH_TUNING_H
 
