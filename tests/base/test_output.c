@@ -69,19 +69,25 @@ TEST(a_kill_in_mid_write_leaves_the_old_file_and_no_draft) {
 
 TEST(an_output_that_names_an_input_is_refused) {
     const char *commands[] = {"solve in.txt -o in.txt",
+                              "solve in.txt --strategy batch --model grams.mod -o grams.mod",
+                              "export in.txt --model grams -o in.txt",
+                              "compare in.txt --model grams -o in.txt",
+                              "bench in.txt --strategy nearest -o in.txt",
+                              "report results -o results",
                               "solve in.txt -o ./soft",
                               "solve soft -o hard",
                               "solve -o in.txt <in.txt",
                               "view in.txt plan.txt -o hard",
                               "view in.txt plan.txt -o plan.txt",
                               "view in.txt - -o plan.txt <plan.txt"};
-    run_shell("ln -s in.txt soft; ln in.txt hard; cksum in.txt plan.txt >sums");
+    run_shell("ln -s in.txt soft; ln in.txt hard; cp \"$ROOT/lp_models/grams.mod\" .; "
+              "cp \"$ROOT/tests/data/fuzz/results/two-solvers.csv\" results; sha256sum -- * >sums");
     for (int i = 0; i < COUNT_OF(commands); i++) {
         Outcome outcome = run_shell("mixplan %s", commands[i]);
         assert_int_equal(outcome.code, 2);
         assert_contains(outcome.err, "would replace an input file");
     }
-    assert_int_equal(run_shell("cksum in.txt plan.txt | cmp - sums").code, 0);
+    assert_int_equal(run_shell("sha256sum -c sums").code, 0);
 }
 
 TEST(a_replaced_file_keeps_its_permissions_and_its_link) {
