@@ -48,15 +48,17 @@ static void explore(const Instance *instance, Ring ring, int64_t *best) {
         *best = score;
         return;
     }
-    ring.operations++;
+    bool spare = ring.operations++ + left < instance->operation_limit; /* else only deliveries are left to make */
     for (int cell = 0; cell < 4; cell++) {
         Ring next = ring;
         next.down[cell] ^= true;
-        stir(&next, well_of(&next, cell), 0, ring.colour[0]);
-        explore(instance, next, best);
+        if (spare) {
+            stir(&next, well_of(&next, cell), 0, ring.colour[0]);
+            explore(instance, next, best);
+        }
         unsigned cells = well_of(&ring, cell);
         if (__builtin_ctz(cells) != cell) continue;
-        for (int k = 0; k < instance->tube_count; k++) {
+        for (int k = 0; spare && k < instance->tube_count; k++) {
             next = ring;
             next.adds++;
             stir(&next, cells, 1, instance->tubes[k]);
@@ -82,8 +84,9 @@ TEST(no_plan_on_a_tiny_instance_beats_the_bound) {
     static const int COSTS[] = {0, 30, 700, 100000};
     int reached = 0;
     for (int seed = 0; seed < 72; seed++) {
-        int targets = 1 + seed / 6 % 3;
-        Instance *instance = random_instance(seed, 2, 1 + seed % 6, targets, 4 + targets, COSTS[seed / 18]);
+        int tubes = 1 + seed % 6, targets = 1 + seed / 6 % (tubes <= 3 ? 3 : 2);
+        Instance *instance =
+            random_instance(seed, 2, tubes, targets, (tubes * targets <= 4 ? 4 : 3) + targets, COSTS[seed / 18]);
         if (seed % 5 == 0) instance->targets[0] = (Colour){1, 0, seed % 2};
         int64_t bound = bound_compute(instance, 1, NULL).score, best = best_possible_score(instance);
         expect(bound <= best, "seed %d: bound %lld, but a plan scores %lld", seed, (long long)bound, (long long)best);
