@@ -3,11 +3,20 @@
 #include "base/maths.h"
 #include "base/random.h"
 
-#include <stdlib.h>
+enum { TAIL_SHARE = 40 }; /* one in forty is 2.5% */
 
-static const double TAIL = 0.025;
+/* The least values so far, in order. Keeping only these is several times faster than sorting them all. */
+typedef struct {
+    double least[MOST_RESAMPLES / TAIL_SHARE + 1];
+    int count, room;
+} Tail;
 
-static int by_value(const void *a, const void *b) { return compare_doubles(*(const double *)a, *(const double *)b); }
+static void tail_offer(Tail *tail, double value) {
+    if (tail->count == tail->room && value >= tail->least[tail->count - 1]) return;
+    int place = tail->count < tail->room ? tail->count++ : tail->count - 1;
+    for (; place > 0 && tail->least[place - 1] > value; place--) tail->least[place] = tail->least[place - 1];
+    tail->least[place] = value;
+}
 
 /* One random word makes two draws. */
 static double resampled_mean(const double *values, size_t count, Random *random) {
@@ -23,11 +32,14 @@ static double resampled_mean(const double *values, size_t count, Random *random)
 
 Interval bootstrap_mean(const double *values, size_t count, int resamples) {
     if (count < 2) return (Interval){NAN, NAN};
-    double means[MOST_RESAMPLES];
     resamples = clamp_int(resamples, 1, MOST_RESAMPLES);
+    int beyond = resamples / TAIL_SHARE;
+    Tail low = {.room = beyond + 1}, high = low;
     Random random = {0};
-    for (int i = 0; i < resamples; i++) means[i] = resampled_mean(values, count, &random);
-    qsort(means, (size_t)resamples, sizeof *means, by_value);
-    int beyond = (int)(TAIL * resamples);
-    return (Interval){means[beyond], means[resamples - 1 - beyond]};
+    for (int i = 0; i < resamples; i++) {
+        double mean = resampled_mean(values, count, &random);
+        tail_offer(&low, mean);
+        tail_offer(&high, -mean);
+    }
+    return (Interval){low.least[beyond], -high.least[beyond]};
 }

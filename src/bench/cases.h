@@ -29,8 +29,8 @@ typedef struct {
 static inline size_t cases_count(const Cases *cases) { return cases->list.size / sizeof(Case); }
 static inline Case *cases_at(const Cases *cases, size_t index) { return (Case *)(void *)cases->list.bytes + index; }
 
-/* `seeds` is a list such as "0-9,15", or the name of a file of seeds. */
-Status cases_add_seeds(Cases *cases, const char *seeds, Error *error);
+/* `source` is a list such as "0-9,15", or the name of a file of seeds. */
+Status cases_add_seeds(Cases *cases, const char *source, Error *error);
 
 /* A case is named after its file; with the folders, if files in two of them have the same name. */
 Status cases_add_files(Cases *cases, char *const *paths, int count, Error *error);

@@ -101,9 +101,24 @@ static bool is_blank_or_comment(const Csv *csv, int header_cells) {
     return !filled || (*csv->cells[0] == '#' && (filled == 1 || csv->count < header_cells));
 }
 
+/* A spreadsheet that expects another separator takes each line for one cell, and saves it in quotes. */
+static Status split_lone_cell(Csv *csv, Error *error) {
+    char *next = csv->at;
+    long next_line = csv->next_line;
+    bool unfinished = csv->unfinished;
+    csv->at = csv->cells[0];
+    csv->next_line = csv->line;
+    Status status = read_row(csv, error);
+    csv->at = next;
+    csv->next_line = next_line;
+    csv->unfinished = unfinished;
+    return status;
+}
+
 Status csv_next(Csv *csv, Error *error) {
     while (*csv->at) {
         TRY(read_row(csv, error));
+        if (csv->count == 1 && !strchr(csv->cells[0], '\n')) TRY(split_lone_cell(csv, error));
         if (!csv->width) csv->width = csv->count;
         if (!is_blank_or_comment(csv, csv->width)) return MIXPLAN_OK;
     }

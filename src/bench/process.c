@@ -40,6 +40,12 @@ int signals_take(int watch) {
     return stop;
 }
 
+static void unblock_signals(void) {
+    sigset_t none;
+    sigemptyset(&none);
+    sigprocmask(SIG_SETMASK, &none, NULL);
+}
+
 /* 0 if there is no such process. */
 static pid_t parent_of(pid_t pid) {
     char text[512];
@@ -77,13 +83,12 @@ static void end_descendants(void) {
 /* The child gets its own session, so that it can reach neither the terminal nor our process group. */
 static _Noreturn void become_solver(const Launch *launch, int output, int errors) {
     setsid();
+    prctl(PR_SET_NAME, "mixplan");
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
     signal(SIGPIPE, SIG_DFL);
     signal(SIGXFSZ, SIG_DFL);
-    sigset_t none;
-    sigemptyset(&none);
-    sigprocmask(SIG_SETMASK, &none, NULL);
+    unblock_signals();
     bool ready =
         dup2(launch->input, STDIN_FILENO) >= 0 && dup2(output, STDOUT_FILENO) >= 0 && dup2(errors, STDERR_FILENO) >= 0;
     _exit(ready ? launch->main(launch->context) : EXIT_FAILURE);
@@ -173,6 +178,7 @@ Status process_run(const Launch *launch, Process *process, Error *error) {
     Watch watch = {launch, process, child, {{output[0], POLLIN}, {errors[0], POLLIN}, {signals, POLLIN}}};
     if (!status) see_through(&watch, start);
     for (int which = 0; which < WATCHED; which++) descriptor_close(&watch.watched[which].fd);
+    unblock_signals(); /* with nothing left to end, the caller may be stopped at once */
     return status;
 }
 

@@ -9,10 +9,10 @@ typedef struct {
     unsigned tables; /* a bit for each TableKind to show; JSON always holds everything */
 } Report;
 
-Status report_write_text(FILE *stream, const void *report, Error *error);
-Status report_write_markdown(FILE *stream, const void *report, Error *error);
-Status report_write_json(FILE *stream, const void *report, Error *error);
-Status report_write_html(FILE *stream, const void *report, Error *error);
+Status report_write_text(FILE *stream, const void *context, Error *error);
+Status report_write_markdown(FILE *stream, const void *context, Error *error);
+Status report_write_json(FILE *stream, const void *context, Error *error);
+Status report_write_html(FILE *stream, const void *context, Error *error);
 
 /* One table, under its title. */
 void table_write_text(FILE *stream, const Table *table);

@@ -94,7 +94,7 @@ const Row *results_find(const Results *results, const char *case_name, const cha
 int results_compare_names(const char *a, const char *b);
 
 /* An OutputWriter, whose context is a Results. */
-Status results_write(FILE *stream, const void *results, Error *error);
+Status results_write(FILE *stream, const void *context, Error *error);
 
 /* Writes a row's text, where NULL is an empty cell, with room for this many other columns. */
 void row_write(FILE *stream, const Row *row, int other_columns);

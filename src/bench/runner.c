@@ -3,7 +3,9 @@
 #include "bench/journal.h"
 #include "bench/workers.h"
 
+#include <fcntl.h>
 #include <string.h>
+#include <unistd.h>
 
 static Status check_solver(const Solver *solver, const Results *earlier, Error *error) {
     for (size_t i = 0; i < results_count(earlier); i++) {
@@ -89,13 +91,20 @@ static Status prepare(const Benchmark *benchmark, Journal *journal, Buffer *due,
     return status;
 }
 
+/* If a standard stream is closed, the next file to be opened would take its place. */
+static void fill_standard_streams(void) {
+    for (int file = STDIN_FILENO; file <= STDERR_FILENO; file++)
+        if (fcntl(file, F_GETFD) < 0) open("/dev/null", O_RDONLY);
+}
+
 Status benchmark_run(const Benchmark *benchmark, Tally *tally, Error *error) {
     *tally = (Tally){0};
+    fill_standard_streams();
     Journal journal;
     Buffer due = {0};
     Status status = prepare(benchmark, &journal, &due, tally, error);
-    if (!status && !tally->due) journal.unused = false; /* an empty shard still has its file, for the merge */
-    if (!status && tally->due) {
+    if (!status && !due.bytes) journal.unused = false; /* an empty shard still has its file, for the merge */
+    if (!status && due.bytes) {
         Workers workers;
         status = workers_open(&workers, benchmark->jobs, journal.file, error);
         if (!status) status = run_due(benchmark, &workers, &journal, (const Trial *)(void *)due.bytes, tally, error);

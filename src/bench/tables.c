@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdarg.h>
 
-enum { NUMBER_SIZE = 48, MOST_FAILURE_KINDS = 8 };
+enum { NUMBER_SIZE = 48, MOST_KINDS = 8 };
 
 typedef enum { AS_COUNT, AS_AMOUNT, AS_PERCENT, AS_INTERVAL, AS_CONTEST } Look;
 
@@ -151,21 +151,28 @@ static void fill_records(Table *table, const Summary *summary, Grouping grouping
     add_lines(table, summary, group, AGAINST_RECORDS, summary->grouped[GROUPED_OVERALL]);
 }
 
-static void add_failures(Table *table, const Entrant *solver) {
-    struct {
-        const Row *first;
-        double count;
-    } kinds[MOST_FAILURE_KINDS] = {0}; /* the last takes all further statuses */
+/* The runs that have the same text in some column. */
+typedef struct {
+    const Row *first;
+    double count;
+} Kind;
+
+/* Sorts either the runs that scored or those that failed into kinds. The last kind takes any further ones. */
+static void count_kinds(const Entrant *solver, bool solved, Column column, Kind kinds[MOST_KINDS]) {
     for (const Run *run = solver->runs; run < solver->runs + solver->run_count; run++) {
-        if (row_solved(run->row)) continue;
-        int i = 0;
-        while (i < MOST_FAILURE_KINDS - 1 && kinds[i].first &&
-               strcmp(kinds[i].first->text[COLUMN_STATUS], run->row->text[COLUMN_STATUS]) != 0)
-            i++;
-        if (!kinds[i].first) kinds[i].first = run->row;
-        kinds[i].count++;
+        const char *text = run->row->text[column];
+        if (row_solved(run->row) != solved || !*text) continue;
+        Kind *kind = kinds;
+        while (kind < kinds + MOST_KINDS - 1 && kind->first && strcmp(kind->first->text[column], text) != 0) kind++;
+        if (!kind->first) kind->first = run->row;
+        kind->count++;
     }
-    for (int i = 0; i < MOST_FAILURE_KINDS && kinds[i].first; i++) {
+}
+
+static void add_failures(Table *table, const Entrant *solver) {
+    Kind kinds[MOST_KINDS] = {0};
+    count_kinds(solver, false, COLUMN_STATUS, kinds);
+    for (int i = 0; i < MOST_KINDS && kinds[i].first; i++) {
         add_text(table, solver->name);
         add_text(table, kinds[i].first->text[COLUMN_STATUS]);
         add_text(table, fixed(kinds[i].count, 0).text);
@@ -181,13 +188,28 @@ static void fill_failures(Table *table, const Summary *summary, Grouping groupin
     for (int i = 0; i < summary->solver_count; i++) add_failures(table, &summary->solvers[i]);
 }
 
+/* A strategy gives way to another on a case that it does not fit, and this is where that shows. */
+static void add_strategies(Table *table, const Entrant *solver) {
+    Kind kinds[MOST_KINDS] = {0};
+    count_kinds(solver, true, COLUMN_STRATEGY, kinds);
+    Buffer list = {0};
+    for (int i = 0; i < MOST_KINDS && kinds[i].first; i++)
+        buffer_printf(&list, "%s%s %s", i ? ", " : "", kinds[i].first->text[COLUMN_STRATEGY],
+                      fixed(kinds[i].count, 0).text);
+    add_text(table, list.size ? list.bytes : "-");
+    table->cells.failed |= list.failed;
+    buffer_free(&list);
+}
+
 static void fill_options(Table *table, const Summary *summary, Grouping grouping) {
     (void)grouping;
     add_heading(table, "solver", false);
+    add_heading(table, "plans by", false);
     add_heading(table, "options", false);
     for (const Entrant *solver = summary->solvers; solver < summary->solvers + summary->solver_count; solver++) {
         if (!*solver->options) continue;
         add_text(table, solver->name);
+        add_strategies(table, solver);
         add_text(table, solver->options);
     }
 }

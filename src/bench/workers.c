@@ -34,9 +34,11 @@ Status workers_open(Workers *workers, int size, int private_file, Error *error) 
     return MIXPLAN_OK;
 }
 
-/* In a group of its own, a worker outlives a SIGKILL to the benchmark's group for long enough to end its solver. */
+/* With a group and a name of its own, a worker outlives a SIGKILL to the benchmark's for long enough to end its solver.
+ */
 static _Noreturn void work(Workers *workers, pid_t parent, Trial trial, const TrialSetup *setup, int pipe) {
     setpgid(0, 0);
+    prctl(PR_SET_NAME, "bench-worker");
     sigset_t stop;
     sigemptyset(&stop);
     sigaddset(&stop, SIGTERM);

@@ -35,7 +35,8 @@ static Status choose_tables(const char *list, unsigned *tables, Error *error) {
     for (size_t length; list; list = list[length] ? list + length + 1 : NULL) {
         length = strcspn(list, ",");
         TableKind kind = 0;
-        while (kind < TABLE_COUNT && (strncasecmp(list, table_name(kind), length) || table_name(kind)[length])) kind++;
+        while (kind < TABLE_COUNT && (strncasecmp(list, table_name(kind), length) != 0 || table_name(kind)[length]))
+            kind++;
         if (kind == TABLE_COUNT)
             return FAIL(error, MIXPLAN_BAD_INPUT, "--tables '%.*s' is not a table (see 'mixplan report --help')",
                         (int)length, list);

@@ -207,6 +207,12 @@ TEST(two_benchmarks_cannot_write_one_file) {
     assert_contains(run.err, "another benchmark is writing");
 }
 
+TEST(closed_standard_streams_do_not_spoil_the_file) {
+    bench("--seeds 0 --solver 's=" NEAREST "' --solver fails=false <&- >&- 2>&-");
+    assert_int_equal(results_count(&results), 2);
+    assert_string_equal(cell("0", "s", COLUMN_STATUS), "ok");
+}
+
 TEST(merge_refuses_unlike_shards_and_keeps_the_old_output) {
     Outcome run = run_shell("for i in 1 2; do mixplan bench --seeds 0-1 --shard $i/2 --strategy nearest --seed $i >$i; "
                             "done; echo old >all.csv; mixplan merge 1 2 -o all.csv || cat all.csv");
@@ -229,6 +235,7 @@ int main(void) {
         cmocka_unit_test_setup(a_model_goes_by_its_text_and_settings, start_afresh),
         cmocka_unit_test_setup(bad_usage_is_refused_before_any_run, start_afresh),
         cmocka_unit_test_setup(two_benchmarks_cannot_write_one_file, start_afresh),
+        cmocka_unit_test_setup(closed_standard_streams_do_not_spoil_the_file, start_afresh),
         cmocka_unit_test_setup(merge_refuses_unlike_shards_and_keeps_the_old_output, start_afresh),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -27,6 +27,11 @@ TEST(the_table_lines_up_and_says_how_failures_count) {
     assert_null(strstr(text, "Overall"));
 }
 
+TEST(the_options_show_which_strategies_made_the_plans) {
+    write_scratch("s.csv", "solver,case,score,strategy,options\na,1,5,lanes,x\na,2,5,forest,x\na,3,5,lanes,x\n");
+    assert_contains(run_shell("mixplan report s.csv --tables options").out, "a       lanes 2, forest 1  x\n");
+}
+
 TEST(markdown_keeps_names_as_text) {
     const char *text = report("-o r.md && cat r.md");
     assert_contains(text, "| 4,000-4,999 | a_b | 2 | 0 | 100.00% | 63,246 | - | baseline | - | - | 2.00 | 3.00 |");
@@ -78,6 +83,7 @@ TEST(bad_usage_is_refused_and_nothing_is_written) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_table_lines_up_and_says_how_failures_count),
+        cmocka_unit_test(the_options_show_which_strategies_made_the_plans),
         cmocka_unit_test(markdown_keeps_names_as_text),
         cmocka_unit_test(json_has_every_figure_and_null_for_the_unknown),
         cmocka_unit_test(without_the_plotting_library_the_page_has_its_tables_and_says_what_to_install),

@@ -67,6 +67,7 @@ TEST(saved_again_by_other_programs_it_reads_the_same) {
         "\"\",\"score\",\"seconds\",\"case\",\"solver\"\n\"1\",12345.0,1.25e0,1007.0,\"a,b\"\n",
         "solver, case, score, seconds\n# a note, with a comma\n \"a,b\" , 1007, \"12,345\", \"1,25\"\n",
         "solver,case,score,status,seconds\n\"a,b\",1007,1.2345E+04,ok,1.25\nTotal,1007,12345,,1.25\n",
+        "\"solver,case,score,seconds\"\n\"\"\"a,b\"\",1007,12345,1.25\"\n",
         "solver,case,score,seconds\nsolver,case,score,seconds\n\"a,b\",1007,12345,1.25\n\"a,b\",1007,12345,9\n",
     };
     for (int i = 0; i < COUNT_OF(FORMS); i++) {
