@@ -156,6 +156,19 @@ Status output_check(const char *path, Error *error) {
     return MIXPLAN_OK;
 }
 
+Status output_make_folders(const char *folder, Error *error) {
+    char path[PATH_MAX];
+    size_t length = strlen(folder);
+    if (!length || length + 32 > sizeof path)
+        return FAIL(error, MIXPLAN_BAD_INPUT, "the folder's name is empty or too long");
+    for (size_t end = 1; end <= length; end++) {
+        if (end < length && folder[end] != '/') continue;
+        snprintf(path, sizeof path, "%.*s", (int)end, folder);
+        if (mkdir(path, 0777) && errno != EEXIST) return FAIL_SYSTEM(error, path, "make the folder");
+    }
+    return MIXPLAN_OK;
+}
+
 Status output_spares(const char *path, const char *input, Error *error) {
     struct stat out, in;
     if (is_standard(path) || stat(path, &out) || !S_ISREG(out.st_mode)) return MIXPLAN_OK;

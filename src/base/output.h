@@ -14,6 +14,9 @@ Status output_write(const char *path, OutputWriter writer, const void *context, 
 /* Fails now if `output_write` could not make the file, so that no long run is wasted. */
 Status output_check(const char *path, Error *error);
 
+/* Makes a folder and those above it, unless they exist. Its name must leave room for a short file name. */
+Status output_make_folders(const char *folder, Error *error);
+
 /* Fails if the output would replace the input, under any name. A NULL or "-" input is standard input. */
 Status output_spares(const char *path, const char *input, Error *error);
 

@@ -66,7 +66,7 @@ static Status record(const Benchmark *benchmark, Journal *journal, const Finishe
 
 static Status run_due(const Benchmark *benchmark, Workers *workers, Journal *journal, const Trial *due, Tally *tally,
                       Error *error) {
-    TrialSetup setup = {&benchmark->cases->choice, benchmark->bound_options, journal->other_columns};
+    TrialSetup setup = {&benchmark->cases->choice, benchmark->bound_options, benchmark->plans, journal->other_columns};
     for (size_t started = 0; tally->done < tally->due && !tally->signal;) {
         while (started < tally->due && workers->busy < workers->size)
             TRY(workers_start(workers, due[started++], &setup, error));

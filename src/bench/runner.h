@@ -16,6 +16,7 @@ typedef struct {
     int solver_count;
     const mixplan_options *bound_options;
     const char *output; /* NULL for standard output */
+    const char *plans;  /* the folder for legal plans, or NULL */
     int jobs;
     /* Called before the first run, after each, and every second. `note` is NULL, or whole lines for the user; it is
      * empty if a row is about to go to a terminal or a pipe. */

@@ -1,6 +1,7 @@
 #include "bench/trial.h"
 
 #include "bench/csv.h"
+#include "bench/plan_store.h"
 #include "bench/process.h"
 #include "problem/hull.h"
 
@@ -21,6 +22,7 @@ static const char STRATEGY_LINE[] = "[DATA] strategy = ";
 typedef struct {
     const Solver *solver;
     const Instance *instance;
+    const char *plans;
 } Task;
 
 static int run_command(const void *context) {
@@ -122,18 +124,23 @@ static void put_verdict(Draft *draft, const mixplan_verdict *verdict) {
     put(draft, COLUMN_OPERATIONS, "%" PRId64, verdict->operations);
 }
 
-static Status judge_output(Draft *draft, const Instance *instance, const Buffer *output, Error *error) {
-    mixplan_plan *plan;
-    mixplan_verdict *verdict = NULL;
-    Status status =
-        mixplan_plan_parse(instance, "output", output->size ? output->bytes : "", output->size, &plan, error);
-    if (!status) status = mixplan_judge(instance, plan, &verdict, error);
+static Status judge_output(Draft *draft, const Task *task, const Buffer *output, Error *error) {
     draft->row.text[COLUMN_STATUS] = "illegal";
+    mixplan_plan *plan;
+    Status status =
+        mixplan_plan_parse(task->instance, "output", output->size ? output->bytes : "", output->size, &plan, error);
+    if (status == MIXPLAN_BAD_INPUT) { /* it is not even text */
+        put(draft, COLUMN_REASON, "%s", error->message);
+        return MIXPLAN_OK;
+    }
+    mixplan_verdict *verdict = NULL;
+    if (!status) status = mixplan_judge(task->instance, plan, &verdict, error);
     if (!status) put_verdict(draft, verdict);
-    if (status == MIXPLAN_BAD_INPUT) put(draft, COLUMN_REASON, "%s", error->message); /* it is not even text */
+    if (!status && verdict->legal && task->plans)
+        status = plan_store(task->plans, task->solver->name, draft->row.text[COLUMN_CASE], plan, error);
     mixplan_verdict_free(verdict);
     mixplan_plan_free(plan);
-    return status == MIXPLAN_BAD_INPUT ? MIXPLAN_OK : status;
+    return status;
 }
 
 static Status put_run(Draft *draft, const Task *task, Process *process, Error *error) {
@@ -147,8 +154,7 @@ static Status put_run(Draft *draft, const Task *task, Process *process, Error *e
     put(draft, COLUMN_CPU_SECONDS, "%.4f", process->cpu_seconds);
     put(draft, COLUMN_MEMORY, "%.1f", process->megabytes);
     put_strategy(draft, &process->errors);
-    if (process->ending == ENDED_BY_EXIT && !process->code)
-        return judge_output(draft, task->instance, &process->output, error);
+    if (process->ending == ENDED_BY_EXIT && !process->code) return judge_output(draft, task, &process->output, error);
     put_failure(draft, task->solver, process);
     return MIXPLAN_OK;
 }
@@ -196,7 +202,7 @@ Status trial_run(Trial trial, const TrialSetup *setup, FILE *row, Complaint *com
                                 [COLUMN_OPTIONS] = trial.solver->description.bytes,
                                 [COLUMN_VERSION] = MIXPLAN_VERSION,
                                 [COLUMN_FINGERPRINT] = trial.item->fingerprint}};
-    Task task = {trial.solver, instance};
+    Task task = {trial.solver, instance, setup->plans};
     Process process = {0};
     Status status = launch(&task, &process, error);
     if (!status) status = put_run(&draft, &task, &process, error);

@@ -12,6 +12,7 @@ typedef struct {
 typedef struct {
     const CaseChoice *cases;
     const mixplan_options *bound_options;
+    const char *plans; /* the folder for legal plans, or NULL */
     int other_columns; /* of the results file */
 } TrialSetup;
 

@@ -1,5 +1,6 @@
 #include "base/maths.h"
 #include "base/number.h"
+#include "base/output.h"
 #include "base/thread.h"
 #include "bench/runner.h"
 #include "cli/cases.h"
@@ -103,12 +104,15 @@ static Status bench(const Arguments *arguments, Request *request, Tally *tally, 
     int jobs = default_jobs(request);
     TRY(argument_whole(arguments, "jobs", 1, MAX_JOBS, &jobs, error));
     TRY(output_spares_models(arguments, argument(arguments, "output"), error));
+    const char *plans = argument(arguments, "plans");
+    if (plans) TRY(output_make_folders(plans, error));
     ProgressBar bar = progress_begin();
     Benchmark benchmark = {.cases = &request->cases,
                            .solvers = request->solvers,
                            .solver_count = request->solver_count,
                            .bound_options = request->bound_options,
                            .output = argument(arguments, "output"),
+                           .plans = plans,
                            .jobs = jobs,
                            .observe = show,
                            .context = &bar};
@@ -132,6 +136,7 @@ static int run(const Arguments *arguments, Error *error) {
 
 static const Flag FLAGS[] = {
     {"output", 'o', "CSV", "the results file, which is added to (default: standard output)"},
+    {"plans", 0, "DIR", "keep each legal plan as DIR/SOLVER/CASE.txt"},
     {"seeds", 0, "LIST|FILE", "the contest's instances for these seeds, as in 0-99 or 3,5,10-19"},
     {"strategy", 0, "NAME", "run a strategy (default auto); also LABEL=NAME,OPTION=VALUE,...; may be repeated"},
     {"solver", 0, "NAME=COMMAND", "run a shell command that reads an instance and writes a plan; may be repeated"},

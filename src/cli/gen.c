@@ -3,10 +3,8 @@
 #include "cli/commands.h"
 #include "problem/seeds.h"
 
-#include <errno.h>
 #include <limits.h>
 #include <string.h>
-#include <sys/stat.h>
 
 typedef struct {
     int tubes, operations, gram_cost;
@@ -23,20 +21,8 @@ static Status write_instance(FILE *stream, const void *context, Error *error) {
     return status;
 }
 
-static Status make_folders(const char *folder, Error *error) {
-    char path[PATH_MAX];
-    size_t length = strlen(folder);
-    if (!length || length + 32 > sizeof path) return FAIL(error, MIXPLAN_BAD_INPUT, "--dir is empty or too long");
-    for (size_t end = 1; end <= length; end++) {
-        if (end < length && folder[end] != '/') continue;
-        snprintf(path, sizeof path, "%.*s", (int)end, folder);
-        if (mkdir(path, 0777) && errno != EEXIST) return FAIL_SYSTEM(error, path, "make the folder");
-    }
-    return MIXPLAN_OK;
-}
-
 static Status write_files(const Seeds *seeds, const char *list, const char *folder, Request request, Error *error) {
-    TRY(make_folders(folder, error));
+    TRY(output_make_folders(folder, error));
     for (size_t i = 0; i < seeds->count; i++) {
         char path[PATH_MAX];
         snprintf(path, sizeof path, "%s/%04zu.txt", folder, i);

@@ -7,7 +7,10 @@
 static int run(const Arguments *arguments, Error *error) {
     const char *output = argument(arguments, "output");
     Results results = {0};
-    Status status = results_gather(&results, arguments->operands, arguments->operand_count, error);
+    Status status = MIXPLAN_OK;
+    for (int i = 0; !status && i < arguments->operand_count; i++)
+        status = output_spares(output, arguments->operands[i], error);
+    if (!status) status = results_gather(&results, arguments->operands, arguments->operand_count, error);
     if (!status && results.warnings.size) fputs(results.warnings.bytes, stderr);
     if (!status) status = output_write(output, results_write, &results, error);
     results_free(&results);
@@ -15,7 +18,7 @@ static int run(const Arguments *arguments, Error *error) {
 }
 
 static const Flag FLAGS[] = {
-    {"output", 'o', "CSV", "write this file, which may be one of those read (default: standard output)"},
+    {"output", 'o', "CSV", "write this file (default: standard output)"},
     {0},
 };
 

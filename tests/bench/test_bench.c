@@ -213,11 +213,19 @@ TEST(closed_standard_streams_do_not_spoil_the_file) {
     assert_string_equal(cell("0", "s", COLUMN_STATUS), "ok");
 }
 
+TEST(legal_plans_are_kept_inside_their_folder) {
+    bench("--seeds 4 --strategy '../a%=nearest' --solver bad=true --plans kept/plans");
+    assert_string_equal(run_shell("find kept -type f").out, "kept/plans/%2E.%2Fa%25/4.txt\n");
+    assert_contains(run_shell("mixplan gen 4 | mixplan score - kept/plans/*/4.txt").out,
+                    cell("4", "../a%", COLUMN_SCORE));
+}
+
 TEST(merge_refuses_unlike_shards_and_keeps_the_old_output) {
     Outcome run = run_shell("for i in 1 2; do mixplan bench --seeds 0-1 --shard $i/2 --strategy nearest --seed $i >$i; "
                             "done; echo old >all.csv; mixplan merge 1 2 -o all.csv || cat all.csv");
     assert_contains(run.err, "2:2: the solver 'nearest' has options");
     assert_string_equal(run.out, "old\n");
+    assert_contains(run_shell("mixplan merge 1 -o 1").err, "would replace an input");
 }
 
 int main(void) {
@@ -236,6 +244,7 @@ int main(void) {
         cmocka_unit_test_setup(bad_usage_is_refused_before_any_run, start_afresh),
         cmocka_unit_test_setup(two_benchmarks_cannot_write_one_file, start_afresh),
         cmocka_unit_test_setup(closed_standard_streams_do_not_spoil_the_file, start_afresh),
+        cmocka_unit_test_setup(legal_plans_are_kept_inside_their_folder, start_afresh),
         cmocka_unit_test_setup(merge_refuses_unlike_shards_and_keeps_the_old_output, start_afresh),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
