@@ -15,7 +15,7 @@ static Status open_cover(const Model *model, const CoverProblem *problem, Lp **l
         for (int t = 0; t < problem->target_count; t++)
             reach[d] = fmax(reach[d], colour_dot(directions[d], problem->targets[t]));
     }
-    LpData data = {.model = model};
+    LpData data = {.model = model, .control = problem->control};
     lp_data_set(&data, "TUBES", problem->tube_count);
     lp_data_set(&data, "DIRECTIONS", COVER_DIRECTIONS);
     lp_data_colours(&data, "tube", problem->tubes, problem->tube_count);

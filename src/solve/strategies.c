@@ -3,12 +3,14 @@
 #include "baseline/baselines.h"
 #include "schedule/batch/batch.h"
 #include "schedule/forest/forest.h"
+#include "schedule/lanes/lanes.h"
 
 #include <string.h>
 
 static const Strategy STRATEGIES[] = {
     {"batch", batch_schedule, NULL, BATCH_ROLES},
     {"forest", forest_schedule, forest_fits, FOREST_ROLES},
+    {"lanes", lanes_schedule, lanes_fit, LANES_ROLES},
     {"nearest", nearest_schedule, NULL, 0},
     {"greedy", greedy_schedule, NULL, 0},
     {"nnls", nnls_schedule, NULL, 0},

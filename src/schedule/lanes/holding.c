@@ -1,0 +1,104 @@
+#include "schedule/lanes/holding.h"
+
+#include "base/maths.h"
+#include "lp/cover.h"
+#include "problem/hull.h"
+#include "schedule/lanes/tuning.h"
+
+enum { SAMPLED_TARGETS = 1000 };
+
+/* Moves to the front `corners` of the indices whose colours stand farthest off each other's flat. Returns the last
+ * one's distance from the flat of the others. */
+static double lead_with_corners(const Colour *colours, int *index, int count, int corners) {
+    Colour chosen[CORNERS] = {colours[index[0]]};
+    double farthest = 0;
+    for (int j = 0; j < corners; j++) {
+        Span flat = span_of(chosen, max_int(j, 1));
+        int best = j;
+        farthest = 0;
+        for (int i = j; i < count; i++) {
+            double distance = colour_distance(colours[index[i]], span_project(&flat, colours[index[i]]));
+            if (distance <= farthest) continue;
+            farthest = distance;
+            best = i;
+        }
+        int leader = index[best];
+        index[best] = index[j];
+        index[j] = leader;
+        chosen[j] = colours[leader];
+    }
+    return farthest;
+}
+
+/* Returns false if there is no room, or that colour is held already. */
+static bool hold(const Instance *instance, Supply *supply, int tube) {
+    Colour colour = span_project(&supply->span, instance->tubes[tube]);
+    for (int k = 0; k < supply->held; k++)
+        if (colour_distance(supply->colour[k], colour) < 1e-9) return false;
+    if (supply->held == MAX_HELD) return false;
+    supply->tube[supply->held] = tube;
+    supply->colour[supply->held++] = colour;
+    return true;
+}
+
+static int farthest_along(const Instance *instance, Colour direction) {
+    int best = 0;
+    for (int k = 1; k < instance->tube_count; k++)
+        if (colour_dot(instance->tubes[k], direction) > colour_dot(instance->tubes[best], direction)) best = k;
+    return best;
+}
+
+/* The tube that would bring the targets nearest to the hull of those held, to first order; -1 if none would help. */
+static int most_wanted_tube(const Instance *instance, const Supply *supply) {
+    double gain[MIXPLAN_MAX_TUBES] = {0};
+    for (int t = 0; t < instance->target_count; t += 1 + instance->target_count / (SAMPLED_TARGETS + 1)) {
+        HullPoint nearest = hull_nearest(supply->colour, supply->held, instance->targets[t]);
+        if (nearest.distance < 1e-7) continue;
+        Colour outward = colour_unit(colour_sub(instance->targets[t], nearest.colour));
+        for (int k = 0; k < instance->tube_count; k++)
+            gain[k] += clamp(colour_dot(colour_sub(instance->tubes[k], nearest.colour), outward), 0, nearest.distance);
+    }
+    int best = 0;
+    for (int k = 1; k < instance->tube_count; k++)
+        if (gain[k] > gain[best]) best = k;
+    return gain[best] > 1e-6 ? best : -1;
+}
+
+void holding_choose_tubes(const Instance *instance, Supply *supply) {
+    int order[MIXPLAN_MAX_TUBES] = {0};
+    for (int k = 0; k < instance->tube_count; k++) order[k] = k;
+    supply->span = span_of(instance->tubes, instance->tube_count);
+    supply->held = 0;
+    lead_with_corners(instance->tubes, order, instance->tube_count, supply->span.corners);
+    for (int j = 0; j < supply->span.corners; j++) hold(instance, supply, order[j]);
+    if (instance->tube_count > MAX_HELD) {
+        for (int tube; (tube = most_wanted_tube(instance, supply)) >= 0 && hold(instance, supply, tube);) continue;
+        for (int d = 0; d < COVER_DIRECTIONS; d++) hold(instance, supply, farthest_along(instance, cover_direction(d)));
+    }
+    for (int k = 0; k < instance->tube_count; k++) hold(instance, supply, k);
+    supply->centre = (Colour){0, 0, 0};
+    for (int k = 0; k < supply->held; k++)
+        supply->centre = colour_add_scaled(supply->centre, 1.0 / supply->held, supply->colour[k]);
+}
+
+Status holding_choose_homes(const Job *job, Supply *supply, Error *error) {
+    int lanes = supply->layout.lane_count, corners = supply->span.corners, count = 0;
+    int order[MAX_HELD] = {0};
+    bool chosen[MAX_HELD] = {false};
+    CoverProblem problem = {.tubes = supply->colour,
+                            .targets = supply->goal,
+                            .tube_count = supply->held,
+                            .target_count = job->instance->target_count,
+                            .lanes = lanes,
+                            .margin = LANES_TUNING.cover_margin,
+                            .control = job->control};
+    if (job_uses(job, ROLE_COVER)) TRY(cover_solve(job_model(job, ROLE_COVER), &problem, chosen, error));
+    for (int k = 0; k < supply->held; k++)
+        if (chosen[k]) order[count++] = k;
+    for (int k = 0; k < supply->held; k++)
+        if (!chosen[k]) order[count++] = k;
+    if (lead_with_corners(supply->colour, order, lanes, corners) < 1e-3)
+        lead_with_corners(supply->colour, order, supply->held, corners);
+    for (int l = 0; l < lanes; l++) supply->home[l] = order[l];
+    return MIXPLAN_OK;
+}

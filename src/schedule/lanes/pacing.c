@@ -1,0 +1,64 @@
+#include "schedule/lanes/pacing.h"
+
+#include "base/maths.h"
+#include "schedule/lanes/tuning.h"
+
+enum { CONTEST_TARGETS = 1000 };
+
+static const double LEAST_WORK = 1e-3, MOST_WORK = 1e4;
+
+/* Longer instances get less work for each target, down to this share; from there on, time grows with H. */
+static const double LONG_INSTANCE_WORK = 0.03;
+
+/* The share of the time left that is planned for; the rest covers the ending and bad luck. */
+static const double TIME_SHARE = 0.93;
+
+Pace pacing_start(const Job *job) {
+    double share = clamp((double)CONTEST_TARGETS / job->instance->target_count, LONG_INSTANCE_WORK, 1);
+    Pace pace = {.job = job, .window = LANES_TUNING.most_surplus / 2};
+    pace.usual_moves = instance_operations_per_target(job->instance) / 2 - 1;
+    pace.move_price = 1.5e-5 * pow(3, 8 - fmin(pace.usual_moves, 13));
+    pace.work = pace.most_work = job->fill_time ? MOST_WORK : clamp(job->effort * share, LEAST_WORK, MOST_WORK);
+    if (job_seconds_left(job) < INFINITY) {
+        /* A cautious first guess: a target takes about 10 ms at work 1. */
+        pace.work = clamp(job_seconds_left(job) / job->instance->target_count / 0.02, LEAST_WORK, pace.most_work);
+        pace.started = clock_seconds();
+    }
+    return pace;
+}
+
+MeterBudget pacing_budget(const Pace *pace, double moves, double all_moves, double shift) {
+    /* An error e at right angles to the shift costs only e * e / (2 * shift). */
+    double enough = LANES_TUNING.enough / ERROR_POINTS / pace->job->instance->target_count / fmax(1, sqrt(pace->work));
+    enough = fmax(enough, sqrt(2 * shift * enough));
+
+    return (MeterBudget){.move_price =
+                             fmax(pace->move_price * pow(3, clamp(pace->usual_moves - moves, -4, 4)), enough / 4),
+                         .most_moves = clamp_int(moves + clamp((all_moves - moves) / 4, 0, 10), 0, CORNERS * MAX_MOVES),
+                         .work = LANES_TUNING.pair_work * pace->work,
+                         .enough = enough};
+}
+
+/* Sets the work so that the targets left would just fill the time left, at the recent speed. */
+static void follow_clock(Pace *pace) {
+    double now = clock_seconds(), left = job_seconds_left(pace->job);
+    int targets_left = max_int(1, pace->job->instance->target_count - pace->targets);
+    pace->work_done += pace->work;
+    if (now - pace->started < left / 50) return;
+    double affordable = TIME_SHARE * left / (targets_left + 8) * pace->work_done / (now - pace->started + 1e-9);
+    pace->work = clamp(fmin(affordable, 2 * pace->work), LEAST_WORK, pace->most_work);
+    pace->started = now;
+    pace->work_done = 0;
+}
+
+void pacing_record(Pace *pace, const MeterBudget *budget, double moves, const Metered *metered) {
+    pace->targets++;
+    if (job_seconds_left(pace->job) < INFINITY) follow_clock(pace);
+    job_report(pace->job, (double)pace->targets / pace->job->instance->target_count);
+    if (metered->recipe < 0) return;
+    pace->usual_moves = moves;
+    double gain = 0.02 + 1.0 / (pace->targets + 1);
+    pace->move_price = fmin(budget->move_price * exp(gain * clamp(metered->moves - moves, -3, 3)), 0.1);
+    double wanted = clamp(LANES_TUNING.window_slack * metered->natural_width / pace->window, 0.25, 4);
+    pace->window = clamp(pace->window * pow(wanted, 0.1 + gain), 1e-4, LANES_TUNING.most_surplus);
+}

@@ -1,0 +1,27 @@
+/* Spreads the operations, and the work or the time, over the targets. */
+#ifndef MIXPLAN_SCHEDULE_LANES_PACING_H
+#define MIXPLAN_SCHEDULE_LANES_PACING_H
+
+#include "schedule/job.h"
+#include "schedule/lanes/metering.h"
+
+typedef struct {
+    const Job *job;
+    int targets;        /* served so far */
+    double move_price;  /* the error that one move is worth; feedback holds it where the moves just last */
+    double usual_moves; /* that a target gets at that price */
+    double window;      /* the range of surplus that metering has had time to search, of late */
+    double work;        /* for each target, as a multiple of a contest target's at effort 1 */
+    double most_work;
+    double started, work_done; /* a recent time on the clock, and the work since; only with a time limit */
+} Pace;
+
+Pace pacing_start(const Job *job);
+
+/* The budget for a target, whose share of `all_moves` is `moves`. Each target's aim is `shift` away from it. */
+MeterBudget pacing_budget(const Pace *pace, double moves, double all_moves, double shift);
+
+/* Learns from a target that was metered with `moves` for each target to spare. */
+void pacing_record(Pace *pace, const MeterBudget *budget, double moves, const Metered *metered);
+
+#endif

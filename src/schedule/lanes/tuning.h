@@ -1,0 +1,64 @@
+/* The lanes scheduler's tuned numbers. A "price" is the error that one move is worth; see pacing.h. */
+#ifndef MIXPLAN_SCHEDULE_LANES_TUNING_H
+#define MIXPLAN_SCHEDULE_LANES_TUNING_H
+
+typedef struct {
+    /* Work, for each target at effort 1. */
+    double edits;     /* of the script, in all chains together; more find smaller tetrahedra and emptier lanes */
+    double pair_work; /* pairs visited by matching; the error falls as its sixth root */
+
+    /* The look-ahead. */
+    double horizon;       /* targets, when lanes take any tube; further ones are too uncertain to help */
+    double pure_horizon;  /* targets, when each lane keeps to one tube; taint takes this long to wash out */
+    double discount;      /* weight of each target against the one before */
+    double heat;          /* prices; a script this much worse is often accepted early in a chain */
+    double most_share;    /* of a lane that one draw is expected to take */
+    double top_up;        /* a lane is refilled if it can't cover this share of the surplus window */
+    double carry;         /* share of the surplus window expected to be left over */
+    double tolerance;     /* prices; a surplus that makes the script this much worse is not allowed */
+    double taint;         /* share of the hub's paint that one lane takes in, times the number of lanes */
+    double pure_taint;    /* how much worse than that is planned for when lanes must stay pure */
+    double wobble;        /* share of the hub's paint by which the taint may differ from that either way */
+    double margin;        /* weight; a coming target with less of some lane may slip out of reach */
+    double margin_cost;   /* prices, for a weight of zero */
+    double flatness;      /* share of the home tetrahedron's volume below which a smaller one is worse */
+    double heavy_cost;    /* prices for each squared gram in a lane at the horizon; heavy lanes are slow to change */
+    double far_miss;      /* error; the next target's miss costs at most one price for each of these... */
+    double far_growth;    /* ...and this factor more for each target beyond, as there is time to mend it */
+    double farthest_miss; /* ...up to this */
+    double steering;      /* prices for each squared gram by which a tube's use is off plan, at the start */
+    double late_steering; /* the same, divided by the targets that remain; it takes over toward the end */
+    double learning;      /* share of a tube's lasting deviation that is added to its correction, for each target */
+    double steered_by;    /* share of the targets by which use should have made up for purchases that differ from it */
+
+    /* Metering. */
+    double most_surplus; /* grams; more gives more candidates, but more taint */
+    double window_slack; /* the surplus allowed, as a multiple of what there is usually time to search */
+    double best_wall;    /* share of a lane's length behind its wall that offers the most draws */
+    double wall_cost;    /* prices, times the square of the distance from there */
+    double crowding;     /* prices, over the cells left in front of the wall; small draws need some */
+    double upset;        /* prices, for leaving the script when its recipe meters badly */
+    double enough;       /* points over the whole plan; smaller errors aren't worth any work */
+
+    /* The ending. */
+    double ending_targets; /* with as many lanes as corners; all that is still to buy is poured before them */
+    double ending_growth;  /* more targets for each further lane */
+    double ending_moves;   /* more for each of them than for other targets, besides one for each further lane */
+    double ending_surplus; /* grams, at most */
+    double ending_margin;  /* share of its fair part of each lane that the look-ahead tries to leave each of them */
+    double ending_cost;    /* prices for each gram below that */
+    double ending_edits;   /* times the usual, once the ending is in sight */
+    double evenness;       /* points a gram; see lp_models/window.mod */
+
+    double cover_margin;     /* colour; room wanted around the targets when home tubes are chosen */
+    double shallow;          /* a goal is shallow if it leaves the hull when moved this much farther from the centre */
+    double few_shallow;      /* share of the goals; above it, one more lane */
+    double many_shallow;     /* share of the goals; above it, as many lanes as possible */
+    double ample_moves;      /* for each target; above it, safety is worth more than fineness: one more lane */
+    double steering_reserve; /* share of the room for steering that the purchases must leave unused */
+    double chains;           /* of annealing at effort 1; their number grows as its square root */
+} LanesTuning;
+
+extern const LanesTuning LANES_TUNING;
+
+#endif
