@@ -51,6 +51,24 @@ static void plain_spaces(char *text) {
     *kept = '\0';
 }
 
+static const EmbeddedFile *find_embedded(const char *name, const char *extension) {
+    char file[2 * WORD_BYTES];
+    snprintf(file, sizeof file, "%.*s%s", (int)stem_length(name), name, extension);
+    return embedded_find(embedded_models, file);
+}
+
+/* An exported copy has a data section too. It does no harm if it gives only what the role's data replaces. */
+static bool is_copy(const Model *model) {
+    if (!mathprog_same(mathprog_model_section(model->text), mathprog_model_section(model_built_in(model->role).text)))
+        return false;
+    const EmbeddedFile *sample = find_embedded(role_name(model->role), ".dat");
+    Passage own = mathprog_data_section(model->text, false), statement, replacement;
+    while (mathprog_next_statement(&own, &statement))
+        if (!sample || !mathprog_find(passage_of(sample->text), mathprog_subject(statement), &replacement))
+            return false;
+    return true;
+}
+
 /* Makes a model that owns copies of its name and text. */
 static Status adopt(const char *name, const char *text, bool from_file, Model *model, Error *error) {
     char *own_name = strdup(name), *own_text = strdup(text);
@@ -60,7 +78,7 @@ static Status adopt(const char *name, const char *text, bool from_file, Model *m
     if (status)
         model_free(model);
     else
-        model->copy = mathprog_same(passage_of(own_text), passage_of(model_built_in(model->role).text));
+        model->copy = is_copy(model);
     return status;
 }
 
@@ -78,12 +96,6 @@ Status model_parse(const char *name, const void *bytes, size_t size, Model *mode
     Status status = adopt(name, text.content.bytes, true, model, error);
     text_free(&text);
     return status;
-}
-
-static const EmbeddedFile *find_embedded(const char *name, const char *extension) {
-    char file[2 * WORD_BYTES];
-    snprintf(file, sizeof file, "%.*s%s", (int)stem_length(name), name, extension);
-    return embedded_find(embedded_models, file);
 }
 
 static Status refuse_name(const char *name, Error *error) {
@@ -130,6 +142,7 @@ static Status add_settings(Model *model, char *list, Error *error) {
     while (list && !status) status = add_setting(model, strsep(&list, ","), &statements, error);
     model->settings = statements.bytes;
     model->copy = false;
+    if (status) model_free(model);
     return status;
 }
 
@@ -148,7 +161,6 @@ Status model_load(const char *request, Model *model, Error *error) {
     name[length] = '\0';
     Status status = load_named(name, model, error);
     if (!status && settings) status = add_settings(model, settings, error);
-    if (status) model_free(model);
     free(name);
     return status;
 }

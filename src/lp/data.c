@@ -2,7 +2,7 @@
 
 static bool gives(const char *statements, Passage name) {
     Passage unused;
-    return passage_length(name) && mathprog_find(passage_of(statements), name, &unused);
+    return mathprog_find(passage_of(statements), name, &unused);
 }
 
 static bool begin(LpData *data, const char *keyword, const char *name) {
@@ -85,11 +85,13 @@ void lp_data_colours(LpData *data, const char *name, const Colour *colours, int 
     end(data);
 }
 
+/* Sample data may hold items of the role that an edited model has dropped. Any other unknown name may be a slip, and is
+ * left in for MathProg to report. */
 static bool is_wanted(const Model *model, Passage name) {
     Passage declaration;
-    if (!passage_length(name)) return true;
-    return mathprog_find(passage_of(model->text), name, &declaration) && !mathprog_computes(declaration) &&
-           !gives(model->settings, name);
+    if (gives(model->settings, name)) return false;
+    if (mathprog_find(mathprog_model_section(model->text), name, &declaration)) return !mathprog_computes(declaration);
+    return !gives(model_built_in(model->role).text, name);
 }
 
 void lp_data_statements(LpData *data, Passage statements) {
@@ -111,7 +113,7 @@ void lp_data_complete(LpData *data) {
     for (Passage statement; mathprog_next_statement(&own, &statement);) {
         /* A table of several parameters has no one subject. It is taken for sample data, which the role's replaces. */
         Passage name = mathprog_subject(statement);
-        if (passage_length(name) ? !gives(data->text.bytes, name) : !offered)
+        if (passage_length(name) ? is_wanted(model, name) && !gives(data->text.bytes, name) : !offered)
             buffer_printf(&data->text, "%.*s\n", passage_length(statement), statement.start);
     }
 }

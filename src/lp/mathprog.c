@@ -83,7 +83,7 @@ Passage mathprog_subject(Passage statement) {
 }
 
 bool mathprog_find(Passage section, Passage name, Passage *statement) {
-    while (mathprog_next_statement(&section, statement))
+    while (passage_length(name) && mathprog_next_statement(&section, statement))
         if (equal(mathprog_subject(*statement), name)) return true;
     return false;
 }

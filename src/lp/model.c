@@ -40,7 +40,8 @@ static bool next_mention(Passage *rest, const char *name, Passage *statement) {
 }
 
 bool model_keeps(const Model *model, const char *name) {
-    Passage ours = passage_of(model_built_in(model->role).text), theirs = passage_of(model->text), our, their;
+    Passage ours = mathprog_model_section(model_built_in(model->role).text), our;
+    Passage theirs = mathprog_model_section(model->text), their;
     while (next_mention(&ours, name, &our))
         if (!next_mention(&theirs, name, &their) || !mathprog_same(our, their)) return false;
     return !next_mention(&theirs, name, &their);

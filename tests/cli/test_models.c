@@ -41,12 +41,27 @@ TEST(copy_saved_on_windows_gives_the_same_plan) {
     expect(outcome.code == 0, "%s%s", outcome.out, outcome.err);
 }
 
+TEST(exported_model_is_a_copy_and_may_drop_a_parameter) {
+    Outcome outcome = run_shell("mixplan gen 0 > in && mixplan export --model grams -o a.mod &&"
+                                "mixplan solve in --effort 0.01 --strategy batch -o ours &&"
+                                "mixplan solve in --effort 0.01 --model a.mod -o theirs && cmp ours theirs &&"
+                                "sed '/^param capacity;/d; /fits_well/d' a.mod > b.mod &&"
+                                "mixplan solve " INSTANCE " --model b.mod -o plan && mixplan export --model b.mod");
+    expect(outcome.code == 0, "%s", outcome.err);
+    assert_refused(run_shell("sed 's/^data;/& param fold := 4;/' a.mod > c.mod && mixplan export --model c.mod"),
+                   "fold");
+}
+
 TEST(edited_model_decides_every_batch_at_any_effort) {
-    write_edited("grams", "s.t. only_first{k in TUBES: k > 0}: grams[k] = 0;");
-    Outcome outcome = run_shell("sed 's/, <= most.k.//' mine.mod > first.mod && mixplan solve " INSTANCE
-                                " --effort 0.01 --model first.mod --without cluster |"
-                                " awk 'NF == 4 && $1 == 1 {print $4}' | tail -n 3 | sort -u");
-    assert_string_equal(outcome.out, "0\n");
+    const char *const roles[] = {"grams", "cluster"};
+    for (int i = 0; i < COUNT_OF(roles); i++) {
+        write_edited(roles[i], "s.t. only_one{k in TUBES: k != 2}: grams[k] = 0;");
+        Outcome outcome = run_shell("sed 's/, <= most.k.//' mine.mod > one.mod &&"
+                                    "mixplan gen 0 --K 4 | awk 'NR == 1 { $3 = 40 } NR <= 45' |"
+                                    "mixplan solve --effort 0.01 --model one.mod |"
+                                    "awk 'NF == 4 && $1 == 1 { print $4 }' | sort -u");
+        assert_string_equal(outcome.out, "2\n");
+    }
 }
 
 TEST(faulty_model_gives_its_name_and_no_output) {
@@ -125,6 +140,7 @@ int main(void) {
         cmocka_unit_test(recipes_are_csv_and_nothing_else),
         cmocka_unit_test(recipes_of_a_cluster_are_one_batch),
         cmocka_unit_test(copy_saved_on_windows_gives_the_same_plan),
+        cmocka_unit_test(exported_model_is_a_copy_and_may_drop_a_parameter),
         cmocka_unit_test(edited_model_decides_every_batch_at_any_effort),
         cmocka_unit_test(faulty_model_gives_its_name_and_no_output),
         cmocka_unit_test(nothing_that_a_model_prints_gets_out),

@@ -39,7 +39,7 @@ static double cheapest_tetrahedron(const Colour *colours, const double *prices, 
     for (unsigned set = 0; set < 1u << count; set++) {
         if (__builtin_popcount(set) != 4) continue;
         Colour corners[4];
-        double corner_prices[4], weights[4], price = 0;
+        double corner_prices[4] = {0}, weights[4], price = 0;
         for (int k = 0, i = 0; k < count; k++)
             if (set >> k & 1) {
                 corners[i] = colours[k];

@@ -108,21 +108,24 @@ static bool model_has_turn(const Run *run, Role role) {
     return job_uses(run->job, role) && (run->credit >= 1 || model_is_altered(model) || model->listener);
 }
 
-/* Replaces the batch with the answer of `cluster` if it finds sharers, and else with that of `grams`. */
+/* Replaces the batch with the answer of `cluster` if it finds sharers, and else with that of `grams`. If the user
+ * altered just one of the two, that one decides the grams in either case. */
 static Status consult_models(Run *run, const TopUp *top_up, Batch *batch, Error *error) {
-    LpLimits limits = {.nodes = BATCH_TUNING.nodes, .dual = true, .control = run->job->control};
+    const Model *cluster = job_model(run->job, ROLE_CLUSTER), *grams = job_model(run->job, ROLE_GRAMS);
+    bool cluster_rules = model_is_altered(cluster) && !model_is_altered(grams);
+    bool grams_rules = model_is_altered(grams) && !model_is_altered(cluster);
     bool first = run->solved++ == 0; /* both are solved once in any case, so that a faulty one cannot go unnoticed */
-    bool shared = false;
-    Batch answer;
-    if ((top_up->near_count || first) && model_has_turn(run, ROLE_CLUSTER)) {
-        TRY(top_up_solve(job_model(run->job, ROLE_CLUSTER), top_up, &limits, &answer, error));
-        for (int i = 0; i < top_up->near_count; i++) shared |= answer.shares[i];
-        if (shared) *batch = answer;
-    }
-    if ((!shared || first) && model_has_turn(run, ROLE_GRAMS)) {
-        TRY(top_up_solve(job_model(run->job, ROLE_GRAMS), top_up, &limits, &answer, error));
-        if (answer.found && !shared) *batch = answer;
-    }
+    LpLimits limits = {.nodes = BATCH_TUNING.nodes, .dual = true, .control = run->job->control};
+    Batch shared = {0}, single = {0};
+    if ((top_up->near_count || first || cluster_rules) && model_has_turn(run, ROLE_CLUSTER))
+        TRY(top_up_solve(cluster, top_up, &limits, &shared, error));
+    bool take_shared = cluster_rules;
+    for (int i = 0; i < top_up->near_count; i++) take_shared |= shared.shares[i] && !grams_rules;
+    if ((!take_shared || first) && model_has_turn(run, ROLE_GRAMS))
+        TRY(top_up_solve(grams, top_up, &limits, &single, error));
+    const Batch *answer = take_shared ? &shared : &single;
+    if (answer->found) *batch = *answer;
+    memcpy(batch->shares, shared.shares, sizeof batch->shares);
     run->credit += square(run->share) - (run->credit >= 1);
     return MIXPLAN_OK;
 }
