@@ -82,6 +82,8 @@ static void rank_solvers(Summary *summary, Run *runs) {
 }
 
 static Status set_baseline(Summary *summary, const char *name, Error *error) {
+    for (int i = 0; !name && i < summary->solver_count; i++)
+        if (summary->solvers[i].run_count > summary->solvers[summary->baseline].run_count) summary->baseline = i;
     while (name && strcmp(summary->solvers[summary->baseline].name, name) != 0)
         if (++summary->baseline == summary->solver_count)
             return FAIL(error, MIXPLAN_BAD_INPUT, "the baseline '%.200s' is not a solver in these results, as '%s' is",

@@ -38,8 +38,8 @@ typedef struct {
 /* "T", "K" or "D"; NULL for GROUPED_OVERALL. */
 const char *grouping_name(Grouping grouping);
 
-/* The results must be settled, hold a row, and outlive the summary. A NULL baseline is the first solver. Free it in any
- * case. */
+/* The results must be settled, hold a row, and outlive the summary. A NULL baseline is the best solver among those with
+ * the most runs. Free it in any case. */
 Status summary_make(const Results *results, const char *baseline, Summary *summary, Error *error);
 void summary_free(Summary *summary);
 

@@ -31,7 +31,8 @@ static Status read_terms(const Arguments *arguments, Request *request, Terms *te
     *terms = (Terms){ARENA_NEW(&request->arena, Setting, arguments->given_count), .cases = &request->cases.choice};
     if (!terms->settings) return FAIL_MEMORY(error);
     for (const Given *given = arguments->given; given < arguments->given + arguments->given_count; given++)
-        if (!given->flag->help) terms->settings[terms->setting_count++] = (Setting){given->flag->name, given->value};
+        if (!given->flag->help || is_flag(given, "threads"))
+            terms->settings[terms->setting_count++] = (Setting){given->flag->name, given->value};
     const char *timeout = argument(arguments, "timeout");
     if (timeout && (!number_parse(timeout, &terms->timeout) || terms->timeout <= 0))
         return FAIL(error, MIXPLAN_BAD_INPUT, "--timeout '%.80s' is not a positive number of seconds", timeout);
@@ -150,7 +151,7 @@ static const Flag FLAGS[] = {
     {"bound-effort", 0, "X", "the effort for the column 'bound' (default 0.01)"},
     {"effort"},
     {"time-limit"},
-    {"threads"},
+    {"threads", 0, "N", "for each run of a strategy (default 1)"},
     {"seed"},
     {"model"},
     {"without"},
@@ -163,7 +164,7 @@ const Command BENCH_COMMAND = {
     .summary = "Run strategies and other programs over many instances",
     .details = "The judge scores every plan, and each run becomes a row of CSV for 'mixplan report'. A run that\n"
                "fails scores 0. After a stop, the same command resumes. --effort and the options below it go\n"
-               "to the strategies, which here run on one thread each unless --threads is given.",
+               "to the strategies.",
     .example = "mixplan bench --seeds 0-99 --strategy auto --solver rival=./a.out --jobs 4 -o results.csv",
     .flags = FLAGS,
     .most_operands = INT_MAX,

@@ -73,7 +73,7 @@ static const Flag FLAGS[] = {
     {"output", 'o', "FILE", "write this file; .md, .json or .html picks the format (default: standard output)"},
     {"format", 0, "NAME", "table (the default), markdown, json or html"},
     {"json", 0, NULL, "the same as --format json"},
-    {"baseline", 0, "SOLVER", "compare the others with this one (default: the best relative score)"},
+    {"baseline", 0, "SOLVER", "compare the others with this one (default: the best of those with the most runs)"},
     {"tables", 0, "LIST", "only some of: overall,T,records,K,D,failures,options,notes"},
     {0},
 };

@@ -84,8 +84,8 @@ TEST(files_work_in_place_of_seeds) {
 }
 
 TEST(cases_can_be_shaped_and_chosen) {
-    bench("--seeds 0 --K 5 --T 9000 --D 7 --strategy nearest");
-    assert_string_equal(cell("0", "nearest", COLUMN_OPTIONS), "strategy=nearest threads=1 K=5 T=9000 D=7");
+    bench("--seeds 0 --K 5 --T 9000 --D 7 --strategy nearest --threads 2");
+    assert_string_equal(cell("0", "nearest", COLUMN_OPTIONS), "strategy=nearest threads=2 K=5 T=9000 D=7");
     assert_string_equal(cell("0", "nearest", COLUMN_T), "9000");
     assert_string_equal(run_shell("mixplan bench --seeds 0-1 --only-T 60887- --strategy nearest | cut -d, -f2").out,
                         "case\n0\n");

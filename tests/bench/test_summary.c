@@ -65,6 +65,13 @@ TEST(another_baseline_turns_the_comparison_round) {
     study_free(&study);
 }
 
+TEST(a_solver_with_few_runs_is_not_the_baseline) {
+    Study study;
+    study_make(&study, "solver,case,score\nfew,1,1\nall,1,5\nall,2,5\n", NULL);
+    assert_string_equal(study.summary.solvers[study.summary.baseline].name, "all");
+    study_free(&study);
+}
+
 TEST(pairing_cancels_the_spread_between_cases) {
     Study study;
     study_make(&study, "solver,case,score\na,1,1\na,2,1000\na,3,1000000\na,4,5\nb,1,2\nb,2,2000\nb,3,2000000\n", NULL);
@@ -133,6 +140,7 @@ int main(void) {
         cmocka_unit_test(the_relative_score_is_the_contests_and_ranks_the_solvers),
         cmocka_unit_test(a_failure_loses_and_stays_out_of_the_means_of_scores),
         cmocka_unit_test(another_baseline_turns_the_comparison_round),
+        cmocka_unit_test(a_solver_with_few_runs_is_not_the_baseline),
         cmocka_unit_test(pairing_cancels_the_spread_between_cases),
         cmocka_unit_test(the_bootstrap_agrees_with_the_normal_interval),
         cmocka_unit_test(groups_take_their_lower_edge_and_leave_no_case_out),
