@@ -15,7 +15,7 @@ static void end(LpData *data) { buffer_append(&data->text, ";\n", 2); }
 
 static void put(LpData *data, const char *name, double value) {
     if (!isfinite(value)) data->not_finite = name;
-    buffer_printf(&data->text, " %.17g", fabs(value) < 1e-30 ? 0 : value); /* specks upset GLPK's scaling */
+    buffer_printf(&data->text, " %.17g", fabs(value) < 1e-14 ? 0 : value); /* specks upset GLPK's scaling */
 }
 
 void lp_data_set(LpData *data, const char *name, int count) {

@@ -40,6 +40,11 @@ static LpOutcome solve_relaxation(const Run *run) {
     int iterations = run->limits->iterations;
     if (!iterations) iterations = 2000 + 20 * (glp_get_num_rows(run->problem) + glp_get_num_cols(run->problem));
     int code = simplex_in_slices(run, &how, iterations);
+    if (!code && glp_get_status(run->problem) == GLP_NOFEAS) {
+        /* On a degenerate problem, what is left of GLPK's own perturbation can pass for infeasibility. */
+        how.meth = run->limits->dual ? GLP_PRIMAL : GLP_DUALP;
+        code = simplex_in_slices(run, &how, iterations);
+    }
     bool unsure = !code && glp_get_status(run->problem) == GLP_INFEAS; /* the dual simplex cannot tell what is wrong */
     if (code == GLP_EBADB || code == GLP_ESING || code == GLP_ECOND || code == GLP_EFAIL || unsure) {
         glp_scale_prob(run->problem, GLP_SF_EQ | GLP_SF_2N);

@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+static const double SPECK = 1e-13;
+
 typedef struct {
     MemoryFile model, data;
     void (*before_running)(void);
@@ -22,6 +24,26 @@ static void round_integer_bounds(glp_prob *problem) {
     }
 }
 
+/* Terms that should cancel leave coefficients near 1e-17. They wreck scaling, and a sound problem then seems
+ * infeasible. */
+static void drop_specks(glp_prob *problem) {
+    int *columns = glp_alloc(glp_get_num_cols(problem) + 1, sizeof *columns);
+    double *values = glp_alloc(glp_get_num_cols(problem) + 1, sizeof *values);
+    for (int row = 1; row <= glp_get_num_rows(problem); row++) {
+        int count = glp_get_mat_row(problem, row, columns, values), specks = 0;
+        double largest = 0;
+        for (int i = 1; i <= count; i++) largest = fmax(largest, fabs(values[i]));
+        for (int i = 1; i <= count; i++)
+            if (fabs(values[i]) < SPECK * fmin(largest, 1)) {
+                values[i] = 0;
+                specks++;
+            }
+        if (specks) glp_set_mat_row(problem, row, count, columns, values);
+    }
+    glp_free(columns);
+    glp_free(values);
+}
+
 static void translate(void *context) {
     Translation *translation = context;
     glp_tran *workspace = glp_mpl_alloc_wksp();
@@ -31,6 +53,7 @@ static void translate(void *context) {
     if (read && !glp_mpl_generate(workspace, NULL)) {
         translation->problem = glp_create_prob();
         glp_mpl_build_prob(workspace, translation->problem);
+        drop_specks(translation->problem);
         round_integer_bounds(translation->problem);
         glp_sort_matrix(translation->problem); /* the order steers the simplex method, and must survive packing */
         glp_create_index(translation->problem);

@@ -1,5 +1,6 @@
 /* One test for each way in which GLPK can surprise its caller. */
 #include "base/thread.h"
+#include "lp/catalogue.h"
 #include "lp/guard.h"
 #include "support/support.h"
 
@@ -147,6 +148,23 @@ TEST(return_code_zero_is_not_taken_for_optimal) {
         assert_int_equal(solved_once(cases[i / 2].text, (LpLimits){.dual = i % 2}).outcome, cases[i / 2].outcome);
 }
 
+/* GLPK's primal simplex alone calls this problem infeasible. CBC's optimum is the one below. */
+TEST(infeasibility_needs_a_second_opinion) {
+    Model model;
+    assert_ok(model_load("tests/data/models/seems-infeasible.mod", &model, &error));
+    Lp *lp = opened(&model);
+    assert_near(solved(lp, (LpLimits){0}).objective, 0.02805158, 2e-3);
+    lp_close(lp);
+    model_free(&model);
+}
+
+TEST(specks_are_dropped_from_the_matrix) {
+    Model model = model_of("var x; var y; s.t. a: x + cos(2 * atan(1)) * y = 1; s.t. b: 1e-20 * y = 0;", false);
+    Lp *lp = opened(&model);
+    assert_int_equal(glp_get_num_nz(lp->problem), 2);
+    lp_close(lp);
+}
+
 TEST(branch_and_bound_starts_from_a_solved_root) {
     LpResult result = solved_once("var x integer >= 0.5, <= 7.5; maximize z: x; s.t. a: 2 * x <= 9;", (LpLimits){0});
     assert_int_equal(result.outcome, LP_OPTIMAL);
@@ -190,6 +208,8 @@ int main(void) {
         cmocka_unit_test(callers_own_problems_survive_a_solve),
         cmocka_unit_test(nothing_is_printed_from_a_new_thread),
         cmocka_unit_test(return_code_zero_is_not_taken_for_optimal),
+        cmocka_unit_test(infeasibility_needs_a_second_opinion),
+        cmocka_unit_test(specks_are_dropped_from_the_matrix),
         cmocka_unit_test(branch_and_bound_starts_from_a_solved_root),
         cmocka_unit_test(counted_limits_stop_at_the_same_place_every_time),
         cmocka_unit_test(chosen_model_without_an_answer_is_an_error),
