@@ -1,6 +1,7 @@
 # role: grams
 # Real amounts to add to one well, with a whole total, for the least Euclidean error plus the price of the paint.
-# The scheduler rounds them to whole grams, by largest remainders.
+# The scheduler rounds them to whole grams, by largest remainders. The model expects that to cost something; otherwise
+# it would always mix the exact colour in the smallest total, which rounds worst.
 
 set TUBES;
 set AXES := 1..3;
@@ -12,6 +13,7 @@ param stock_grams;                  # in the well already
 param stock{AXES};                  # their colour
 param capacity;                     # of the well, in grams
 param gram_price;                   # points: D times the share of a gram that is expected to end as waste
+param rounding_miss default 0.3;    # grams times colour that rounding is expected to add
 param folds integer >= 0 default 2; # each one quarters the norm's shortfall, which is 3.8% at 2
 
 var grams{k in TUBES} >= 0, <= most[k];
@@ -20,7 +22,9 @@ var miss{AXES};                     # grams times colour
 var miss_at{TOTALS} >= 0;           # the length of the miss at the chosen total, and 0 at the others
 
 # The error is the miss divided by the grams in the well, which is linear once the total is known.
-minimize cost: sum{g in TOTALS} (10000 * miss_at[g] / (stock_grams + g) + gram_price * g * total_is[g]);
+minimize cost:
+    sum{g in TOTALS} (10000 * miss_at[g] / (stock_grams + g) + gram_price * g * total_is[g])
+    + sum{g in TOTALS: g > 0} 10000 * rounding_miss / (stock_grams + g) * total_is[g];
 
 s.t. one_total: sum{g in TOTALS} total_is[g] = 1;
 s.t. adds_up: sum{k in TUBES} grams[k] = sum{g in TOTALS} g * total_is[g];
