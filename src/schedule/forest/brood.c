@@ -42,11 +42,11 @@ static bool is_twin(Brood *brood, double error) {
     return false;
 }
 
-/* INFINITY if the member cannot afford the outcome. */
-static double rank_after(const Member *member, const Outcome *outcome, const Forecast *forecast) {
+/* INFINITY if the member cannot afford the impact. */
+static double rank_after(const Member *member, const Impact *impact, const Forecast *forecast) {
     Ledger ledger = member->forest->ledger;
-    if (!outcome_book(outcome, &ledger)) return INFINITY;
-    Tally tally = tally_sum(&member->tally, &outcome->change);
+    if (!impact_book(impact, &ledger)) return INFINITY;
+    Tally tally = tally_sum(&member->tally, &impact->change);
     return forecast_rank(forecast, &ledger, &tally) + member->correction;
 }
 
@@ -56,7 +56,7 @@ static void queue_next(Brood *brood, Search *search, const Member *members, int 
     Finding *finding = &search->findings[index];
     for (int holder; (holder = holders_first(&finding->holders)) >= 0;) {
         holders_drop(&finding->holders, holder);
-        double rank = rank_after(&members[first + holder], &finding->outcome, search->menu.forecast);
+        double rank = rank_after(&members[first + holder], &finding->impact, search->menu.forecast);
         brood->work += WORK_PER_RANK;
         if (!isfinite(rank)) continue;
         shortlist_offer(&brood->queue,
@@ -73,7 +73,7 @@ void brood_adopt(Brood *brood, Search *search, const Member *members, int first)
         Pick next = shortlist_pop(&brood->queue);
         uint32_t index = next.item[0], parent = next.item[1], script = next.item[2];
         const Finding *finding = &search->findings[index];
-        double error = colour_norm(finding->outcome.miss);
+        double error = colour_norm(finding->impact.miss);
         if (-next.value > shortlist_bound(&brood->children) + slack) return;
         if (!is_twin(brood, members[parent].forest->ledger.error + error)) {
             if (script == NO_SCRIPT && brood->script_count == brood->most_scripts) return;

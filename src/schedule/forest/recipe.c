@@ -50,63 +50,63 @@ Holders recipe_holders(const Recipe *recipe, const Menu *menu) {
     return holders;
 }
 
-static bool pour_doses(const Chain *chain, int slot, const Setting *setting, Tree *tree, Outcome *outcome) {
+static bool pour_doses(const Chain *chain, int slot, const Setting *setting, Tree *tree, Impact *impact) {
     for (int i = 0; i < chain->doses; i++) {
         if (chain->dose[i].slot != slot) continue;
         if (!tree_has_room(tree)) return false;
         tree_pour(tree, 1, setting->tube[chain->dose[i].tube]);
-        outcome->tubes[outcome->adds++] = chain->dose[i].tube;
+        impact->tubes[impact->adds++] = chain->dose[i].tube;
     }
     return true;
 }
 
 /* Follows a chain in grams and cells alone, and leaves what it sets apart in `held`. */
-static bool follow_chain(const Chain *chain, const Menu *menu, Tree *held, Outcome *outcome) {
+static bool follow_chain(const Chain *chain, const Menu *menu, Tree *held, Impact *impact) {
     for (int i = 0; i < chain->links; i++) {
         Link link = chain->link[i];
         const Source *source = &menu->survey->sources[link.source];
         Tree well = *source->tree;
         int cells = cut_cells(source, link.cut) + (link.mode == MERGE_THEN_CUT ? held->cells : 0);
-        tally_count(&outcome->change, menu->forecast, &well, -1);
+        tally_count(&impact->change, menu->forecast, &well, -1);
         if (link.mode != CUT_THEN_MERGE) {
             tree_absorb(&well, held);
             *held = (Tree){0};
         }
-        if (!pour_doses(chain, i, menu->forecast->setting, &well, outcome)) return false;
+        if (!pour_doses(chain, i, menu->forecast->setting, &well, impact)) return false;
         Tree piece = tree_split(&well, cells);
         tree_absorb(held, &piece);
-        if (link.cut != WHOLE) tally_count(&outcome->change, menu->forecast, &well, 1);
-        outcome->cuts += link.cut != WHOLE;
-        outcome->merges++;
+        if (link.cut != WHOLE) tally_count(&impact->change, menu->forecast, &well, 1);
+        impact->cuts += link.cut != WHOLE;
+        impact->merges++;
     }
     return true;
 }
 
-bool recipe_outcome(const Recipe *recipe, const Menu *menu, Outcome *outcome) {
+bool recipe_impact(const Recipe *recipe, const Menu *menu, Impact *impact) {
     const Instance *instance = menu->forecast->setting->instance;
     Tree mixture = {0};
-    *outcome = (Outcome){.merges = -1};
+    *impact = (Impact){.merges = -1};
     for (int s = 0; s < recipe->sides; s++) {
         Tree held = {0};
-        if (!follow_chain(&recipe->side[s], menu, &held, outcome)) return false;
+        if (!follow_chain(&recipe->side[s], menu, &held, impact)) return false;
         tree_absorb(&mixture, &held);
     }
     for (int s = 0; s < recipe->sides; s++)
-        if (!pour_doses(&recipe->side[s], AT_END, menu->forecast->setting, &mixture, outcome)) return false;
+        if (!pour_doses(&recipe->side[s], AT_END, menu->forecast->setting, &mixture, impact)) return false;
     if (!tree_holds_a_gram(&mixture)) return false;
     mixture.grams--;
-    tally_count(&outcome->change, menu->forecast, &mixture, 1);
-    outcome->miss = colour_sub(mixture.colour, instance->targets[instance->target_count - menu->forecast->left - 1]);
+    tally_count(&impact->change, menu->forecast, &mixture, 1);
+    impact->miss = colour_sub(mixture.colour, instance->targets[instance->target_count - menu->forecast->left - 1]);
     return true;
 }
 
-bool outcome_book(const Outcome *outcome, Ledger *ledger) {
-    for (int i = 0; i < outcome->adds; i++) {
-        if (!ledger_may_buy(ledger, outcome->tubes[i])) return false;
-        ledger_buy(ledger, outcome->tubes[i]);
+bool impact_book(const Impact *impact, Ledger *ledger) {
+    for (int i = 0; i < impact->adds; i++) {
+        if (!ledger_may_buy(ledger, impact->tubes[i])) return false;
+        ledger_buy(ledger, impact->tubes[i]);
     }
-    ledger_toggle(ledger, outcome->cuts, outcome->merges);
-    ledger_deliver(ledger, outcome->miss);
+    ledger_toggle(ledger, impact->cuts, impact->merges);
+    ledger_deliver(ledger, impact->miss);
     return ledger_free_operations(ledger) >= 0;
 }
 

@@ -28,13 +28,13 @@ typedef struct {
     Colour miss;
     int cuts, merges, adds;
     uint8_t tubes[MOST_ADDS];
-} Outcome;
+} Impact;
 
 /* Returns false if a tube would not fit, or the mixture is short of a gram. */
-bool recipe_outcome(const Recipe *recipe, const Menu *menu, Outcome *outcome);
+bool recipe_impact(const Recipe *recipe, const Menu *menu, Impact *impact);
 
-/* Returns false if the ledger cannot afford the outcome; it is of no use then. */
-bool outcome_book(const Outcome *outcome, Ledger *ledger);
+/* Returns false if the ledger cannot afford the impact; it is of no use then. */
+bool impact_book(const Impact *impact, Ledger *ledger);
 
 /* A recipe with a piece for every link. It no longer needs the survey. */
 typedef struct {

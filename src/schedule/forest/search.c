@@ -49,7 +49,7 @@ static void price_matches(void *context, int task, int worker) {
         Finding *finding = &search->findings[i];
         Recipe recipe = recipe_of(&search->parts, &search->join.matches.picks[i]);
         bool playable = recipe_place(&recipe, &search->survey, &finding->script) &&
-                        recipe_outcome(&recipe, &search->menu, &finding->outcome);
+                        recipe_impact(&recipe, &search->menu, &finding->impact);
         finding->holders = playable ? recipe_holders(&recipe, &search->menu) : (Holders){{0}};
     }
 }

@@ -7,7 +7,7 @@
 /* A recipe that some palettes of the survey can play. */
 typedef struct {
     Script script;
-    Outcome outcome;
+    Impact impact;
     Holders holders; /* none if the match came to nothing */
 } Finding;
 

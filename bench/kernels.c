@@ -1,0 +1,75 @@
+/* Compares the forest's sieve kernels in one run, on filters that fit each level of cache.
+ *     make build/bench/kernels && build/bench/kernels */
+#include "base/control.h"
+#include "base/random.h"
+#include "schedule/forest/sieve.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { SHIFTS = 4000, REPEATS = 7, ENTRIES_PER_WORD = 3, SPAN = 400 };
+
+typedef struct {
+    double nanoseconds; /* per look-up, at best */
+    uint64_t hits, checksum;
+} Timing;
+
+static float coordinate(Random *random) { return (float)(SPAN * (random_unit(random) - 0.5)); }
+
+static Timing time_kernel(Sieve sieve, const Points *points, const Filter *filter) {
+    uint32_t tags[SIEVE_POINTS + SIEVE_LANES], hashes[SIEVE_POINTS + SIEVE_LANES];
+    Timing timing = {.nanoseconds = INFINITY};
+    for (int repeat = 0; repeat < REPEATS; repeat++) {
+        Random random = {1};
+        double start = clock_seconds();
+        timing.hits = timing.checksum = 0;
+        for (int i = 0; i < SHIFTS; i++) {
+            float shift[3];
+            for (int axis = 0; axis < 3; axis++) shift[axis] = coordinate(&random);
+            Hits hits = {tags, hashes, 0};
+            sieve(points, shift, filter, 0, &hits);
+            timing.hits += (uint64_t)hits.count;
+            for (int hit = 0; hit < hits.count; hit++)
+                timing.checksum = 31 * timing.checksum + (tags[hit] ^ hashes[hit]);
+        }
+        timing.nanoseconds = fmin(timing.nanoseconds, 1e9 * (clock_seconds() - start) / SHIFTS / points->count);
+    }
+    return timing;
+}
+
+/* Prints a row for each kernel. Returns false if one disagrees with the portable kernel, or memory runs out. */
+static bool compare_kernels(const Points *points, int word_bits, Random *random) {
+    Filter filter = {calloc((size_t)1 << word_bits, sizeof(uint32_t)), 32 - word_bits};
+    if (!filter.words) return false;
+    for (int i = 0; i < ENTRIES_PER_WORD << word_bits; i++) {
+        uint32_t hash = (uint32_t)random_next(random);
+        filter.words[hash >> filter.drop] |= sieve_bits(hash);
+    }
+    Timing portable = {0};
+    bool agree = true;
+    for (int k = 0; sieve_kernel(k); k++) {
+        Timing timing = time_kernel(sieve_kernel(k)->run, points, &filter);
+        if (k == 0) portable = timing;
+        agree &= timing.checksum == portable.checksum;
+        printf("%9d  %-8s  %10.2f  %8.2f  %7.1f%%  %s\n", (4 << word_bits) / 1024, sieve_kernel(k)->name,
+               timing.nanoseconds, portable.nanoseconds / timing.nanoseconds,
+               100.0 * (double)timing.hits / SHIFTS / points->count,
+               timing.checksum == portable.checksum ? "same" : "DIFFERENT");
+    }
+    free(filter.words);
+    return agree;
+}
+
+int main(void) {
+    Random random = {2};
+    Points points = {.count = SIEVE_POINTS};
+    for (int i = 0; i < points.count; i++) {
+        for (int axis = 0; axis < 3; axis++) points.at[axis][i] = coordinate(&random);
+        points.share[i] = (float)random_unit(&random);
+    }
+    bool agree = true;
+    printf("%9s  %-8s  %10s  %8s  %8s  %s\n", "filter KB", "kernel", "ns/look-up", "speed-up", "passed", "hits");
+    for (int word_bits = 10; word_bits <= 19; word_bits += 3) agree &= compare_kernels(&points, word_bits, &random);
+    return agree ? EXIT_SUCCESS : EXIT_FAILURE;
+}

@@ -1,0 +1,34 @@
+#include "schedule/forest/trail.h"
+#include "support/support.h"
+
+static int step(Trail *trail, int mark, int cell) {
+    return trail_extend(trail, mark, &(Operation){MIXPLAN_DELIVER, (uint16_t)cell, 0}, 1);
+}
+
+TEST(a_path_outlives_its_abandoned_branches_whose_memory_is_used_again) {
+    Trail trail = {0};
+    int mark = 0;
+    for (int cell = 0; cell < 1000; cell++) {
+        int branches[20];
+        for (int i = 0; i < 20; i++) branches[i] = step(&trail, mark, i == 7 ? cell : 5000);
+        trail_release(&trail, mark);
+        for (int i = 0; i < 20; i++)
+            if (i != 7) trail_release(&trail, branches[i]);
+        mark = branches[7];
+    }
+    Buffer path = {0};
+    trail_read(&trail, mark, &path);
+    assert_int_equal(path.size, 1000 * sizeof(Operation));
+    for (int cell = 0; cell < 1000; cell++)
+        assert_int_equal(((const Operation *)(const void *)path.bytes)[cell].cell, cell);
+    assert_true(trail.steps.size < 4 * path.size);
+    buffer_free(&path);
+    buffer_free(&trail.steps);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_path_outlives_its_abandoned_branches_whose_memory_is_used_again),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
