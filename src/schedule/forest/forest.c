@@ -122,13 +122,23 @@ static Status serve_all(ForestRun *run, Builder *builder, Error *error) {
     return MIXPLAN_OK;
 }
 
+/* Returns false if memory runs out. */
+static bool open_run(ForestRun *run, Arena *arena) {
+    const Job *job = run->job;
+    run->instance = *job->instance;
+    run->instance.targets = ARENA_NEW(arena, Colour, job->instance->target_count);
+    if (!run->instance.targets) return false;
+    memcpy(run->instance.targets, job->instance->targets, (size_t)job->instance->target_count * sizeof(Colour));
+    setting_init(&run->setting, &run->instance);
+    run->pace = pace_start(job, &run->setting.tuning);
+    run->beam = beam_open(&run->setting, job, pace_largest_stride(&run->pace), arena);
+    return run->beam;
+}
+
 Status forest_schedule(const Job *job, Builder *builder, Error *error) {
     Arena arena = {0};
     ForestRun run = {.job = job};
-    setting_init(&run.setting, job->instance);
-    run.pace = pace_start(job, &run.setting.tuning);
-    run.beam = beam_open(&run.setting, job, pace_largest_stride(&run.pace), &arena);
-    Status status = run.beam ? serve_all(&run, builder, error) : FAIL_MEMORY(error);
+    Status status = open_run(&run, &arena) ? serve_all(&run, builder, error) : FAIL_MEMORY(error);
     beam_close(run.beam);
     buffer_free(&run.operations);
     arena_free(&arena);

@@ -6,6 +6,7 @@
 
 typedef struct {
     const Job *job;
+    Instance instance; /* the job's, with targets that the setting may move */
     Setting setting;
     Pace pace;
     Beam *beam;

@@ -67,7 +67,7 @@ static void find_usage(Setting *setting) {
     for (int k = 0; k < setting->tubes; k++) setting->usage[k] /= mixture.weight;
 }
 
-void setting_init(Setting *setting, const Instance *instance) {
+void setting_init(Setting *setting, Instance *instance) {
     int side = min_int(instance->side, FOREST_SIDE);
     *setting = (Setting){.instance = instance, .side = side, .cells = side * side};
     for (int way = 0; way < WAY_COUNT; way++) setting->step[way] = grid_step(side, way);
@@ -75,6 +75,10 @@ void setting_init(Setting *setting, const Instance *instance) {
         for (int way = 0; way < WAY_COUNT; way++)
             if (grid_way(side, cell, cell + setting->step[way]) == way) setting->ways[cell] |= (uint8_t)(1 << way);
     choose_tubes(setting);
+    for (Colour *target = instance->targets; target < instance->targets + instance->target_count; target++) {
+        HullPoint nearest = hull_nearest(setting->tube, setting->tubes, *target);
+        if (nearest.distance > WITHIN_REACH) *target = nearest.colour;
+    }
     Moments tubes = {0};
     for (int k = 0; k < setting->tubes; k++) moments_add(&tubes, 1, setting->tube[k]);
     setting->spread = spread_of(&tubes, LEAST_TUBE_VARIANCE);

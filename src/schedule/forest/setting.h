@@ -23,7 +23,9 @@ typedef struct {
     Spread spread;              /* of the tubes */
 } Setting;
 
-void setting_init(Setting *setting, const Instance *instance);
+/* Moves each of the instance's targets to the nearest colour that the tubes in use can mix. What lies beyond that is
+ * lost in any plan, and would only upset the prices. */
+void setting_init(Setting *setting, Instance *instance);
 Operation setting_translate(const Setting *setting, Operation operation);
 
 /* The sum of the targets from `first` on. */

@@ -68,7 +68,7 @@ TEST(dear_paint_is_all_used_up) {
     Instance *instance = random_instance(41, 20, 12, 100, 900, 100000);
     Builder *builder = schedule(instance, (Choices){0.02});
     assert_int_equal(builder->palette.adds, 100);
-    assert_true(builder->palette.error < 100 * 0.01);
+    assert_true(ERROR_POINTS * builder->palette.error < (double)score_with(instance, "strategy=nearest") / 10);
     builder_free(builder);
     mixplan_instance_free(instance);
 }
