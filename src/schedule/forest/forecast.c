@@ -32,6 +32,13 @@ void steering_update(Steering *steering, const Forecast *forecast, Progress befo
     steering->add_price = clamp(steering->add_price + tuning->add_gain * (after.stock - forecast->stock), 0, 4);
 }
 
+static double ending_at(const ForestTuning *tuning, int left) { return exp(-left / tuning->end_span); }
+
+double steering_scale(const Steering *steering, const ForestTuning *tuning, int left) {
+    double ending = ending_at(tuning, left);
+    return steering->typical_error * (1 + tuning->end_scale * ending) + steering->end_error * ending;
+}
+
 /* Near the smaller of the two. */
 static double taper(double most, double limit) { return most * limit / (most + limit); }
 
@@ -68,7 +75,7 @@ static Symmetric variety_form(const Setting *setting, const Steering *steering, 
 void forecast_init(Forecast *forecast, const Setting *setting, const Steering *steering, const Ledger *ledger) {
     const ForestTuning *tuning = &setting->tuning;
     int left = ledger->targets_left - 1;
-    double ending = exp(-left / tuning->end_span);
+    double ending = ending_at(tuning, left);
     Colour target = setting->instance->targets[ledger_turn(ledger, setting)];
     *forecast = (Forecast){
         .setting = setting,
@@ -76,7 +83,7 @@ void forecast_init(Forecast *forecast, const Setting *setting, const Steering *s
         .left = left,
         .spare = ledger->spare > 0,
         .transported = ledger->planned && left > 0 && left < TRANSPORT_TARGETS,
-        .scale = steering->typical_error * (1 + tuning->end_scale * ending) + steering->end_error * ending,
+        .scale = steering_scale(steering, tuning, left),
         .ending = ending,
         .urgency = 1 + tuning->end_gain * ending,
         .variety = variety_form(setting, steering, ending),

@@ -48,6 +48,9 @@ typedef struct {
 /* Moves the prices so that the free operations last to the end, and the stock stays at its level. */
 void steering_update(Steering *steering, const Forecast *forecast, Progress before, Progress after);
 
+/* The unit of all prices, with so many targets to come. */
+double steering_scale(const Steering *steering, const ForestTuning *tuning, int left);
+
 /* `ledger` is that of the best palette before the step. In the ending, the steering's appeals must be up to date. */
 void forecast_init(Forecast *forecast, const Setting *setting, const Steering *steering, const Ledger *ledger);
 

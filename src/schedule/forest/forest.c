@@ -8,7 +8,6 @@ enum {
     FIRST_EXTRA_GRAMS = 3,
     PLANNED_TARGETS = 4 * TRANSPORT_TARGETS,
     WINDOW_TARGETS = 24, /* between look-aheads, at default effort */
-    FEW_TUBES = 7,       /* with fewer, a small gap takes a plan for the whole run */
 
 };
 
@@ -76,7 +75,7 @@ static Status replan(ForestRun *run, double allowance, Error *error) {
 /* Purchases are planned for the last few hundred targets, and again whenever the number left has halved. */
 static bool is_time_to_plan(const Setting *setting, const Ledger *ledger) {
     int left = ledger->targets_left;
-    if (!ledger->planned) return left <= PLANNED_TARGETS || setting->tubes < FEW_TUBES;
+    if (!ledger->planned) return left <= PLANNED_TARGETS || setting->tubes < setting->tuning.few_tubes;
     return left >= TRANSPORT_TARGETS && !(left & (left - 1));
 }
 

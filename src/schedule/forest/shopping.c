@@ -42,6 +42,11 @@ static Colour find_gap(const Forest *forest) {
     return gap;
 }
 
+static double plan_cost(const Ledger *ledger, const Setting *setting, double typical_error) {
+    return forecast_gap_cost(ledger->gap, ledger->targets_left, typical_error) +
+           typical_error * forecast_unevenness(setting, ledger->to_buy, ledger->purchases_left);
+}
+
 Status shopping_plan(Forest *forest, const Model *model, double typical_error, double effort, const Control *control,
                      Error *error) {
     const Setting *setting = forest->setting;
@@ -65,12 +70,18 @@ Status shopping_plan(Forest *forest, const Model *model, double typical_error, d
                                .control = control};
     Purchases purchases;
     TRY(purchases_plan(model, &problem, &purchases, NULL, error));
+    const Ledger before = *ledger;
     int total = 0;
     for (int k = 0; k < setting->tubes; k++) total += ledger->to_buy[k] = purchases.grams[k];
     ledger->spare += total - ledger->purchases_left;
     ledger->purchases_left = total;
     ledger->planned = true;
     ledger->gap = find_gap(forest);
+    /* With few tubes, a gap as small as an earlier plan's is seldom found again. */
+    if (!before.planned || before.spare || (model && model_is_altered(model))) return MIXPLAN_OK;
+    double cost =
+        ledger->spare ? setting->instance->gram_cost / ERROR_POINTS : plan_cost(ledger, setting, typical_error);
+    if (plan_cost(&before, setting, typical_error) < cost) *ledger = before;
     return MIXPLAN_OK;
 }
 
@@ -134,7 +145,8 @@ double shopping_refine(Forest *forest, const Steering *steering, double allowanc
     double look_work = LOOK_ROUNDS * transport_work(forest), looks = fmin(1 + allowance / 2 / look_work, MOST_LOOKS);
     Walk walk = {.steering = steering,
                  .slack = colour_scale(ledger->spare, setting->spread.mean),
-                 .per_tightness = setting->tuning.tightness * (steering->typical_error + steering->end_error / 2),
+                 .per_tightness =
+                     setting->tuning.plan_tightness * steering_scale(steering, &setting->tuning, ledger->targets_left),
                  .looks = looks};
     ledger->gap = find_gap(forest);
     forest_copy(&walk.forest, forest);

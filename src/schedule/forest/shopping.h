@@ -11,7 +11,7 @@
 void shopping_spare(Forest *forest, int grams, Random *random);
 
 /* Plans the purchases with the `purchases` model, which may be NULL. It may add a spare gram where that costs less than
- * the gap. `effort` is as for `purchases_plan`. */
+ * the gap. An earlier plan stays if it is better, unless the model is a user's. `effort` is as for `purchases_plan`. */
 Status shopping_plan(Forest *forest, const Model *model, double typical_error, double effort, const Control *control,
                      Error *error);
 

@@ -42,28 +42,30 @@ typedef struct {
     double ahead;              /* weight of the coming targets' distance from the stock */
     double ahead_span;         /* targets that it looks at, per well */
     double spare_worth;        /* typical errors saved by the first gram left over; the n-th saves 1/n of it */
+    double few_tubes;          /* with fewer, a small gap takes a plan of purchases for the whole run */
     double steering_reserve;   /* share of the room to steer recipes that the planned purchases leave unused */
 
     /* The ending. */
-    double end_share;   /* of all work */
-    double end_from;    /* targets left when the tries begin; at most 64 */
-    double end_tries;   /* at each stage, at default effort */
-    double end_width;   /* multiplies the width at the very end */
-    double end_span;    /* targets over which the other `end_` extras fade in */
-    double end_wells;   /* wanted per target left */
-    double last_wells;  /* wanted at the very end */
-    double end_stock;   /* grams wanted per target left */
-    double end_scale;   /* raises all prices by this share */
-    double end_error;   /* added to the typical error */
-    double end_gain;    /* multiplies the gains on wells and stock */
-    double end_variety; /* multiplies the worth of variety */
-    double end_matches; /* extra recipes priced in full */
-    double end_hard;    /* multiplies `hard` */
-    double end_toggles; /* held back, besides one merge for each well */
-    double exact_from;  /* targets left from which each palette gets a transport problem of its own */
-    double tightness;   /* weight of the transport problem */
-    double softness;    /* variance of the miss that it forgives */
-    double blandness;   /* share by which it pulls the stock toward its mean, to feel limits early */
+    double end_share;      /* of all work */
+    double end_from;       /* targets left when the tries begin; at most 64 */
+    double end_tries;      /* at each stage, at default effort */
+    double end_width;      /* multiplies the width at the very end */
+    double end_span;       /* targets over which the other `end_` extras fade in */
+    double end_wells;      /* wanted per target left */
+    double last_wells;     /* wanted at the very end */
+    double end_stock;      /* grams wanted per target left */
+    double end_scale;      /* raises all prices by this share */
+    double end_error;      /* added to the typical error */
+    double end_gain;       /* multiplies the gains on wells and stock */
+    double end_variety;    /* multiplies the worth of variety */
+    double end_matches;    /* extra recipes priced in full */
+    double end_hard;       /* multiplies `hard` */
+    double end_toggles;    /* held back, besides one merge for each well */
+    double exact_from;     /* targets left from which each palette gets a transport problem of its own */
+    double tightness;      /* weight of the transport problem */
+    double plan_tightness; /* its weight in the choice of purchases */
+    double softness;       /* variance of the miss that it forgives */
+    double blandness;      /* share by which it pulls the stock toward its mean, to feel limits early */
 } ForestTuning;
 
 ForestTuning forest_tuning(double operations_per_target, int tubes);
