@@ -41,6 +41,21 @@ TEST(copy_saved_on_windows_gives_the_same_plan) {
     expect(outcome.code == 0, "%s%s", outcome.out, outcome.err);
 }
 
+TEST(in_any_scheduler_a_copy_changes_nothing_and_a_fault_is_noticed) {
+    const char *const uses[][2] = {{"lanes", "cover"},   {"lanes", "purchases"},  {"lanes", "window"},
+                                   {"forest", "window"}, {"forest", "purchases"}, {"batch", "cluster"}};
+    assert_int_equal(run_shell("mixplan gen 3 --K 6 | awk 'NR == 1 { $3 = 12; $4 = 300 } NR <= 19' > in").code, 0);
+    for (int i = 0; i < COUNT_OF(uses); i++) {
+        char solve[64];
+        snprintf(solve, sizeof solve, "mixplan solve in --effort 0.01 --strategy %s", uses[i][0]);
+        write_edited(uses[i][1], "");
+        Outcome same = run_shell("%s -o ours && %s --model mine.mod -o theirs && cmp ours theirs", solve, solve);
+        expect(same.code == 0, "a copy of %s changes the plan of %s: %s", uses[i][1], uses[i][0], same.err);
+        write_edited(uses[i][1], "var impossible >= 1; s.t. never: impossible <= 0;");
+        assert_refused(run_shell("%s --model mine.mod", solve), "mine.mod: the model is infeasible");
+    }
+}
+
 TEST(exported_model_is_a_copy_and_may_drop_a_parameter) {
     Outcome outcome = run_shell("mixplan gen 0 > in && mixplan export --model grams -o a.mod &&"
                                 "mixplan solve in --effort 0.01 --strategy batch -o ours &&"
@@ -140,6 +155,7 @@ int main(void) {
         cmocka_unit_test(recipes_are_csv_and_nothing_else),
         cmocka_unit_test(recipes_of_a_cluster_are_one_batch),
         cmocka_unit_test(copy_saved_on_windows_gives_the_same_plan),
+        cmocka_unit_test(in_any_scheduler_a_copy_changes_nothing_and_a_fault_is_noticed),
         cmocka_unit_test(exported_model_is_a_copy_and_may_drop_a_parameter),
         cmocka_unit_test(edited_model_decides_every_batch_at_any_effort),
         cmocka_unit_test(faulty_model_gives_its_name_and_no_output),
