@@ -17,4 +17,4 @@ for level in $layers; do
     above="$above$names|"
 done
 
-if grep -rn '#include <glpk.h>' . | grep -v '^./lp/'; then fail 'only src/lp may include glpk.h'; fi
+if grep -rn '#include <glpk.h>' . | grep -v '^./lp/glpk/'; then fail 'only src/lp/glpk may include glpk.h'; fi

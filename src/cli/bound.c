@@ -1,26 +1,23 @@
 #include "cli/commands.h"
+#include "cli/task.h"
 
 #include <inttypes.h>
 
-static int run(const Arguments *arguments, Error *error) {
-    mixplan_options *options;
-    mixplan_instance *instance = NULL;
-    mixplan_bound *bound = NULL;
-    Status status = arguments_to_options(arguments, &options, error);
-    if (!status) status = mixplan_instance_read(operand(arguments, 0), &instance, error);
-    if (!status) status = mixplan_lower_bound(instance, options, &bound, error);
-    if (!status) {
-        printf("Targets outside the hull: %.2f\n", bound->outside_cost);
-        printf("Cheapest purchases, by the targets' sum: %.2f\n", bound->purchases_cost);
-        printf("Cheapest purchases, shared among the targets: %.2f\n", bound->sharing_cost);
-        printf("Given up for the judge's tolerance: %.2f\n", bound->tolerance);
-        printf("Bound = %" PRId64 "\n", bound->score);
-    }
+static Status print_bound(const Task *task, Error *error) {
+    mixplan_bound *bound;
+    Status status = mixplan_lower_bound(task->instance, task->options, &bound, error);
+    progress_clear(task->bar);
+    if (status) return status;
+    printf("Targets outside the hull: %.2f\n", bound->outside_cost);
+    printf("Cheapest purchases, by the targets' sum: %.2f\n", bound->purchases_cost);
+    printf("Cheapest purchases, shared among the targets: %.2f\n", bound->sharing_cost);
+    printf("Given up for the judge's tolerance: %.2f\n", bound->tolerance);
+    printf("Bound = %" PRId64 "\n", bound->score);
     mixplan_bound_free(bound);
-    mixplan_instance_free(instance);
-    mixplan_options_free(options);
-    return exit_code(status);
+    return MIXPLAN_OK;
 }
+
+static int run(const Arguments *arguments, Error *error) { return task_run(arguments, print_bound, error); }
 
 static const Flag FLAGS[] = {{"effort"}, {"time-limit"}, {0}};
 

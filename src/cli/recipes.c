@@ -1,7 +1,6 @@
 #include "base/output.h"
 #include "cli/commands.h"
-#include "cli/models.h"
-#include "cli/watch.h"
+#include "cli/task.h"
 
 static Status write_recipes(FILE *stream, const void *context, Error *error) {
     (void)error;
@@ -18,32 +17,17 @@ static Status write_recipes(FILE *stream, const void *context, Error *error) {
     return MIXPLAN_OK;
 }
 
-static Status print_recipes(const char *input, const char *output, mixplan_options *options, Error *error) {
-    mixplan_instance *instance;
-    TRY(mixplan_instance_read(input, &instance, error));
-    ProgressBar bar;
-    watch_calls(options, &bar);
+static Status print_recipes(const Task *task, Error *error) {
     mixplan_recipes *recipes;
-    Status status = mixplan_find_recipes(instance, options, &recipes, error);
-    progress_clear(&bar);
+    Status status = mixplan_find_recipes(task->instance, task->options, &recipes, error);
+    progress_clear(task->bar);
     if (!status && recipes->cut_short) status = FAIL(error, MIXPLAN_BAD_INPUT, "interrupted");
-    if (!status) status = output_write(output, write_recipes, recipes, error);
+    if (!status) status = output_write(task->output, write_recipes, recipes, error);
     mixplan_recipes_free(recipes);
-    mixplan_instance_free(instance);
     return status;
 }
 
-static int run(const Arguments *arguments, Error *error) {
-    const char *input = operand(arguments, 0), *output = argument(arguments, "output");
-    mixplan_options *options;
-    Status status = arguments_to_options(arguments, &options, error);
-    if (!status) status = output_spares(output, input, error);
-    if (!status) status = output_spares_models(arguments, output, error);
-    if (!status) status = output_check(output, error);
-    if (!status) status = print_recipes(input, output, options, error);
-    mixplan_options_free(options);
-    return exit_code(status);
-}
+static int run(const Arguments *arguments, Error *error) { return task_run(arguments, print_recipes, error); }
 
 static const Flag FLAGS[] = {
     {"model"},

@@ -1,10 +1,8 @@
 #include "base/output.h"
 #include "cli/commands.h"
-#include "cli/models.h"
-#include "cli/watch.h"
+#include "cli/task.h"
 
 #include <inttypes.h>
-#include <unistd.h>
 
 static Status write_plan(FILE *stream, const void *plan, Error *error) {
     return mixplan_plan_write(plan, stream, error);
@@ -29,33 +27,17 @@ static void print_summary(const mixplan_instance *instance, const mixplan_soluti
     if (solution->cancelled) print_count("cancelled", 1);
 }
 
-static Status solve(const char *input, const char *output, mixplan_options *options, Error *error) {
-    if (!input && isatty(STDIN_FILENO)) fputs("Reading an instance from standard input; Ctrl-D ends it.\n", stderr);
-    mixplan_instance *instance;
-    TRY(mixplan_instance_read(input, &instance, error));
-    ProgressBar bar;
-    watch_calls(options, &bar);
+static Status solve(const Task *task, Error *error) {
     mixplan_solution *solution;
-    Status status = mixplan_solve(instance, options, &solution, error);
-    progress_clear(&bar);
-    if (!status) status = output_write(output, write_plan, solution->plan, error);
-    if (!status) print_summary(instance, solution);
+    Status status = mixplan_solve(task->instance, task->options, &solution, error);
+    progress_clear(task->bar);
+    if (!status) status = output_write(task->output, write_plan, solution->plan, error);
+    if (!status) print_summary(task->instance, solution);
     mixplan_solution_free(solution);
-    mixplan_instance_free(instance);
     return status;
 }
 
-static int run(const Arguments *arguments, Error *error) {
-    const char *input = operand(arguments, 0), *output = argument(arguments, "output");
-    mixplan_options *options;
-    Status status = arguments_to_options(arguments, &options, error);
-    if (!status) status = output_spares(output, input, error);
-    if (!status) status = output_spares_models(arguments, output, error);
-    if (!status) status = output_check(output, error);
-    if (!status) status = solve(input, output, options, error);
-    mixplan_options_free(options);
-    return exit_code(status);
-}
+static int run(const Arguments *arguments, Error *error) { return task_run(arguments, solve, error); }
 
 static const Flag FLAGS[] = {
     {"output", 'o', "PLAN", "write the plan to this file (default: standard output)"},

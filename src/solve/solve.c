@@ -81,7 +81,8 @@ Status mixplan_solve(const Instance *instance, const Options *options, mixplan_s
     Solve solve;
     TRY(pick_strategy(instance, options, &solve.strategy, error));
     /* A baseline, or a model under study, must show its own result however poor. */
-    solve.safety_net = solve.strategy->roles && !options_chosen_roles(options);
+    solve.safety_net = solve.strategy->roles != 0;
+    for (int role = 0; role < ROLE_COUNT; role++) solve.safety_net &= !model_is_altered(&options->models.of[role]);
     Solution *made = solve.solution = calloc(1, sizeof *made);
     if (!made) return FAIL_MEMORY(error);
     Status status = supervise(instance, options, run, &solve, error);

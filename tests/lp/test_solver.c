@@ -1,7 +1,7 @@
 /* One test for each way in which GLPK can surprise its caller. */
 #include "base/thread.h"
 #include "lp/catalogue.h"
-#include "lp/guard.h"
+#include "lp/glpk/guard.h"
 #include "support/support.h"
 
 #include <unistd.h>

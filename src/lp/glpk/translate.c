@@ -1,5 +1,5 @@
 /* Turns a MathProg model and its data into a GLPK problem. */
-#include "lp/guard.h"
+#include "lp/glpk/guard.h"
 #include "lp/listener.h"
 
 #include <stdlib.h>

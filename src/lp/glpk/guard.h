@@ -1,6 +1,6 @@
 /* Private to the GLPK wrapper: runs GLPK with its printing captured and its aborts caught. */
-#ifndef MIXPLAN_LP_GUARD_H
-#define MIXPLAN_LP_GUARD_H
+#ifndef MIXPLAN_LP_GLPK_GUARD_H
+#define MIXPLAN_LP_GLPK_GUARD_H
 
 #include "lp/solver.h"
 

@@ -1,6 +1,6 @@
 /* Translates a user's model in a child process. MathProg has no time limit, can recurse until the stack overflows, and
  * can print to any file. This guards against mistakes; it is no sandbox for hostile models. */
-#include "lp/guard.h"
+#include "lp/glpk/guard.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,5 +1,5 @@
 /* Carries a translated problem from a child process to its parent. */
-#include "lp/guard.h"
+#include "lp/glpk/guard.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 #include "lp/export.h"
 
-#include "lp/guard.h"
+#include "lp/glpk/guard.h"
 
 #include <string.h>
 #include <unistd.h>

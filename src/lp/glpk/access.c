@@ -1,5 +1,5 @@
 /* Reads and changes a translated problem. GLPK aborts on a bad argument, so each is checked here. */
-#include "lp/guard.h"
+#include "lp/glpk/guard.h"
 
 #include <stdarg.h>
 

@@ -1,6 +1,6 @@
 /* Runs the simplex method and branch and bound within limits, and finds out how they really ended. */
 #include "base/maths.h"
-#include "lp/guard.h"
+#include "lp/glpk/guard.h"
 #include "lp/listener.h"
 
 enum {

@@ -1,4 +1,4 @@
-#include "lp/guard.h"
+#include "lp/glpk/guard.h"
 
 #include <errno.h>
 #include <setjmp.h>

@@ -1,0 +1,24 @@
+#!/bin/sh
+# What more effort, a second thread and more operations buy.
+# shellcheck source=bench/results/common.sh disable=SC2016
+. bench/results/common.sh
+seeds=2,3,10,23 # the first report seed in each band of T below 12,000
+
+mixplan bench --seeds "$seeds" -o "$RUNS/effort.csv" --strategy more=auto,effort=10
+mixplan bench --seeds "$seeds" -o "$RUNS/effort.csv" --strategy one=auto --strategy two=auto,threads=2 --jobs 1
+heading 'seed (K, T)' 'score, effort 1' 'effort 10' ratio 'MB, effort 10' 'seconds, one thread' 'two threads' speed-up
+rows "$RUNS/effort.csv" '
+    { c = $at["case"]; sizes[c] = $at["K"] ", " $at["T"]; score[c, $1] = $at["score"]; time[c, $1] = $at["seconds"]
+      memory[c, $1] = $at["memory_mb"] }
+    END { for (c in sizes) printf "| %d (%s) | %d | %d | %.2f | %d | %.1f | %.1f | %.2f |\n", c, sizes[c], score[c, "one"],
+              score[c, "more"], score[c, "more"] / score[c, "one"], memory[c, "more"], time[c, "one"], time[c, "two"],
+              time[c, "one"] / time[c, "two"] }' | sort -k2n
+
+mkdir -p "$RUNS/ladder"
+for operations in 2000 4000 6000 9000 12000 14000 18000 28000 64000; do
+    mixplan gen 1 --K 10 --T $operations >"$RUNS/ladder/$operations.txt"
+done
+mixplan bench "$RUNS"/ladder/*.txt -o "$RUNS/ladder.csv"
+printf '\nSeed 1 with K = 10, as T grows:\n\n'
+heading T score scheduler
+rows "$RUNS/ladder.csv" '{ printf "| %d | %d | %s |\n", $at["T"], $at["score"], $at["strategy"] }' | sort -k2n

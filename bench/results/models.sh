@@ -1,0 +1,26 @@
+#!/bin/sh
+# Each scheduler with and without each of its models.
+# shellcheck source=bench/results/common.sh disable=SC2016
+. bench/results/common.sh
+
+# Usage: worth STRATEGY SEEDS T EFFORT ROLE...
+worth() {
+    strategy=$1 seeds=$2 operations=$3 effort=$4 solvers="--strategy all=$1"
+    shift 4
+    for role; do solvers="$solvers --strategy $role=$strategy,without=$role"; done
+    # shellcheck disable=SC2086 # several words
+    mixplan bench --seeds "$seeds" --T "$operations" --effort "$effort" $solvers -o "$RUNS/without-$strategy.csv"
+    for role; do
+        rows "$RUNS/without-$strategy.csv" '
+            $1 == "all" { with[$at["case"]] = $at["score"] }
+            $1 == "'"$role"'" { without[$at["case"]] = $at["score"] }
+            END { for (c in with) { n++; a += log(with[c]); b += log(without[c]); helped += with[c] < without[c] }
+                  printf "| '"$strategy, seeds $seeds, T = $operations, effort $effort | $role"' | %.0f | %.0f | %.2f | %d of %d |\n",
+                      exp(a / n), exp(b / n), exp((b - a) / n), helped, n }'
+    done
+}
+
+heading scheduler model with without 'without ÷ with' 'cases that it helps'
+worth forest 0-11 8000 0.3 purchases window
+worth lanes 0-11 24000 0.3 cover purchases weights window
+worth batch 0-11 8000 1 grams cluster

@@ -1,0 +1,14 @@
+#!/bin/sh
+# The speed of the benchmark runner, the report and the viewer. The viewer needs Chromium and `make node-tools`.
+# shellcheck source=bench/results/common.sh
+. bench/results/common.sh
+
+mixplan gen 0 --K 5 --T 64000 >"$RUNS/viewed.txt"
+mixplan solve "$RUNS/viewed.txt" --effort 0.1 -o "$RUNS/viewed-plan.txt"
+mixplan view "$RUNS/viewed.txt" "$RUNS/viewed-plan.txt" -o "$RUNS/viewed.html"
+
+echo '```text'
+sh bench/overhead.sh
+echo "viewer, a plan of $(($(wc -l <"$RUNS/viewed-plan.txt") - 39)) operations:"
+CHROMIUM=$(command -v "${CHROMIUM:-chromium}") node bench/viewer.mjs "$RUNS/viewed.html"
+echo '```'
