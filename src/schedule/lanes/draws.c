@@ -117,7 +117,7 @@ static double odd_density(double wall, double ahead, int moves, double share) {
     if (thinnings == 0) return share < 1 - SHORTEST_WALL / wall ? wall : 0;
     const double depth = -rough_log(rough_max(share, 0.6 / wall));
     const double once = wall * ahead * (ahead * rough_max(depth, 0) / 2 + wall * (1 - share));
-    return thinnings == 1 ? once : once * ahead * ahead * rough_max(depth, 0) / 8;
+    return thinnings == 1 ? once : once * ahead * ahead * rough_max(depth, 0) * (1 - share) / 8;
 }
 
 double draws_density(const Lane *lane, int moves, double share) {

@@ -5,10 +5,13 @@
 #include "problem/hull.h"
 #include "schedule/lanes/tuning.h"
 
+#include <string.h>
+
 /* The grams of each lane that each target takes, and the colour that this gives the first. */
 typedef struct {
     double amount[MAX_ENDING * MAX_LANES];
     Colour colour;
+    bool tight; /* it is far from even, so there is little room to depart from it */
 } Sharing;
 
 /* The hub's paint goes to the first target, so the lanes must supply the rest of it. */
@@ -35,6 +38,7 @@ static Status share_out(const Job *job, const Ending *ending, Sharing *sharing, 
         {stock->lane_count, colours, held}, {takers, wanted, needed}, LANES_TUNING.evenness, job->control};
     WindowAnswer answer = {.amounts = sharing->amount};
     if (job_uses(job, ROLE_WINDOW)) TRY(window_solve(job_model(job, ROLE_WINDOW), &problem, &answer, error));
+    sharing->tight = answer.cost > 2 * LANES_TUNING.evenness * takers;
     if (!answer.solved) {
         HullPoint nearest = hull_nearest(colours, stock->lane_count, wanted[0]);
         for (int i = 0; i < nearest.count; i++) sharing->amount[nearest.index[i]] = needed[0] * nearest.weight[i];
@@ -46,29 +50,33 @@ static Status share_out(const Job *job, const Ending *ending, Sharing *sharing, 
     return MIXPLAN_OK;
 }
 
-/* A search needs a solid tetrahedron of lanes whose amounts have room to move both ways. */
-static double corners_merit(const Ending *ending, const double *amount, const int corner[CORNERS]) {
-    Colour colours[CORNERS] = {{0}};
-    double merit = 1;
-    for (int j = 0; j < ending->span->corners; j++) {
-        const Lane *lane = &ending->stock->lane[corner[j]];
-        colours[j] = lane->colour;
-        merit *= lane->wall ? clamp(fmin(amount[corner[j]], lane->grams - amount[corner[j]]), 1e-6, 0.1) : 1e-9;
+/* Lists a set of lanes and sets up their frame. Returns false unless they are the corners of a solid one. */
+static bool frame_of_lanes(const Ending *ending, unsigned lanes, int corner[MAX_LANES], Frame *frame) {
+    Colour colours[MAX_LANES] = {{0}};
+    int count = 0;
+    for (int l = 0; l < ending->stock->lane_count; l++) {
+        if (!(lanes >> l & 1)) continue;
+        colours[count] = ending->stock->lane[l].colour;
+        corner[count++] = l;
     }
-    Frame frame;
-    return frame_set(&frame, ending->span, colours) ? merit * frame.volume : 0;
+    return count == ending->span->corners && frame_set(frame, ending->span, colours);
 }
 
+/* A search needs a solid tetrahedron of lanes whose amounts have room to move both ways. */
 static void choose_corners(const Ending *ending, const double *amount, int best[CORNERS]) {
-    double best_merit = -1;
+    double best_merit = 0;
     for (unsigned lanes = 0; lanes < 1U << ending->stock->lane_count; lanes++) {
-        int corner[MAX_LANES] = {0}, count = 0;
-        for (int l = 0; l < ending->stock->lane_count; l++)
-            if (lanes >> l & 1) corner[count++] = l;
-        double merit = count == ending->span->corners ? corners_merit(ending, amount, corner) : -1;
+        int corner[MAX_LANES] = {0};
+        Frame frame;
+        if (!frame_of_lanes(ending, lanes, corner, &frame)) continue;
+        double merit = frame.volume;
+        for (int j = 0; j < ending->span->corners; j++) {
+            const Lane *lane = &ending->stock->lane[corner[j]];
+            merit *= lane->wall ? clamp(fmin(amount[corner[j]], lane->grams - amount[corner[j]]), 1e-6, 0.1) : 1e-9;
+        }
         if (merit <= best_merit) continue;
         best_merit = merit;
-        for (int j = 0; j < CORNERS; j++) best[j] = corner[j];
+        memcpy(best, corner, CORNERS * sizeof *corner);
     }
 }
 
@@ -95,18 +103,61 @@ static double safe_surplus(const Ending *ending) {
 
 /* The draw from a lane that is not searched. The corners make up for its error, and later targets for theirs, so it can
  * be rough until the last few. */
-static Draw settled_draw(const Ending *ending, const Lane *lane, double amount) {
+static Draw settled_draw(const Ending *ending, const Sharing *sharing, int l) {
+    const Lane *lane = &ending->stock->lane[l];
+    double amount = sharing->amount[l];
     Draw draw = draws_nearest(lane, 0, amount);
-    double tolerance = 1e-4 * pow(4, min_int(ending->count, 6) - 2) * pow(3, fmin(12 - ending->moves, 1));
-    for (int moves = 1;
-         moves <= clamp_int(ending->moves / 3, 1, 4) && fabs(draw.share * lane->grams - amount) > tolerance; moves++)
+    int spare_lanes = ending->stock->lane_count - ending->span->corners;
+    int most_moves = clamp_int(ending->moves / (spare_lanes + 1.3 * CORNERS), 1, 4);
+    double tolerance = sharing->tight ? 0 : 2e-3 * square(ending->count - 1);
+    for (int moves = 1; moves <= most_moves && fabs(draw.share * lane->grams - amount) > tolerance; moves++)
         draw = draws_nearest(lane, moves, amount);
     return draw;
+}
+
+/* The least room, in grams, that the corners have when the other lanes give nothing, or everything if in `emptied`.
+ * Fills the amounts that then mix the sharing's colour. */
+static double vertex_room(const Ending *ending, const Sharing *sharing, const Frame *frame, const int corner[CORNERS],
+                          unsigned emptied, double *amount) {
+    const Stock *stock = ending->stock;
+    double rest = 1 - stock->hub_grams, weight[CORNERS], room = INFINITY;
+    Colour paint = colour_add_scaled(sharing->colour, -stock->hub_grams, stock->hub_colour);
+    for (int l = 0; l < stock->lane_count; l++) {
+        amount[l] = emptied >> l & 1 ? stock->lane[l].grams : 0;
+        rest -= amount[l];
+        paint = colour_add_scaled(paint, -amount[l], stock->lane[l].colour);
+    }
+    if (rest < 1e-3) return 0;
+    frame_weights(frame, colour_scale(1 / rest, paint), weight);
+    for (int j = 0; j < ending->span->corners; j++) {
+        amount[corner[j]] = rest * weight[j];
+        room = fmin(room, fmin(amount[corner[j]], 0.97 * stock->lane[corner[j]].grams - amount[corner[j]]));
+    }
+    return room;
+}
+
+/* For the last target to be metered, any way to mix the model's colour is as good as the model's own. A vertex of those
+ * ways needs no draw from the spare lanes, so this moves the sharing to the vertex whose corners have the most room. */
+static void move_to_vertex(const Ending *ending, Sharing *sharing) {
+    unsigned all = (1U << ending->stock->lane_count) - 1;
+    double best = 1e-5, amount[MAX_LANES];
+    for (unsigned lanes = 0; lanes <= all; lanes++) {
+        int corner[MAX_LANES];
+        Frame frame;
+        if (!frame_of_lanes(ending, lanes, corner, &frame)) continue;
+        for (unsigned emptied = 0; emptied <= all; emptied = ((emptied | lanes) + 1) & ~lanes) {
+            double merit = vertex_room(ending, sharing, &frame, corner, emptied, amount) * cbrt(frame.volume);
+            if (merit <= best) continue;
+            best = merit;
+            memcpy(sharing->amount, amount, (size_t)ending->stock->lane_count * sizeof *amount);
+        }
+    }
 }
 
 Status ending_recipe(const Job *job, const Ending *ending, Recipe *recipe, Error *error) {
     Sharing sharing = {{0}};
     TRY(share_out(job, ending, &sharing, error));
+    if (ending->count == 1 + ending->exact) move_to_vertex(ending, &sharing);
     *recipe = (Recipe){.stock = *ending->stock, .aim = sharing.colour, .low = 1};
     recipe->high = 1 + fmax(safe_surplus(ending), 0.1 * ending->stock->hub_grams);
     choose_corners(ending, sharing.amount, recipe->corner);
@@ -117,7 +168,7 @@ Status ending_recipe(const Job *job, const Ending *ending, Recipe *recipe, Error
         bool emptied = sharing.amount[l] > lane->grams * (1 - 0.5 / lane->length);
         recipe->draw[l] = emptied    ? draw_everything()
                           : searched ? draw_nothing(lane)
-                                     : settled_draw(ending, lane, sharing.amount[l]);
+                                     : settled_draw(ending, &sharing, l);
     }
     return MIXPLAN_OK;
 }

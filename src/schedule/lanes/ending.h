@@ -11,6 +11,7 @@ typedef struct {
     const Colour *aims; /* of the targets left */
     int count;          /* from 1 to MAX_ENDING */
     double moves;       /* for each of them */
+    bool exact;         /* the last takes everything */
 } Ending;
 
 /* About how much paint of colour `other` every aim could take in, as a share of its gram, and still be mixed from these

@@ -114,17 +114,20 @@ static bool settle_for_nearest(Gauge *gauge, const Base *base, const Colour *cor
     return gauge->miss < INFINITY;
 }
 
+/* Draws that take too many steps to list are left out, unless the amount is too small for any simpler ones. */
 static void set_spacings(Gauge *gauge, int j, double most_steps) {
     double *spacing = gauge->spacing[j];
     spacing[0] = 2 * fabs(gauge->amount[j]) + gauge->wobble[j] + 1e-14;
+    for (int moves = 1; moves <= MAX_MOVES; moves++) spacing[moves] = INFINITY;
+    if (j >= gauge->corners || most_grams(gauge, j) < 1e-12) return;
+    const Lane *lane = corner_lane(gauge, j);
+    double share = fmin(gauge->amount[j] / lane->grams, 1 - 2.5 / lane->length), finest = INFINITY;
     for (int moves = 1; moves <= MAX_MOVES; moves++) {
-        spacing[moves] = INFINITY;
-        if (j >= gauge->corners) continue;
-        const Lane *lane = corner_lane(gauge, j);
-        if (most_grams(gauge, j) < 1e-12 || draws_steps(lane, moves, gauge->amount[j] / lane->grams) > most_steps)
-            continue;
-        double density = draws_density(lane, moves, fmin(gauge->amount[j] / lane->grams, 1 - 2.5 / lane->length));
-        if (density > 0) spacing[moves] = lane->grams / density;
+        double listed = fmin(most_steps / (draws_steps(lane, moves, share) + 1), 1);
+        double density = draws_density(lane, moves, share) * sqrt(listed);
+        if (density > 0 && (listed == 1 || share * lane->length < 0.1 || finest == INFINITY))
+            spacing[moves] = lane->grams / density;
+        finest = fmin(finest, spacing[moves]);
     }
 }
 

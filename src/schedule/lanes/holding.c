@@ -3,6 +3,7 @@
 #include "base/maths.h"
 #include "lp/cover.h"
 #include "problem/hull.h"
+#include "schedule/lanes/course.h"
 #include "schedule/lanes/tuning.h"
 
 enum { SAMPLED_TARGETS = 1000 };
@@ -85,10 +86,11 @@ Status holding_choose_homes(const Job *job, Supply *supply, Error *error) {
     int lanes = supply->layout.lane_count, corners = supply->span.corners, count = 0;
     int order[MAX_HELD] = {0};
     bool chosen[MAX_HELD] = {false};
+    int targets = job->instance->target_count, covered = supply->guests ? course_tail(supply, targets) : targets;
     CoverProblem problem = {.tubes = supply->colour,
-                            .targets = supply->goal,
+                            .targets = supply->goal + targets - covered,
                             .tube_count = supply->held,
-                            .target_count = job->instance->target_count,
+                            .target_count = covered,
                             .lanes = lanes,
                             .margin = LANES_TUNING.cover_margin,
                             .control = job->control};
@@ -100,5 +102,6 @@ Status holding_choose_homes(const Job *job, Supply *supply, Error *error) {
     if (lead_with_corners(supply->colour, order, lanes, corners) < 1e-3)
         lead_with_corners(supply->colour, order, supply->held, corners);
     for (int l = 0; l < lanes; l++) supply->home[l] = order[l];
+    for (int i = 0; i < supply->held; i++) supply->is_home[order[i]] = i < lanes;
     return MIXPLAN_OK;
 }

@@ -27,7 +27,7 @@ static int spare_lanes(const Run *run) { return run->supply.layout.lane_count - 
 static double steady_moves(const Run *run) {
     int targets = ledger_targets_left(&run->ledger), ending = run->supply.ending;
     double moves = ledger_spare_moves(&run->ledger), fair = moves / targets;
-    double more = fmin(LANES_TUNING.ending_moves + spare_lanes(run), fair);
+    double more = fmin(LANES_TUNING.ending_moves + LANES_TUNING.spare_lane_moves * spare_lanes(run), 2 * fair);
     return fmax((moves - (ending - run->supply.exact) * (fair + more)) / (targets - ending), 0.7 * fair);
 }
 
@@ -71,7 +71,7 @@ static Status serve_ending(Run *run, Error *error) {
     double all_moves = ledger_spare_moves(ledger), moves = all_moves / metered_targets;
     Colour aims[MAX_ENDING];
     for (int i = 0; i < targets; i++) aims[i] = ledger_aim(ledger, i);
-    Ending ending = {ledger_stock(ledger), &run->supply.span, aims, targets, moves};
+    Ending ending = {ledger_stock(ledger), &run->supply.span, aims, targets, moves, run->supply.exact};
     Recipe recipe;
     TRY(ending_recipe(run->job, &ending, &recipe, error));
     for (int l = 0; l < recipe.stock.lane_count; l++) {
@@ -81,6 +81,16 @@ static Status serve_ending(Run *run, Error *error) {
     MeterBudget budget = pacing_budget(&run->pace, moves, moves + (all_moves - moves) / 4, colour_norm(ledger->shift));
 
     Metered metered = meter_run(run->meter, &recipe, 1, &budget);
+    if (metered.recipe < 0 || metered.error > 30 * budget.move_price + 3 * budget.enough) {
+        /* An error here is paid twice, as the last targets must make up for it. It is worth their moves and their room.
+         */
+        budget.most_moves =
+            clamp_int(metered_targets > 1 ? moves + (all_moves - moves) / 3 : all_moves, 0, CORNERS * MAX_MOVES);
+        recipe.high +=
+            fmin(4 * (recipe.high - 1), 0.1) + fmin(10 * metered.error, 0.2) + (metered.recipe < 0 ? 0.3 : 0);
+        Metered again = meter_run(run->meter, &recipe, 1, &budget);
+        if (again.cost < metered.cost) metered = again;
+    }
     ledger_deliver(ledger, metered.recipe < 0 ? NULL : metered.draw);
     return MIXPLAN_OK;
 }

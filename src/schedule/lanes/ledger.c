@@ -1,6 +1,7 @@
 #include "schedule/lanes/ledger.h"
 
 #include "base/maths.h"
+#include "problem/hull.h"
 
 #include <string.h>
 
@@ -37,6 +38,21 @@ void ledger_start(Ledger *ledger, const Supply *supply, Builder *builder) {
     update_shift(ledger);
 }
 
+Colour ledger_aim(const Ledger *ledger, int ahead) {
+    const Supply *supply = ledger->supply;
+    Colour aim = colour_add(supply->goal[ledger->target + ahead], ledger->shift);
+    HullPoint nearest = hull_nearest(supply->colour, supply->held, aim);
+    return nearest.distance > 1e-12 ? nearest.colour : aim;
+}
+
+double ledger_unused(const Ledger *ledger, int tube) {
+    const Supply *supply = ledger->supply;
+    double grams = ledger->quota[tube] - supply->leftover[tube] - supply->planned[ledger->target * supply->held + tube];
+    for (int l = 0; l < supply->layout.lane_count; l++)
+        grams += ledger->blend[l][tube] * ledger_stock(ledger)->lane[l].grams;
+    return grams;
+}
+
 double ledger_spare_moves(const Ledger *ledger) {
     int targets = ledger_targets_left(ledger);
     int operations = builder_operations_left(ledger->pourer.builder) - targets - ledger->supply->layout.lane_count;
@@ -55,6 +71,9 @@ static bool can_afford(Ledger *ledger, int operations, int deliveries) {
 void ledger_add(Ledger *ledger, int lane, int tube) {
     if (!can_afford(ledger, 3, 0) || !pouring_add(&ledger->pourer, lane, ledger->supply->tube[tube])) return;
     ledger->quota[tube]--;
+    double share = 1 / ledger_stock(ledger)->lane[lane].grams;
+    for (int k = 0; k < ledger->supply->held; k++)
+        ledger->blend[lane][k] += share * ((k == tube) - ledger->blend[lane][k]);
 }
 
 /* The tube nearest to the next goal; if possible, one that was to be bought anyway. */

@@ -8,10 +8,11 @@
 typedef struct {
     const Supply *supply;
     Pourer pourer;
-    int target;          /* the next to deliver */
-    int quota[MAX_HELD]; /* grams of each tube still to buy */
-    Colour goals_left;   /* their sum */
-    Colour shift;        /* from each goal left to its aim */
+    int target;                        /* the next to deliver */
+    int quota[MAX_HELD];               /* grams of each tube still to buy */
+    double blend[MAX_LANES][MAX_HELD]; /* each tube's share of each lane, taint aside */
+    Colour goals_left;                 /* their sum */
+    Colour shift;                      /* from each goal left to its aim */
     bool exhausted; /* something was left undone, as it would have taken the operations that a plain finish needs */
 } Ledger;
 
@@ -22,9 +23,10 @@ static inline const Stock *ledger_stock(const Ledger *ledger) { return &ledger->
 static inline int ledger_targets_left(const Ledger *ledger) { return builder_targets_left(ledger->pourer.builder); }
 
 /* The colour to mix for the target that comes `ahead` after the next. */
-static inline Colour ledger_aim(const Ledger *ledger, int ahead) {
-    return colour_add(ledger->supply->goal[ledger->target + ahead], ledger->shift);
-}
+Colour ledger_aim(const Ledger *ledger, int ahead);
+
+/* The grams of a tube, bought or not, that are left beyond what the targets left are meant to use. */
+double ledger_unused(const Ledger *ledger, int tube);
 
 static inline Colour ledger_mean_goal(const Ledger *ledger) {
     return colour_scale(1.0 / ledger_targets_left(ledger), ledger->goals_left);

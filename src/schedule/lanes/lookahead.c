@@ -1,6 +1,7 @@
 #include "schedule/lanes/lookahead.h"
 
 #include "base/maths.h"
+#include "schedule/lanes/course.h"
 #include "schedule/lanes/ending.h"
 #include "schedule/lanes/tuning.h"
 
@@ -24,8 +25,14 @@ void lookahead_start(Lookahead *lookahead, const Job *job, const Supply *supply)
 static void set_steps(Outlook *outlook, const Ledger *ledger, double move_price) {
     const Supply *supply = outlook->supply;
     int to_ending = ledger_targets_left(ledger) - supply->ending;
-    bool in_sight = to_ending <= LANES_TUNING.pure_horizon;
-    outlook->steps = in_sight ? to_ending : (int)(supply->guests ? LANES_TUNING.horizon : LANES_TUNING.pure_horizon);
+    int horizon = (int)(supply->guests ? LANES_TUNING.horizon : LANES_TUNING.pure_horizon);
+    bool in_sight = to_ending <= horizon;
+    outlook->steps = min_int(to_ending, horizon);
+    outlook->tail_step =
+        supply->guests
+            ? max_int(ledger_targets_left(ledger) - course_tail(supply, ledger->target + ledger_targets_left(ledger)),
+                      0)
+            : 0;
     outlook->ending = in_sight ? supply->ending : 0;
     for (int i = 0; i < outlook->steps + outlook->ending; i++) outlook->aim[i] = ledger_aim(ledger, i);
     double ending_room = LANES_TUNING.ending_surplus;
@@ -36,45 +43,45 @@ static void set_steps(Outlook *outlook, const Ledger *ledger, double move_price)
     for (int i = 0; i < outlook->steps; i++) {
         outlook->weight[i] = weight;
         outlook->ceiling[i] = ending_room * square(to_ending - i);
-        outlook->miss_cost[i] = weight / fmax(move_price, i ? far_miss : 0);
+        outlook->miss_cost[i] = weight / fmax(move_price, fmax(i ? far_miss : 0, LANES_TUNING.least_miss));
         weight *= LANES_TUNING.discount;
         far_miss = fmin(far_miss * LANES_TUNING.far_growth, LANES_TUNING.farthest_miss);
     }
 }
 
-/* A squared cost alone would settle at whatever deviation makes it strong enough; this term removes that. */
-static void learn_corrections(Lookahead *lookahead, const Ledger *ledger) {
+/* A squared cost alone would settle at whatever deviation makes it strong enough. The corrections remove that. */
+static void set_steering(Lookahead *lookahead, const Ledger *ledger) {
     const Supply *supply = lookahead->supply;
-    double unused[MAX_HELD] = {0}, stock[MAX_LANES];
-    for (int l = 0; l < supply->layout.lane_count; l++) stock[l] = ledger_stock(ledger)->lane[l].grams;
-    supply_credit_stock(supply, stock, unused);
+    Outlook *outlook = &lookahead->outlook;
+    int beyond = ledger_targets_left(ledger) - outlook->steps - supply->ending;
+    double stiffness = LANES_TUNING.steering + LANES_TUNING.late_steering / (beyond + 1 + LANES_TUNING.horizon);
+    outlook->steering = stiffness * (outlook->tail_step > 0 ? 1 : LANES_TUNING.pure_steering);
+    const double *planned = &supply->planned[(ledger->target + outlook->steps) * supply->held];
     for (int k = 0; k < supply->held; k++) {
-        unused[k] += ledger->quota[k] - supply->leftover[k] - supply->planned[ledger->target * supply->held + k];
-        lookahead->correction[k] =
-            clamp(lookahead->correction[k] + LANES_TUNING.learning * unused[k], -MOST_CORRECTION, MOST_CORRECTION);
+        double unused = ledger_unused(ledger, k), *correction = &lookahead->correction[k];
+        *correction = clamp(*correction + LANES_TUNING.learning * unused, -MOST_CORRECTION, MOST_CORRECTION);
+        double lead = supply->guests && outlook->tail_step == 0 ? 0 : *correction * LANES_TUNING.steering / stiffness;
+        outlook->due[k] = ledger->quota[k] - supply->leftover[k] - planned[k] + lead;
+        outlook->worth[k] = outlook->tail_step > 0 ? 2 * LANES_TUNING.steering * (*correction + unused) : 0;
     }
 }
 
 static void set_outlook(Lookahead *lookahead, const Ledger *ledger, const Pace *pace, const MeterBudget *budget) {
-    const Supply *supply = lookahead->supply;
     const Stock *stock = ledger_stock(ledger);
     Outlook *outlook = &lookahead->outlook;
-    int targets_left = ledger_targets_left(ledger);
-    outlook->supply = supply;
+    outlook->supply = lookahead->supply;
     outlook->window = pace->window;
     outlook->first_carry = LANES_TUNING.carry;
     set_steps(outlook, ledger, budget->move_price);
-    outlook->steering =
-        LANES_TUNING.steering + LANES_TUNING.late_steering / (targets_left - outlook->steps - supply->ending + 1);
-    const double *planned = &supply->planned[(size_t)(ledger->target + outlook->steps) * (size_t)supply->held];
-    for (int k = 0; k < supply->held; k++) {
-        outlook->quota[k] = min_int(ledger->quota[k], UINT8_MAX);
-        outlook->due[k] = ledger->quota[k] - supply->leftover[k] - planned[k] +
-                          lookahead->correction[k] * LANES_TUNING.steering / outlook->steering;
-    }
+    set_steering(lookahead, ledger);
     outlook->start = (Scene){.hub_grams = stock->hub_grams, .hub_colour = stock->hub_colour};
     for (int l = 0; l < stock->lane_count; l++)
-        outlook->start.lane[l] = (LaneState){stock->lane[l].colour, stock->lane[l].grams, 0};
+        outlook->start.lane[l] = (LaneState){stock->lane[l].colour, stock->lane[l].grams};
+    for (int k = 0; k < outlook->supply->held; k++) {
+        outlook->quota[k] = min_int(ledger->quota[k], UINT8_MAX);
+        for (int l = 0; l < stock->lane_count; l++)
+            outlook->start.lane[l].worth += ledger->blend[l][k] * outlook->worth[k];
+    }
 }
 
 static void run_chain(void *context, int index, int worker) {
@@ -112,7 +119,6 @@ static void rank_chains(Lookahead *lookahead, int count) {
 }
 
 void lookahead_run(Lookahead *lookahead, const Ledger *ledger, const Pace *pace, const MeterBudget *budget) {
-    learn_corrections(lookahead, ledger);
     set_outlook(lookahead, ledger, pace, budget);
     int chains = 2 * clamp_int(sqrt(pace->work) * LANES_TUNING.chains / 2, 1, MAX_CHAINS / 2);
     double edits = LANES_TUNING.edits * pace->work / chains * (lookahead->supply->guests ? 1 : 0.25);

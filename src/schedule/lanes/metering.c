@@ -8,7 +8,7 @@
 enum {
     CREWS = 4,       /* the attempts are dealt out to this many tasks, whatever the number of threads */
     NEIGHBOURS = 81, /* one move more, fewer or the same for each corner */
-    ROUNDS = 7,      /* of widening an attempt that found nothing */
+    ROUNDS = 11,     /* of widening an attempt that found nothing */
     DRAW_WORK = 10   /* listing one draw, in pairs visited */
 };
 
@@ -117,8 +117,9 @@ static int by_promise(const void *one, const void *other) {
 
 /* What leaving a lane's wall here costs its next draw, in prices. */
 static double wall_cost(const Lane *lane, int wall) {
+    double crowded = LANES_TUNING.crowding * lane->length / (lane->length - wall + 1);
     return LANES_TUNING.wall_cost * square((double)wall / lane->length - LANES_TUNING.best_wall) +
-           LANES_TUNING.crowding * (1.0 / (lane->length - wall + 1) - 1.0 / lane->length);
+           crowded * crowded * crowded;
 }
 
 /* Lists a corner's draws into place `slot` of the query. Returns the work done. */
@@ -140,7 +141,7 @@ static long list_corner(const Meter *meter, Desk *desk, const Attempt *attempt, 
 
         for (int i = 0; i < count; i++) {
             portions[i] = gauge_portion(stock, l, &desk->draws[slot][i], gauge->aim);
-            portions[i].price = meter->budget.move_price * wall_cost(lane, desk->draws[slot][i].wall);
+            portions[i].price = meter->budget.wall_price * wall_cost(lane, desk->draws[slot][i].wall);
         }
         query->line[slot] = colour_sub(lane->colour, gauge->aim);
     }
@@ -195,7 +196,7 @@ static void run_crew(void *context, int crew, int worker) {
     Metered *best = &meter->best[crew];
     *best = (Metered){.recipe = -1, .cost = INFINITY};
     const Candidate *first = &meter->candidate[0];
-    double work = 0, expected = first->price + 1.5 * first->attempt.error + meter->budget.move_price;
+    double work = 0, expected = first->price + 1.5 * first->attempt.error + meter->budget.wall_price;
     for (int i = crew; i < meter->candidate_count && work < meter->budget.work / CREWS / 2; i += CREWS) {
         const Candidate *candidate = &meter->candidate[i];
         double room = (best->recipe < 0 ? expected : best->cost) - candidate->price;
@@ -204,13 +205,28 @@ static void run_crew(void *context, int crew, int worker) {
     }
 }
 
+/* The candidate with at most `most` moves for each corner that has such draws. Their density is better known. */
+static Candidate simpler_candidate(const Meter *meter, const Candidate *candidate, int most) {
+    const Gauge *gauge = candidate->attempt.gauge;
+    int moves[CORNERS];
+    for (int j = 0; j < CORNERS; j++) {
+        moves[j] = candidate->attempt.moves[j];
+        if (moves[j] > most && gauge->spacing[j][most] < INFINITY) moves[j] = most;
+    }
+    Candidate simpler = {gauge_forecast(gauge, moves, &meter->allowance), candidate->price};
+    simpler.price += meter->budget.move_price * (simpler.attempt.total_moves - candidate->attempt.total_moves);
+    return simpler;
+}
+
 /* Where the forecast was too hopeful, tries the best candidates again with wider lists and cells. */
 static void widen_search(Meter *meter, Metered *best) {
-    double hoped = meter->candidate[0].attempt.error, floor = meter->candidate[0].price;
-    for (int round = 0; round < ROUNDS && best->cost - floor > 6 * hoped + 3 * meter->budget.move_price; round++) {
+    const Candidate *first = &meter->candidate[0];
+    double hoped = first->attempt.error, allowed = first->price + 3 * meter->budget.wall_price;
+    for (int round = 0; round < ROUNDS && best->cost > allowed + 6 * hoped; round++) {
         hoped = fmax(5 * hoped, 1e-8);
-        for (int i = 0; i < min_int(meter->candidate_count, 2); i++) {
-            Candidate wider = meter->candidate[(i * (round + 1)) % meter->candidate_count];
+        for (int i = 0; i < 2; i++) {
+            const Candidate *other = &meter->candidate[i * (round + 1) % meter->candidate_count];
+            Candidate wider = simpler_candidate(meter, other, i ? max_int(2, 4 - round / 2) : MAX_MOVES);
             wider.attempt.error = fmax(wider.attempt.error, hoped);
             attempt_candidate(meter, &meter->desks[0], &wider, 4 * hoped, best);
         }

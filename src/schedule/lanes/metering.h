@@ -11,6 +11,7 @@ enum { MAX_RECIPES = 32 };
 typedef struct {
     double move_price; /* in units of error */
     int most_moves;    /* for the corners together */
+    double wall_price; /* the same, for judging where draws leave their walls; more if errors exceed it */
     double work;       /* in pairs visited */
     double enough;     /* an error not worth improving on */
 } MeterBudget;

@@ -40,12 +40,13 @@ static bool buy(Play *play, int l, int tube) {
     LaneState *lane = &play->scene->lane[l];
     const Supply *supply = play->outlook->supply;
     if (play->scene->bought[tube] >= play->outlook->quota[tube] ||
-        lane->grams + 1 > FULL_LANE * supply->layout.length[l])
+        lane->grams + 1 > rough_min(LANES_TUNING.heaviest, FULL_LANE * supply->layout.length[l]))
         return false;
     play->scene->bought[tube]++;
     lane->grams++;
     lane->colour = colour_add_scaled(lane->colour, 1 / lane->grams, colour_sub(supply->colour[tube], lane->colour));
 
+    lane->worth += (play->outlook->worth[tube] - lane->worth) / lane->grams;
     Opening *opening = play->opening;
     if (opening && opening->add_count < MAX_ADDS) {
         opening->add[opening->add_count].lane = (uint8_t)l;
@@ -74,7 +75,11 @@ static bool refill(Play *play, int l) {
     LaneState *lane = &play->scene->lane[l];
     if (lane->refills == QUEUE) return false;
     int tube = play->script->queue[l][lane->refills].tube;
-    if (play->outlook->supply->guests && play->scene->bought[tube] >= play->outlook->quota[tube])
+    const Supply *supply = play->outlook->supply;
+    bool sold_out = play->scene->bought[tube] >= play->outlook->quota[tube];
+    if (play->step >= play->outlook->tail_step && (sold_out || supply->is_home[tube]))
+        tube = supply->home[l];
+    else if (sold_out)
         tube = substitute(play, tube);
     if (!buy(play, l, tube)) return false;
     lane->refills++;
@@ -207,6 +212,12 @@ static double margin_cost(const Play *play) {
     return LANES_TUNING.margin_cost * cost;
 }
 
+static double squared_grams(const Outlook *outlook, const Scene *scene) {
+    double sum = 0;
+    for (int l = 0; l < outlook->supply->layout.lane_count; l++) sum += square(scene->lane[l].grams);
+    return sum;
+}
+
 /* Mixes the target and adds its cost to the scene. Returns the distance by which it is missed. */
 static double mix(Play *play) {
     const Outlook *outlook = play->outlook;
@@ -218,6 +229,7 @@ static double mix(Play *play) {
     }
     double miss = set_amounts(play, grams, amount), cost = draw_amounts(play, amount, width);
     if (play->step > 0 && outlook->supply->guests) cost += margin_cost(play);
+    if (outlook->supply->guests) cost += LANES_TUNING.idle_cost * squared_grams(outlook, play->scene);
     play->scene->cost += outlook->weight[play->step] * cost;
     play->scene->hub_grams = grams - 1;
     play->scene->hub_colour = outlook->aim[play->step];
@@ -250,21 +262,21 @@ void outlook_step(const Outlook *outlook, const Script *script, int step, const 
     opening->miss = miss;
 }
 
+/* Paint counts as used once it has left its lane, or filling lanes would be an easy way to keep to plan. For a lane
+ * that takes guests, that is reckoned to first order, through its worth. */
 static double steering_cost(const Outlook *outlook, const Scene *last) {
     const Supply *supply = outlook->supply;
-    double off_plan[MAX_HELD] = {0}, sum = 0;
-    for (int k = 0; k < supply->held; k++) off_plan[k] = last->bought[k] - outlook->due[k];
-    double stock[MAX_LANES];
-    for (int l = 0; l < supply->layout.lane_count; l++) stock[l] = -last->lane[l].grams;
-    supply_credit_stock(supply, stock, off_plan);
-    for (int k = 0; k < supply->held; k++) sum += square(off_plan[k]);
-    return outlook->steering * sum;
-}
-
-static double weight_cost(const Outlook *outlook, const Scene *last) {
-    double sum = 0;
-    for (int l = 0; l < outlook->supply->layout.lane_count; l++) sum += square(last->lane[l].grams);
-    return LANES_TUNING.heavy_cost * sum;
+    double off_plan[MAX_HELD] = {0}, cost = 0, blended = 0;
+    for (int l = 0; l < supply->layout.lane_count; l++) {
+        if (outlook->tail_step > 0)
+            blended += last->lane[l].grams / supply->held;
+        else
+            off_plan[supply->home[l]] = -last->lane[l].grams;
+        cost += last->lane[l].worth * last->lane[l].grams;
+    }
+    for (int k = 0; k < supply->held; k++)
+        cost += outlook->steering * square(off_plan[k] + last->bought[k] - blended - outlook->due[k]);
+    return cost;
 }
 
 /* Pours what is still to buy, and sees how well the lanes could then be shared out. */
@@ -291,6 +303,7 @@ static double ending_cost(const Outlook *outlook, const Script *script, const Sc
 }
 
 double outlook_total(const Outlook *outlook, const Script *script, const Scene *last) {
-    if (outlook->ending && outlook->supply->guests) return last->cost + ending_cost(outlook, script, last);
-    return last->cost + steering_cost(outlook, last) + (outlook->ending ? 0 : weight_cost(outlook, last));
+    double cost = last->cost + LANES_TUNING.heavy_cost * squared_grams(outlook, last);
+    if (outlook->ending && outlook->supply->guests) cost += ending_cost(outlook, script, last);
+    return cost + steering_cost(outlook, last);
 }

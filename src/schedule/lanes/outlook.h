@@ -29,7 +29,8 @@ typedef struct {
 typedef struct {
     Colour colour;
     double grams;
-    int refills; /* taken from its queue so far */
+    double worth; /* prices that the steering credits for each gram of it, once bought */
+    int refills;  /* taken from its queue so far */
 
 } LaneState;
 
@@ -45,7 +46,8 @@ typedef struct {
 typedef struct {
     const Supply *supply;
     int steps;
-    int ending; /* the ending's targets, if it comes right after the last step; else 0 */
+    int ending;    /* the ending's targets, if it comes right after the last step; else 0 */
+    int tail_step; /* from here on, a home tube goes into its own lane only; 0 without guests */
     int quota[MAX_HELD];
     Colour aim[MAX_STEPS + MAX_ENDING];
     double ceiling[MAX_STEPS];                      /* on surplus, whatever the script allows */
@@ -53,8 +55,9 @@ typedef struct {
     double window;                                  /* the widest range of surplus that metering has use for */
     double least_volume;                            /* of a tetrahedron that is still worth having, times six */
     double steering;                                /* prices per squared gram off plan */
-    double due[MAX_HELD]; /* grams that the plan would have bought and used by the last step */
-    double first_carry;   /* the share of its window that the first step leaves as surplus */
+    double due[MAX_HELD];   /* grams that the plan would have bought and used by the last step */
+    double first_carry;     /* the share of its window that the first step leaves as surplus */
+    double worth[MAX_HELD]; /* prices that the steering credits for buying a gram of each tube */
     Scene start;
 } Outlook;
 

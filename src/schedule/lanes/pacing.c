@@ -59,6 +59,8 @@ void pacing_record(Pace *pace, const MeterBudget *budget, double moves, const Me
     pace->usual_moves = moves;
     double gain = 0.02 + 1.0 / (pace->targets + 1);
     pace->move_price = fmin(budget->move_price * exp(gain * clamp(metered->moves - moves, -3, 3)), 0.1);
+    double error = fmax(metered->error, budget->enough / 10);
+    pace->usual_error = pace->usual_error > 0 ? pace->usual_error * pow(error / pace->usual_error, gain) : error;
     double wanted = clamp(LANES_TUNING.window_slack * metered->natural_width / pace->window, 0.25, 4);
     pace->window = clamp(pace->window * pow(wanted, 0.1 + gain), 1e-4, LANES_TUNING.most_surplus);
 }

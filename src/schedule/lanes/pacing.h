@@ -10,6 +10,7 @@ typedef struct {
     int targets;        /* served so far */
     double move_price;  /* the error that one move is worth; feedback holds it where the moves just last */
     double usual_moves; /* that a target gets at that price */
+    double usual_error; /* a running geometric mean */
     double window;      /* the range of surplus that metering has had time to search, of late */
     double work;        /* for each target, as a multiple of a contest target's at effort 1 */
     double most_work;

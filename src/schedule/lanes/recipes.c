@@ -4,8 +4,6 @@
 #include "lp/weights.h"
 #include "schedule/lanes/tuning.h"
 
-#include <string.h>
-
 enum { RESCUE_SOLVES = 12 };
 
 typedef struct {
@@ -14,6 +12,7 @@ typedef struct {
     Meter *meter;
     const MeterBudget *budget;
     Weigher *weigher; /* over the lanes as the best opening leaves them; NULL without the model */
+    bool altered;     /* the model is a user's own */
     Recipe planned;   /* by that opening */
 } Chooser;
 
@@ -56,8 +55,7 @@ static Status weigh(const Chooser *chooser, const double *prices, Recipe *recipe
         recipe->corner[j] = best;
         rank[best] = -INFINITY;
     }
-    if (job_model(chooser->lookahead->job, ROLE_WEIGHTS)->chosen)
-        recipe->aim = colour_add_scaled(recipe->aim, 1 - hub_share, colour_sub(mixed, wanted));
+    if (chooser->altered) recipe->aim = colour_add_scaled(recipe->aim, 1 - hub_share, colour_sub(mixed, wanted));
     return MIXPLAN_OK;
 }
 
@@ -73,7 +71,7 @@ static Status first_choice(const Chooser *chooser, Choice *choice, Error *error)
     double prices[MAX_LANES];
     for (int l = 0; l < MAX_LANES; l++) prices[l] = corner_set(chooser, &chooser->planned) >> l & 1 ? 0 : 1;
     if (chooser->weigher) TRY(weigh(chooser, prices, &recipes[0], error));
-    int count = job_model(chooser->lookahead->job, ROLE_WEIGHTS)->chosen ? 1 : chooser->lookahead->chain_count;
+    int count = chooser->altered ? 1 : chooser->lookahead->chain_count;
     for (int i = 1; i < count; i++) recipes[i] = planned_recipe(chooser, i);
     choice->metered = meter_run(chooser->meter, recipes, count, chooser->budget);
     choice->chain = max_int(choice->metered.recipe, 0);
@@ -101,17 +99,20 @@ static Status rescue(const Chooser *chooser, Choice *choice, Error *error) {
     Recipe recipes[2 * (RESCUE_SOLVES + 1)] = {chooser->planned};
     int count = 1;
     TRY(other_recipes(chooser, recipes, &count, error));
+    double risk = LANES_TUNING.surplus_risk * (chooser->ledger->supply->guests ? 1 : 10);
     double upset = LANES_TUNING.upset * chooser->budget->move_price;
     for (int i = 0; i < count; i++) {
         Recipe *near = &recipes[i], *far = &recipes[count + i];
         near->low = 1;
         near->high += fmin(near->high - 1, LANES_TUNING.most_surplus);
-        near->price += upset;
+
         *far = *near;
         far->low = near->high;
-        far->high += clamp(far->low - 1, 0.02, LANES_TUNING.most_surplus) + 30 * choice->metered.error;
-        far->high = fmin(far->high, far->low + 1);
-        far->price += 3 * upset;
+        far->high += fmin(far->low - 1, LANES_TUNING.most_surplus) +
+                     (choice->metered.recipe < 0 ? 0.3 : 30 * choice->metered.error);
+        far->high = fmin(far->high, far->low + 0.4);
+        far->price += 2 * upset + risk * (far->high - chooser->planned.high);
+        near->price += upset + risk * (near->high - chooser->planned.high);
     }
     Metered metered = meter_run(chooser->meter, recipes, 2 * count, chooser->budget);
     if (metered.cost < choice->metered.cost) *choice = (Choice){metered, 0};
@@ -121,7 +122,7 @@ static Status rescue(const Chooser *chooser, Choice *choice, Error *error) {
 Status recipes_choose(const Lookahead *lookahead, const Ledger *ledger, Meter *meter, const MeterBudget *budget,
                       Choice *choice, Error *error) {
     const Job *job = lookahead->job;
-    Chooser chooser = {lookahead, ledger, meter, budget};
+    Chooser chooser = {lookahead, ledger, meter, budget, .altered = model_is_altered(job_model(job, ROLE_WEIGHTS))};
     chooser.planned = planned_recipe(&chooser, 0);
     Colour colours[MAX_LANES];
     int lanes = chooser.planned.stock.lane_count;

@@ -3,10 +3,11 @@
 #include "base/maths.h"
 #include "lp/purchases.h"
 #include "problem/hull.h"
+#include "schedule/lanes/course.h"
 #include "schedule/lanes/holding.h"
 #include "schedule/lanes/tuning.h"
 
-enum { SAMPLED_GOALS = 2000, SHORTEST_SPARE_LANE = 12, MOST_EXTRA_GRAMS = 8 };
+enum { SAMPLED_GOALS = 2000, SHORTEST_SPARE_LANE = 12, MOST_EXTRA_GRAMS = 8, MORE_FOR_TAIL = 2 };
 
 static double moves_per_target(const Instance *instance) { return instance_operations_per_target(instance) / 2 - 1; }
 
@@ -26,13 +27,13 @@ static int lanes_wanted(const Instance *instance, const Supply *supply) {
     int corners = supply->span.corners;
     double shallow = shallow_share(supply, instance->target_count);
     if (supply->held <= corners + 4 || shallow > LANES_TUNING.many_shallow) return MAX_LANES;
-    bool roomy = moves_per_target(instance) > LANES_TUNING.ample_moves;
-    return corners + 1 + (shallow > LANES_TUNING.few_shallow) + roomy;
+
+    return corners + 1 + (shallow > LANES_TUNING.few_shallow);
 }
 
-static void lay_out(const Instance *instance, Supply *supply) {
+static void lay_out(const Instance *instance, Supply *supply, int wanted) {
     int corners = supply->span.corners;
-    int lanes = min_int(min_int(lanes_wanted(instance, supply), supply->held), instance->side);
+    int lanes = min_int(min_int(min_int(wanted, MAX_LANES), supply->held), instance->side);
     for (;; lanes--) {
         layout_lanes(&supply->layout, instance->side, lanes);
         if (lanes <= max_int(corners, 4) || layout_shortest_lane(&supply->layout) >= SHORTEST_SPARE_LANE) break;
@@ -46,19 +47,6 @@ static void lay_out(const Instance *instance, Supply *supply) {
 static double expected_noise(const Instance *instance) {
     double each = fmax(0.1 * pow(3, 8 - moves_per_target(instance)), 3e-4);
     return each * instance->target_count;
-}
-
-/* Moves the steering to the earlier targets, so that the last ones, with no time to catch up, use what comes naturally.
- */
-static void steer_early(Supply *supply, const Purchases *purchases, int targets) {
-    for (int t = 0; t < targets; t++) {
-        double done = (double)t / targets, ahead = fmin(done / LANES_TUNING.steered_by, 1) - done;
-        for (int k = 0; k < supply->held; k++) {
-            double *planned = &supply->planned[t * supply->held + k];
-            double steered = purchases->grams[k] - purchases->leftover[k] - purchases->natural[k];
-            *planned = fmax(*planned - ahead * steered, *planned / 2);
-        }
-    }
 }
 
 static Status plan_purchases(const Job *job, Arena *arena, Supply *supply, Error *error) {
@@ -79,14 +67,14 @@ static Status plan_purchases(const Job *job, Arena *arena, Supply *supply, Error
                                .control = job->control};
     const Model *model = job_uses(job, ROLE_PURCHASES) ? job_model(job, ROLE_PURCHASES) : NULL;
     TRY(purchases_plan(model, &problem, purchases, supply->planned, error));
-    for (size_t i = targets * held; i-- > 0;) supply->planned[i] += supply->planned[i + held];
-    steer_early(supply, purchases, instance->target_count);
+    double steered[MAX_HELD];
     for (int k = 0; k < supply->held; k++) {
         supply->grams[k] = purchases->grams[k];
         supply->leftover[k] = purchases->leftover[k];
+        steered[k] = purchases->grams[k] - purchases->leftover[k] - purchases->natural[k];
     }
     supply->exact = purchases->extra == 0;
-    return MIXPLAN_OK;
+    return course_set(supply, instance->target_count, steered, arena) ? MIXPLAN_OK : FAIL_MEMORY(error);
 }
 
 Status supply_plan(const Job *job, Arena *arena, Supply *supply, Error *error) {
@@ -96,7 +84,11 @@ Status supply_plan(const Job *job, Arena *arena, Supply *supply, Error *error) {
     holding_choose_tubes(instance, supply);
     for (int t = 0; t < instance->target_count; t++)
         supply->goal[t] = hull_nearest(supply->colour, supply->held, instance->targets[t]).colour;
-    lay_out(instance, supply);
-    TRY(holding_choose_homes(job, supply, error));
+    int lanes = lanes_wanted(instance, supply);
+    for (int more = 0; more <= MORE_FOR_TAIL && (more == 0 || !course_tail_is_safe(supply, instance->target_count));
+         more++) {
+        lay_out(instance, supply, lanes + more);
+        TRY(holding_choose_homes(job, supply, error));
+    }
     return plan_purchases(job, arena, supply, error);
 }

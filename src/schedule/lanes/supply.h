@@ -18,8 +18,9 @@ typedef struct {
     Colour colour[MAX_HELD];
     Colour centre;       /* their mean */
     int home[MAX_LANES]; /* the tube that a lane gets unless the look-ahead finds a better one */
-    bool guests;         /* whether a lane may get any other */
-    int ending;          /* the number of last targets that share out what is left */
+    bool is_home[MAX_HELD];
+    bool guests; /* whether a lane may get any other */
+    int ending;  /* the number of last targets that share out what is left */
 
     Colour *goal; /* for each target, the nearest colour that the tubes can mix */
     int grams[MAX_HELD];
@@ -27,16 +28,6 @@ typedef struct {
     bool exact;                /* there is no leftover, so the last target takes everything */
     double *planned;           /* at [t * held + k]: grams of tube k meant for targets t and later; t runs up to H */
 } Supply;
-
-/* Adds each lane's grams to its tubes' accounts. Lanes that take guests hold a little of everything. */
-static inline void supply_credit_stock(const Supply *supply, const double *lane_grams, double *tube_grams) {
-    double all = 0;
-    for (int l = 0; l < supply->layout.lane_count; l++) {
-        all += lane_grams[l];
-        if (!supply->guests) tube_grams[supply->home[l]] += lane_grams[l];
-    }
-    for (int k = 0; supply->guests && k < supply->held; k++) tube_grams[k] += all / supply->held;
-}
 
 /* The instance must fit; see lanes_fit. */
 Status supply_plan(const Job *job, Arena *arena, Supply *supply, Error *error);

@@ -23,38 +23,48 @@ typedef struct {
     double margin_cost;   /* prices, for a weight of zero */
     double flatness;      /* share of the home tetrahedron's volume below which a smaller one is worse */
     double heavy_cost;    /* prices for each squared gram in a lane at the horizon; heavy lanes are slow to change */
+    double idle_cost;     /* the same, at every step */
+    double heaviest;      /* grams; no lane is filled beyond this before the ending */
     double far_miss;      /* error; the next target's miss costs at most one price for each of these... */
+    double least_miss;    /* error; the first target's miss costs at most one price for each of these */
     double far_growth;    /* ...and this factor more for each target beyond, as there is time to mend it */
     double farthest_miss; /* ...up to this */
     double steering;      /* prices for each squared gram by which a tube's use is off plan, at the start */
     double late_steering; /* the same, divided by the targets that remain; it takes over toward the end */
+    double pure_steering; /* times both, when lanes keep to one tube: then only the choice of corners can steer */
     double learning;      /* share of a tube's lasting deviation that is added to its correction, for each target */
     double steered_by;    /* share of the targets by which use should have made up for purchases that differ from it */
+    double tail;          /* targets before the ending that are meant to use the home tubes alone */
+    double tail_room; /* the homes reach a goal if they still would when it moved this much farther from the centre */
 
     /* Metering. */
     double most_surplus; /* grams; more gives more candidates, but more taint */
     double window_slack; /* the surplus allowed, as a multiple of what there is usually time to search */
     double best_wall;    /* share of a lane's length behind its wall that offers the most draws */
     double wall_cost;    /* prices, times the square of the distance from there */
-    double crowding;     /* prices, over the cells left in front of the wall; small draws need some */
+    double crowding;     /* share of a lane; with only that much in front of the wall it costs a price, and by the cube
+                            below */
     double upset;        /* prices, for leaving the script when its recipe meters badly */
+    double surplus_risk; /* error, for each gram of surplus that the script did not plan for; ten times that for pure
+                            lanes */
     double enough;       /* points over the whole plan; smaller errors aren't worth any work */
 
     /* The ending. */
-    double ending_targets; /* with as many lanes as corners; all that is still to buy is poured before them */
-    double ending_growth;  /* more targets for each further lane */
-    double ending_moves;   /* more for each of them than for other targets, besides one for each further lane */
-    double ending_surplus; /* grams, at most */
-    double ending_margin;  /* share of its fair part of each lane that the look-ahead tries to leave each of them */
-    double ending_cost;    /* prices for each gram below that */
-    double ending_edits;   /* times the usual, once the ending is in sight */
-    double evenness;       /* points a gram; see lp_models/window.mod */
+    double ending_targets;   /* with as many lanes as corners; all that is still to buy is poured before them */
+    double ending_growth;    /* more targets for each further lane */
+    double ending_moves;     /* more for each of them than for other targets */
+    double spare_lane_moves; /* more for each of them and each further lane */
+    double ending_surplus;   /* grams, at most */
+    double ending_margin;    /* share of its fair part of each lane that the look-ahead tries to leave each of them */
+    double ending_cost;      /* prices for each gram below that */
+    double ending_edits;     /* times the usual, once the ending is in sight */
+    double ending_heat;      /* share of the ending's cost that is added to the heat */
+    double evenness;         /* points a gram; see lp_models/window.mod */
 
     double cover_margin;     /* colour; room wanted around the targets when home tubes are chosen */
     double shallow;          /* a goal is shallow if it leaves the hull when moved this much farther from the centre */
     double few_shallow;      /* share of the goals; above it, one more lane */
     double many_shallow;     /* share of the goals; above it, as many lanes as possible */
-    double ample_moves;      /* for each target; above it, safety is worth more than fineness: one more lane */
     double steering_reserve; /* share of the room for steering that the purchases must leave unused */
     double chains;           /* of annealing at effort 1; their number grows as its square root */
 } LanesTuning;
