@@ -163,13 +163,14 @@ static void probe_task(void *context, int task, int worker) {
 }
 
 /* Merges the threads' matches into the join's, which may have found some of them before. */
-static void gather_matches(Join *join) {
+static void gather_matches(Join *join, float reach) {
     Shortlist *found = &join->probes->matches, *all = &join->matches;
     for (int worker = 1; worker < pool_size(join->pool); worker++)
         for (int i = 0; i < join->probes[worker].matches.count; i++)
             shortlist_offer(found, join->probes[worker].matches.picks[i]);
     shortlist_sort(found);
     shortlist_merge(all, found);
+    while (all->count && all->picks[all->count - 1].value > all->picks->value + reach) all->count--;
 }
 
 /* Returns the number of meetings. `*cut_short` tells whether there would have been many more. */
@@ -178,9 +179,12 @@ static double play_round(Round *round, double pitch, double meetings, const Join
     Join *join = round->join;
     round->rules.bound =
         join->matches.count == budget->matches ? join->matches.picks[budget->matches - 1].value : INFINITY;
+    if (join->matches.count)
+        round->rules.bound = fminf(round->rules.bound, join->matches.picks->value + round->rules.reach);
     round->rules.touch_ups = NULL;
     prepare_tables(round, pitch);
-    Filling filling = {round, pitch, budget->finest, last && pitch > 1.5 * budget->finest};
+    Filling filling = {round, pitch, budget->finest_touch_up,
+                       last && pitch > 1.5 * fmax(budget->finest, budget->finest_touch_up)};
     round->slices = min_int(pool_size(join->pool), 1 + round->tables->count / ENTRIES_PER_SLICE);
     pool_run(round->slices > 1 ? join->pool : NULL, round->slices + round->table_count, fill_task, &filling);
     round->tasks = clamp_int((round->look_ups + 8 * meetings) / WORK_PER_TASK, 1, MOST_TASKS);
@@ -190,7 +194,7 @@ static double play_round(Round *round, double pitch, double meetings, const Join
         join->probes[i].matches.limit = budget->matches;
     }
     pool_run(join->pool, round->tasks, probe_task, round);
-    gather_matches(join);
+    gather_matches(join, round->rules.reach);
     join->work += WORK_PER_ENTRY * (double)join->room.entries_used;
     double met = 0;
     int impatient = 0;
@@ -217,7 +221,8 @@ static int ceiling_for(Round *round, double pairs, double look_ups, int top) {
 }
 
 void join_run(Join *join, const Menu *menu, const Parts *parts, JoinBudget budget) {
-    Round round = {.join = join, .rules = {.menu = menu, .parts = parts, .sieve = join->sieve}};
+    Round round = {.join = join,
+                   .rules = {.menu = menu, .parts = parts, .sieve = join->sieve, .reach = (float)budget.reach}};
     budget.matches = min_int(budget.matches, join->most_matches);
     join->matches.count = 0;
     join->matches.limit = budget.matches;

@@ -9,7 +9,9 @@ typedef struct {
     double look_ups; /* with a tube */
     double meetings; /* pairs that share a cell */
     double finest;   /* the least pitch */
+    double finest_touch_up;
     double crowding; /* a guess at the meetings per pair of parts, in cells of volume 1 */
+    double reach;    /* by which a match's estimate may trail the best */
     int matches;
 } JoinBudget;
 

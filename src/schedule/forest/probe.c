@@ -10,17 +10,22 @@ _Static_assert(offsetof(Part, region) == offsetof(Part, price) + 8 &&
 
 /* Specks of paint all match each other, and never make a gram. Without a tube, the heavier of a pair does the asking.
  */
-static const float LEAST_GRAMS_WITH_TUBE = 0.25f, LEAST_GRAMS_ALONE = 0.45f, LEAST_GRAMS_TO_TOUCH_UP = 0.7f;
+static const float LEAST_GRAMS_WITH_TUBE = 0.35f, LEAST_GRAMS_ALONE = 0.45f, LEAST_GRAMS_TO_TOUCH_UP = 0.7f;
 static const float ALMOST_A_GRAM = 1 - 1e-6f;
 
 /* The quick test must let in all that the full estimate would, whatever the rounding. */
-static float loosened(float bound) { return bound + 1e-3f * fabsf(bound) + 1e-7f; }
+static void tighten(Probe *probe) {
+    float bound =
+        fminf(probe->rules->bound, fminf(probe->least + probe->rules->reach, shortlist_bound(&probe->matches)));
+    probe->bound = bound + 1e-3f * fabsf(bound) + 1e-7f;
+}
 
 void probe_begin(Probe *probe, const ProbeRules *rules, int64_t patience) {
     probe->rules = rules;
     probe->counts = (ProbeCounts){0};
     probe->patience = patience;
-    probe->bound = loosened(fminf(rules->bound, shortlist_bound(&probe->matches)));
+    if (!probe->matches.count) probe->least = INFINITY;
+    tighten(probe);
 }
 
 /* The best palette that has all of the parts' wells, or -1; also if a well is used twice. Most matches fail here. */
@@ -54,9 +59,11 @@ static void admit(Probe *probe, const Query *query, const Part *last, Portion su
     Holders holders = recipe_holders(&recipe, rules->menu);
     if ((holder = holders_first(&holders)) < 0) return;
     match.value = estimate + per_handicap * rules->menu->handicap[holder];
-    if (!(match.value < rules->bound)) return;
+    Script script;
+    if (!(match.value < rules->bound) || !recipe_place(&recipe, rules->menu->survey, &script)) return;
     shortlist_offer(&probe->matches, match);
-    probe->bound = loosened(fminf(rules->bound, shortlist_bound(&probe->matches)));
+    probe->least = fminf(probe->least, match.value);
+    tighten(probe);
 }
 
 /* Four entries of a table against one query, lane by lane. */

@@ -13,6 +13,7 @@ typedef struct {
     const CellTable *touch_ups; /* tiny parts that take up what a pair leaves; may be NULL */
     float cheapest_touch_up;
     float bound; /* no match at or above this estimate is wanted */
+    float reach; /* nor one that trails the best by more than this */
 } ProbeRules;
 
 /* These depend only on the look-ups, never on the matches that a thread happens to hold. */
@@ -32,8 +33,8 @@ typedef struct {
     const ProbeRules *rules;
     Shortlist matches; /* by estimate: handicap, error and prices */
     ProbeCounts counts;
-    int64_t patience; /* pairs that may be read; a pitch that proves too coarse must not take for ever */
-    float bound;
+    int64_t patience;   /* pairs that may be read; a pitch that proves too coarse must not take for ever */
+    float bound, least; /* of the estimates */
     Points singles, pairs;
     const Part *single_part[SIEVE_POINTS];
     uint8_t single_slot[SIEVE_POINTS];

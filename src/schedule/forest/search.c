@@ -55,9 +55,11 @@ static void price_matches(void *context, int task, int worker) {
 }
 
 /* A finer grid makes room for more intricate recipes, which is worth more the cheaper toggles are. */
-static double finest_pitch(const Forecast *forecast) {
+static double finest_pitch(const Forecast *forecast, int hardness) {
     const Steering *steering = forecast->steering;
-    return forecast->setting->tuning.pitch * steering->typical_error * sqrt(fmin(steering->toggle_price, 1));
+    const ForestTuning *tuning = &forecast->setting->tuning;
+    return tuning->pitch * steering->typical_error * sqrt(fmin(steering->toggle_price, 1)) *
+           pow(tuning->hard_pitch, hardness);
 }
 
 void search_run(Search *search, double parts, int matches, int hardness, Random *random) {
@@ -68,8 +70,10 @@ void search_run(Search *search, double parts, int matches, int hardness, Random 
     list_about(search, clamp_int(parts, 1, search->parts.capacity), hardness);
     JoinBudget budget = {.look_ups = tuning->queries * parts,
                          .meetings = tuning->meetings * parts,
-                         .finest = finest_pitch(forecast) * (1 + hardness),
+                         .finest = finest_pitch(forecast, hardness),
+                         .finest_touch_up = tuning->touch_up_pitch * forecast->steering->typical_error * (1 + hardness),
                          .crowding = hardness ? HARD_CROWDING : USUAL_CROWDING,
+                         .reach = tuning->reach * forecast->scale,
                          .matches = matches};
     join_run(&search->join, &search->menu, &search->parts, budget);
     search->finding_count = search->join.matches.count;

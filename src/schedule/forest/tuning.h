@@ -11,7 +11,10 @@ typedef struct {
     double meetings;            /* pairs that share a cell of the grid, per part */
     double matches;             /* recipes priced in full, besides those for each palette */
     double matches_per_palette; /* more find better states, and cost time */
+    double reach;               /* typical errors by which a match may trail the best, and still be priced */
     double pitch;               /* the finest grid, in typical errors; a finer one loses matches at its borders */
+    double hard_pitch;          /* multiplies it for each further search of a hard target */
+    double touch_up_pitch;      /* the finest grid for third parts, in typical errors */
     double touch_up_reach;      /* the largest third part, in cells of the grid */
     double hard;                /* typical errors above which a target is searched again */
 
