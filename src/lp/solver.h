@@ -61,6 +61,9 @@ void lp_set_row_bounds(Lp *lp, int row, double low, double high);
 void lp_set_column_bounds(Lp *lp, int column, double low, double high);
 void lp_set_cost(Lp *lp, int column, double cost);
 
+/* Sets some of a row's coefficients, and keeps its others. The next solve starts from the slack basis. */
+void lp_set_coefficients(Lp *lp, int row, const int *columns, const double *values, int count);
+
 /* Frees GLPK's state for this thread. Every thread that opened a problem calls it before it ends. */
 void lp_end_thread(void);
 

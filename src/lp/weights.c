@@ -16,7 +16,8 @@ struct Weigher {
     Colour *colours;
     double *prices; /* as the model takes them */
     int count;
-    bool patchable; /* a new target and prices can be written into the translated problem */
+    bool patchable;    /* a new target and prices can be written into the translated problem */
+    bool recolourable; /* and so can new colours */
     Lp *lp;
     int *columns, mix_rows[3];
     Arena arena;
@@ -29,6 +30,7 @@ Status weigher_open(const Model *model, const Colour *colours, int count, const 
     *made = (Weigher){.model = model, .control = control, .count = count};
     made->patchable =
         model_keeps(model, "target") && model_keeps(model, "price") && !listener_wants_data(model->listener);
+    made->recolourable = made->patchable && model_keeps(model, "tube");
     made->colours = ARENA_NEW(&made->arena, Colour, count);
     made->prices = ARENA_NEW(&made->arena, double, count);
     made->columns = ARENA_NEW(&made->arena, int, count);
@@ -46,6 +48,19 @@ void weigher_close(Weigher *weigher) {
     lp_close(weigher->lp);
     arena_free(&weigher->arena);
     free(weigher);
+}
+
+void weigher_recolour(Weigher *weigher, const Colour *colours) {
+    memcpy(weigher->colours, colours, (size_t)weigher->count * sizeof *colours);
+    if (!weigher->recolourable) {
+        lp_close(weigher->lp);
+        weigher->lp = NULL;
+    }
+    double *values = weigher->prices; /* free until the next solve */
+    for (int axis = 0; weigher->lp && axis < 3; axis++) {
+        for (int k = 0; k < weigher->count; k++) values[k] = colour_axis(colours[k], axis);
+        lp_set_coefficients(weigher->lp, weigher->mix_rows[axis], weigher->columns, values, weigher->count);
+    }
 }
 
 /* Weights sum to 1, so shifting and stretching prices onto [0, 1] keeps the order of recipes. */

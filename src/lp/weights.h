@@ -12,6 +12,9 @@ Status weigher_open(const Model *model, const Colour *colours, int count, const 
                     Error *error);
 void weigher_close(Weigher *weigher);
 
+/* Replaces the colours with as many others. */
+void weigher_recolour(Weigher *weigher, const Colour *colours);
+
 /* Fills a weight for each colour: none negative, with sum 1. The built-in model mixes the target as closely as it can
  * be mixed, from at most four colours, and of those recipes gives the cheapest.
  *

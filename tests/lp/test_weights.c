@@ -123,12 +123,30 @@ TEST(model_that_reads_the_target_its_own_way_sees_every_target) {
     weigher_close(weigher);
 }
 
+TEST(new_colours_replace_the_old_in_a_translated_problem) {
+    Model model = model_built_in(ROLE_WEIGHTS);
+    Random random = {4};
+    Colour colours[6] = {{0, 0, 0}};
+    Weigher *weigher;
+    assert_ok(weigher_open(&model, colours, 6, NULL, &weigher, &error));
+    for (int trial = 0; trial < 50; trial++) {
+        double weights[6];
+        assert_ok(weigher_solve(weigher, colours[5], NULL, weights, &error));
+        assert_near(colour_distance(mixture(colours, weights, 6), colours[5]), 0, 1e-8);
+        for (int k = 0; k < 6; k++) colours[k] = random_colour(&random);
+        colours[trial % 6].m = 0;
+        weigher_recolour(weigher, colours);
+    }
+    weigher_close(weigher);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(error_is_the_distance_to_the_hull),
         cmocka_unit_test(prices_pick_the_cheapest_exact_recipe),
         cmocka_unit_test(variants_find_the_optimum_of_their_own_norms),
         cmocka_unit_test(model_that_reads_the_target_its_own_way_sees_every_target),
+        cmocka_unit_test(new_colours_replace_the_old_in_a_translated_problem),
     };
     int failures = cmocka_run_group_tests(tests, NULL, NULL);
     lp_end_thread();

@@ -67,3 +67,37 @@ void lp_set_cost(Lp *lp, int column, double cost) {
     else if (is_column(lp, column))
         glp_set_obj_coef(lp->problem, column, cost);
 }
+
+typedef struct {
+    glp_prob *problem;
+    int row, count;
+    const int *columns;
+    const double *values;
+} RowChange;
+
+/* GLPK's own allocator provides the arrays, so that they are freed with the rest if it aborts. */
+static void change_row(void *context) {
+    const RowChange *change = context;
+    int room = glp_get_num_cols(change->problem) + 1;
+    int *columns = glp_alloc(room, sizeof *columns);
+    double *values = glp_alloc(room, sizeof *values);
+    int length = glp_get_mat_row(change->problem, change->row, columns, values);
+    for (int i = 0; i < change->count; i++) {
+        if (change->columns[i] < 1 || change->columns[i] >= room) continue;
+        int at = 1;
+        while (at <= length && columns[at] != change->columns[i]) at++;
+        length += at > length;
+        columns[at] = change->columns[i];
+        values[at] = change->values[i];
+    }
+    glp_set_mat_row(change->problem, change->row, length, columns, values);
+    glp_std_basis(change->problem);
+    glp_free(columns);
+    glp_free(values);
+}
+
+void lp_set_coefficients(Lp *lp, int row, const int *columns, const double *values, int count) {
+    for (int i = 0; i < count; i++) lp->bad_numbers = lp->bad_numbers || !isfinite(values[i]);
+    RowChange change = {lp->problem, row, count, columns, values};
+    if (is_row(lp, row) && !lp->bad_numbers) guard_run(lp->model, change_row, &change, NULL);
+}

@@ -12,17 +12,19 @@ int course_tail(const Supply *supply, int targets) {
     return supply->guests ? clamp_int(supply->ending + LANES_TUNING.tail, 1, max_int(targets / 2, 1)) : 0;
 }
 
-static bool homes_reach(const Supply *supply, Colour goal) {
-    Colour homes[MAX_LANES], beyond = colour_add_scaled(goal, LANES_TUNING.tail_room, colour_sub(goal, supply->centre));
-    for (int l = 0; l < supply->layout.lane_count; l++) homes[l] = supply->colour[supply->home[l]];
-    return hull_nearest(homes, supply->layout.lane_count, beyond).distance < 1e-9;
+/* How far the homes fall short of a point a little beyond the goal, as a share of that little; from 0 up. */
+static double shortfall(const Supply *supply, const int *home, Colour goal) {
+    Colour homes[MAX_LANES], push = colour_scale(LANES_TUNING.tail_room, colour_sub(goal, supply->centre));
+    for (int l = 0; l < supply->layout.lane_count; l++) homes[l] = supply->colour[home[l]];
+    Colour beyond = hull_nearest(supply->colour, supply->held, colour_add(goal, push)).colour;
+    return hull_nearest(homes, supply->layout.lane_count, beyond).distance / (colour_distance(beyond, goal) + 1e-6);
 }
 
-bool course_tail_is_safe(const Supply *supply, int targets) {
-    bool safe = true;
-    for (int t = max_int(targets - supply->ending - 2, 0); t < targets; t++)
-        safe = safe && homes_reach(supply, supply->goal[t]);
-    return safe || !supply->guests;
+double course_tail_risk(const Supply *supply, const int *home, int targets) {
+    double risk = 0;
+    for (int t = targets - course_tail(supply, targets); t < targets; t++)
+        risk += shortfall(supply, home, supply->goal[t]);
+    return risk;
 }
 
 static double *row_of(const Supply *supply, int target) { return &supply->planned[target * supply->held]; }
@@ -39,7 +41,7 @@ static bool tail_changes(const Supply *supply, int first, int tail, double *chan
     if (!sharing_start(&sharing, homes, lanes, &takers, arena)) return false;
     sharing_solve(&sharing, NULL, lanes, (Colour){0, 0, 0}, NULL);
     for (int t = 0; t < tail; t++) {
-        if (!homes_reach(supply, supply->goal[first + t])) continue;
+        if (shortfall(supply, supply->home, supply->goal[first + t]) > COURSE_SAFE) continue;
         double *row = &change[t * supply->held];
         for (int k = 0; k < supply->held; k++) row[k] = -row_of(supply, first + t)[k];
         for (int l = 0; l < lanes; l++) row[supply->home[l]] += sharing.weights[takers.group_of[t] * lanes + l];

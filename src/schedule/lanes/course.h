@@ -7,8 +7,11 @@
 /* The number of last targets that should be served from the home tubes alone. */
 int course_tail(const Supply *supply, int targets);
 
-/* Whether the home tubes reach, with room to spare, the last goals: those for which a guest would come too late. */
-bool course_tail_is_safe(const Supply *supply, int targets);
+/* How far these home tubes, one a lane, are from reaching the tail's goals with room to spare. */
+double course_tail_risk(const Supply *supply, const int *home, int targets);
+
+/* Below this risk, every goal is within reach. */
+#define COURSE_SAFE 0.2
 
 /* Turns supply->planned from each target's recipe into the course. `steered` has, for each tube, the grams by which its
  * planned use exceeds the natural. Returns false if memory runs out. */

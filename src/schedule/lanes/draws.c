@@ -30,20 +30,29 @@ static void record(Walk *walk, int wall, double share, double hub_cells) {
 
 static bool walk_is_over(const Walk *walk) { return walk->count == walk->capacity || walk->steps_left < 0; }
 
-/* The closing X and R. For each X, the R moves that land in range follow by arithmetic. */
+/* The closing X to `outer`, and the R moves that leave from `fewest` to `most` cells between the walls. */
+static void record_closings(Walk *walk, const Slice *slice, int outer, int fewest, int most) {
+    int width = outer - slice->inner;
+    double hub_ahead = slice->hub_ahead + (outer - slice->outer);
+    walk->draw.to[walk->draw.moves - 2] = (uint8_t)outer;
+    for (int cells = fewest; cells <= most && cells < width && walk->count < walk->capacity; cells++) {
+        double stays = (double)cells / width;
+        record(walk, outer - cells, slice->share * stays, slice->hub_behind + hub_ahead * (1 - stays));
+    }
+}
+
+/* Most X moves have no R that lands in range. This is the innermost loop, so it finds that out in fixed point. */
 static void close_slice(Walk *walk, const Slice *slice) {
-    const double low = walk->low / slice->share;
-    const double high = rough_min(walk->high / slice->share, 1);
-    walk->steps_left -= walk->lane->length - slice->outer;
-    for (int outer = slice->outer + 1; outer <= walk->lane->length; outer++) {
-        const int width = outer - slice->inner;
-        for (int cells = (int)(width * high); cells > width * low; cells--) {
-            if (cells == width || outer - cells < SHORTEST_WALL || walk->count == walk->capacity) continue;
-            const double stays = (double)cells / width;
-            const double hub_ahead = slice->hub_ahead + (outer - slice->outer);
-            walk->draw.to[walk->draw.moves - 2] = (uint8_t)outer;
-            record(walk, outer - cells, slice->share * stays, slice->hub_behind + hub_ahead * (1 - stays));
-        }
+    double scale = 0x1p32 / slice->share;
+    int64_t low_step = (int64_t)rough_min(walk->low * scale, 0x1p32),
+            high_step = (int64_t)rough_min(walk->high * scale, 0x1p32);
+    int64_t low = low_step * (slice->outer - slice->inner), high = high_step * (slice->outer - slice->inner);
+    int length = walk->lane->length;
+    walk->steps_left -= length - slice->outer;
+    for (int outer = slice->outer + 1; outer <= length; outer++) {
+        low += low_step;
+        high += high_step;
+        if ((low ^ high) >> 32) record_closings(walk, slice, outer, (int)(low >> 32) + 1, (int)(high >> 32));
     }
 }
 
@@ -70,10 +79,11 @@ static void thin_slice(Walk *walk, const Slice *slice, int move) {
 static void cut_slice(Walk *walk, int outer, int move) {
     const int moves_after = walk->draw.moves - move - 1;
     const double hub_cells = outer - walk->lane->wall;
+    const double per_cell = 1.0 / outer;
     const int fewest = (int)(outer * walk->low) + 1;
     const int most = moves_after ? outer - 1 : (int)rough_min(outer * walk->high, outer - SHORTEST_WALL);
     for (int cells = fewest; cells <= most && !walk_is_over(walk); cells++) {
-        const double share = (double)cells / outer;
+        const double share = cells * per_cell;
         const Slice slice = {outer - cells, outer, share, hub_cells * share, hub_cells * (1 - share)};
         walk->draw.to[move] = (uint8_t)slice.inner;
         if (moves_after == 0) {
@@ -116,7 +126,8 @@ static double odd_density(double wall, double ahead, int moves, double share) {
     if (share < smallest || share >= 1 || ahead < thinnings) return 0;
     if (thinnings == 0) return share < 1 - SHORTEST_WALL / wall ? wall : 0;
     const double depth = -rough_log(rough_max(share, 0.6 / wall));
-    const double once = wall * ahead * (ahead * rough_max(depth, 0) / 2 + wall * (1 - share));
+    const double once = rough_min(ahead / 8, 1) /* with few cells ahead, the shares clump */ * wall * ahead *
+                        (ahead * rough_max(depth, 0) / 2 + wall * (1 - share));
     return thinnings == 1 ? once : once * ahead * ahead * rough_max(depth, 0) * (1 - share) / 8;
 }
 

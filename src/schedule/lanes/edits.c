@@ -101,7 +101,7 @@ static void change_pour(Editor *editor, int step, int lane) {
     int tube = any_tube(editor);
     for (int i = 0; i < outlook->supply->held && last->bought[tube] >= outlook->quota[tube]; i++)
         tube = (tube + 1) % outlook->supply->held;
-    if (!outlook->supply->is_home[tube]) editor->trial.pour[tube] = (uint8_t)lane;
+    if (!outlook->supply->is_home[tube] || outlook->steps == 0) editor->trial.pour[tube] = (uint8_t)lane;
 }
 
 void edits_start(Editor *editor, const Outlook *outlook, const Scene *scene, Random *random) {
@@ -159,7 +159,11 @@ static int first_queue_change(const Editor *editor, const Refill *old, int lane)
 
 int edits_make(Editor *editor, const Script *script) {
     editor->trial = *script;
-    edit_somewhere(editor);
+    if (editor->outlook->steps > 0)
+        edit_somewhere(editor);
+    else
+        for (int n = editor->outlook->supply->guests ? 1 + below(editor, 2) : 0; n > 0; n--)
+            change_pour(editor, 0, any_lane(editor));
     int first = 0;
     while (first < editor->outlook->steps && !memcmp(&script->step[first], &editor->trial.step[first], sizeof(Step)))
         first++;

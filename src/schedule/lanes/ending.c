@@ -103,16 +103,25 @@ static double safe_surplus(const Ending *ending) {
 
 /* The draw from a lane that is not searched. The corners make up for its error, and later targets for theirs, so it can
  * be rough until the last few. */
-static Draw settled_draw(const Ending *ending, const Sharing *sharing, int l) {
-    const Lane *lane = &ending->stock->lane[l];
-    double amount = sharing->amount[l];
-    Draw draw = draws_nearest(lane, 0, amount);
+static Draw settled_draw(const Ending *ending, const Lane *lane, double amount, double tolerance) {
     int spare_lanes = ending->stock->lane_count - ending->span->corners;
     int most_moves = clamp_int(ending->moves / (spare_lanes + 1.3 * CORNERS), 1, 4);
-    double tolerance = sharing->tight ? 0 : 2e-3 * square(ending->count - 1);
+    Draw draw = draws_nearest(lane, 0, amount);
     for (int moves = 1; moves <= most_moves && fabs(draw.share * lane->grams - amount) > tolerance; moves++)
         draw = draws_nearest(lane, moves, amount);
     return draw;
+}
+
+static void settle_draws(const Ending *ending, const Sharing *sharing, double tolerance, Recipe *recipe) {
+    for (int l = 0; l < ending->stock->lane_count; l++) {
+        const Lane *lane = &ending->stock->lane[l];
+        bool searched = false;
+        for (int j = 0; j < ending->span->corners; j++) searched = searched || recipe->corner[j] == l;
+        if (sharing->amount[l] > lane->grams * (1 - 0.5 / lane->length))
+            recipe->draw[l] = draw_everything();
+        else
+            recipe->draw[l] = searched ? draw_nothing(lane) : settled_draw(ending, lane, sharing->amount[l], tolerance);
+    }
 }
 
 /* The least room, in grams, that the corners have when the other lanes give nothing, or everything if in `emptied`.
@@ -161,14 +170,9 @@ Status ending_recipe(const Job *job, const Ending *ending, Recipe *recipe, Error
     *recipe = (Recipe){.stock = *ending->stock, .aim = sharing.colour, .low = 1};
     recipe->high = 1 + fmax(safe_surplus(ending), 0.1 * ending->stock->hub_grams);
     choose_corners(ending, sharing.amount, recipe->corner);
-    for (int l = 0; l < ending->stock->lane_count; l++) {
-        const Lane *lane = &ending->stock->lane[l];
-        bool searched = false;
-        for (int j = 0; j < ending->span->corners; j++) searched = searched || recipe->corner[j] == l;
-        bool emptied = sharing.amount[l] > lane->grams * (1 - 0.5 / lane->length);
-        recipe->draw[l] = emptied    ? draw_everything()
-                          : searched ? draw_nothing(lane)
-                                     : settled_draw(ending, &sharing, l);
-    }
+    double tolerance = sharing.tight ? 0 : LANES_TUNING.ending_slack * square(min_int(ending->count, 6) - 1);
+    settle_draws(ending, &sharing, tolerance, recipe);
+    Gauge gauge;
+    if (!gauge_set(&gauge, recipe, ending->span, 1) || gauge.miss > 0) settle_draws(ending, &sharing, 0, recipe);
     return MIXPLAN_OK;
 }

@@ -119,9 +119,13 @@ static void set_spacings(Gauge *gauge, int j, double most_steps) {
     double *spacing = gauge->spacing[j];
     spacing[0] = 2 * fabs(gauge->amount[j]) + gauge->wobble[j] + 1e-14;
     for (int moves = 1; moves <= MAX_MOVES; moves++) spacing[moves] = INFINITY;
-    if (j >= gauge->corners || most_grams(gauge, j) < 1e-12) return;
-    const Lane *lane = corner_lane(gauge, j);
+    if (j >= gauge->corners) return;
+    gauge->lane[j] = *corner_lane(gauge, j);
+    if (most_grams(gauge, j) < 1e-12) return;
+    Lane *lane = &gauge->lane[j];
     double share = fmin(gauge->amount[j] / lane->grams, 1 - 2.5 / lane->length), finest = INFINITY;
+    lane->length = clamp_int(lane->length * (1 - LANES_TUNING.headroom + share), (lane->wall + lane->length + 1) / 2,
+                             lane->length);
     for (int moves = 1; moves <= MAX_MOVES; moves++) {
         double listed = fmin(most_steps / (draws_steps(lane, moves, share) + 1), 1);
         double density = draws_density(lane, moves, share) * sqrt(listed);
@@ -182,17 +186,19 @@ static void sort_corners(const double value[CORNERS], int order[CORNERS]) {
 static double expected_error(const Attempt *attempt) {
     const Gauge *gauge = attempt->gauge;
     double grain[CORNERS], scale = NEAREST_CUBED * gauge->volume / (attempt->width * attempt->wobble), gap = 0;
+    double plain = 0; /* what rounding each amount up would cost at most, with the surplus that it leaves */
     int order[CORNERS];
     for (int j = 0; j < CORNERS; j++) {
         double spacing = spacing_of(attempt, j), beyond = attempt->moves[j] ? spacing / 4 : fabs(gauge->amount[j]);
         grain[j] = spacing * gauge->height[j];
         scale /= gauge->height[j];
+        plain += spacing * (gauge->arm[j] + 1);
         gap = rough_max(gap, (beyond - exact_reach(attempt, j)) * rough_max(gauge->height[j], gauge->arm[j] / 3));
     }
     sort_corners(grain, order);
     double coarse = scale * grain[order[3]] * grain[order[2]];
     double error = rough_max(cbrt(coarse * grain[order[1]] * grain[order[0]]), sqrt(2 * coarse * grain[order[1]]));
-    return rough_max(rough_max(error, 4 * coarse), gap);
+    return rough_max(rough_min(rough_max(error, 4 * coarse), plain), gap);
 }
 
 /* Pairs the longest list with the shortest. Returns the factor by which the lists could grow, or must shrink. */

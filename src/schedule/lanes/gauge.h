@@ -19,9 +19,10 @@ typedef struct {
 typedef struct {
     const Recipe *recipe;
     int corners;
-    Colour aim;    /* the recipe's; or if that is out of reach, the nearest colour within reach */
-    double miss;   /* the distance between the two */
-    Portion given; /* the hub's paint and the settled draws */
+    Colour aim;         /* the recipe's; or if that is out of reach, the nearest colour within reach */
+    double miss;        /* the distance between the two */
+    Portion given;      /* the hub's paint and the settled draws */
+    Lane lane[CORNERS]; /* the corners' lanes, cut short where a small draw would leave the wall no room for the next */
     double volume;
     double weight[CORNERS], height[CORNERS];
     double arm[CORNERS];                    /* from the aim to each corner */

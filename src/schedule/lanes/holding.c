@@ -6,7 +6,13 @@
 #include "schedule/lanes/course.h"
 #include "schedule/lanes/tuning.h"
 
-enum { SAMPLED_TARGETS = 1000 };
+enum { SAMPLED_TARGETS = 1000, SWAP_ROUNDS = 2 };
+
+static void swap_places(int *order, int one, int other) {
+    int kept = order[one];
+    order[one] = order[other];
+    order[other] = kept;
+}
 
 /* Moves to the front `corners` of the indices whose colours stand farthest off each other's flat. Returns the last
  * one's distance from the flat of the others. */
@@ -23,10 +29,8 @@ static double lead_with_corners(const Colour *colours, int *index, int count, in
             farthest = distance;
             best = i;
         }
-        int leader = index[best];
-        index[best] = index[j];
-        index[j] = leader;
-        chosen[j] = colours[leader];
+        swap_places(index, j, best);
+        chosen[j] = colours[index[j]];
     }
     return farthest;
 }
@@ -82,6 +86,22 @@ void holding_choose_tubes(const Instance *instance, Supply *supply) {
         supply->centre = colour_add_scaled(supply->centre, 1.0 / supply->held, supply->colour[k]);
 }
 
+/* The model sees the hull along a few directions only, so a goal may still stick out between them. Swaps homes, which
+ * lead `order`, with other tubes while that brings the tail further in. */
+static void swap_homes(const Supply *supply, int targets, int *order) {
+    double risk = course_tail_risk(supply, order, targets);
+    for (int round = 0; round < SWAP_ROUNDS; round++)
+        for (int l = 0; l < supply->layout.lane_count; l++)
+            for (int i = supply->layout.lane_count; i < supply->held && risk >= COURSE_SAFE / 2; i++) {
+                swap_places(order, l, i);
+                double trial = course_tail_risk(supply, order, targets);
+                if (trial < 0.95 * risk)
+                    risk = trial;
+                else
+                    swap_places(order, l, i);
+            }
+}
+
 Status holding_choose_homes(const Job *job, Supply *supply, Error *error) {
     int lanes = supply->layout.lane_count, corners = supply->span.corners, count = 0;
     int order[MAX_HELD] = {0};
@@ -99,6 +119,7 @@ Status holding_choose_homes(const Job *job, Supply *supply, Error *error) {
         if (chosen[k]) order[count++] = k;
     for (int k = 0; k < supply->held; k++)
         if (!chosen[k]) order[count++] = k;
+    if (job_uses(job, ROLE_COVER) && !model_is_altered(job_model(job, ROLE_COVER))) swap_homes(supply, targets, order);
     if (lead_with_corners(supply->colour, order, lanes, corners) < 1e-3)
         lead_with_corners(supply->colour, order, supply->held, corners);
     for (int l = 0; l < lanes; l++) supply->home[l] = order[l];

@@ -5,7 +5,7 @@
 #include "schedule/lanes/recipes.h"
 #include "schedule/lanes/tuning.h"
 
-enum { LEAST_SIDE = 6, LEAST_OPERATIONS_PER_TARGET = 8, LEAST_OPERATIONS = 30 };
+enum { LEAST_SIDE = 8, LEAST_OPERATIONS_PER_TARGET = 8, LEAST_OPERATIONS = 30 };
 
 typedef struct {
     const Job *job;
@@ -13,7 +13,7 @@ typedef struct {
     Ledger ledger;
     Pace pace;
     Lookahead lookahead;
-    Meter *meter;
+    Tools tools;
 } Run;
 
 bool lanes_fit(const Instance *instance) {
@@ -37,7 +37,7 @@ static Status serve_steadily(Run *run, Error *error) {
     MeterBudget budget = pacing_budget(&run->pace, moves, ledger_spare_moves(ledger), colour_norm(ledger->shift));
     lookahead_run(&run->lookahead, ledger, &run->pace, &budget);
     Choice choice;
-    TRY(recipes_choose(&run->lookahead, ledger, run->meter, &budget, &choice, error));
+    TRY(recipes_choose(&run->tools, &run->lookahead, ledger, &budget, &choice, error));
     const Opening *opening = &run->lookahead.chain[choice.chain].opening;
     for (int i = 0; i < opening->add_count; i++) ledger_add(ledger, opening->add[i].lane, opening->add[i].tube);
     ledger_deliver(ledger, choice.metered.recipe < 0 ? NULL : choice.metered.draw);
@@ -61,6 +61,19 @@ static void deliver_everything(Ledger *ledger) {
     ledger_deliver(ledger, everything);
 }
 
+/* An error in the ending is paid twice, as the last targets must make up for it. So a poor result is tried again with
+ * some of their moves and their room for surplus. */
+static Metered meter_ending(Run *run, Recipe recipe, double moves, double borrowed_moves) {
+    MeterBudget budget = pacing_budget(&run->pace, moves, moves + borrowed_moves, colour_norm(run->ledger.shift));
+    Metered first = meter_run(run->tools.meter, &recipe, 1, &budget);
+    if (first.recipe >= 0 && first.error < 30 * budget.move_price + 3 * budget.enough) return first;
+    budget.most_moves = clamp_int(moves + borrowed_moves, 0, CORNERS * MAX_MOVES);
+    double room = first.recipe < 0 ? LANES_TUNING.most_surplus : 10 * first.error + 4 * (recipe.high - 1);
+    recipe.high += fmin(room, LANES_TUNING.most_surplus);
+    Metered second = meter_run(run->tools.meter, &recipe, 1, &budget);
+    return second.cost < first.cost ? second : first;
+}
+
 static Status serve_ending(Run *run, Error *error) {
     Ledger *ledger = &run->ledger;
     int targets = ledger_targets_left(ledger), metered_targets = targets - run->supply.exact;
@@ -78,32 +91,19 @@ static Status serve_ending(Run *run, Error *error) {
         moves -= recipe.draw[l].moves;
         all_moves -= recipe.draw[l].moves;
     }
-    MeterBudget budget = pacing_budget(&run->pace, moves, moves + (all_moves - moves) / 4, colour_norm(ledger->shift));
-
-    Metered metered = meter_run(run->meter, &recipe, 1, &budget);
-    if (metered.recipe < 0 || metered.error > 30 * budget.move_price + 3 * budget.enough) {
-        /* An error here is paid twice, as the last targets must make up for it. It is worth their moves and their room.
-         */
-        budget.most_moves =
-            clamp_int(metered_targets > 1 ? moves + (all_moves - moves) / 3 : all_moves, 0, CORNERS * MAX_MOVES);
-        recipe.high +=
-            fmin(4 * (recipe.high - 1), 0.1) + fmin(10 * metered.error, 0.2) + (metered.recipe < 0 ? 0.3 : 0);
-        Metered again = meter_run(run->meter, &recipe, 1, &budget);
-        if (again.cost < metered.cost) metered = again;
-    }
+    Metered metered = meter_ending(run, recipe, moves, metered_targets > 1 ? (all_moves - moves) / 3 : 0);
     ledger_deliver(ledger, metered.recipe < 0 ? NULL : metered.draw);
     return MIXPLAN_OK;
 }
 
 static Status serve_all(Run *run, Builder *builder, Arena *arena, Error *error) {
     TRY(supply_plan(run->job, arena, &run->supply, error));
-    run->meter = meter_create(arena, run->job->pool, &run->supply.span);
-    if (!run->meter) return FAIL_MEMORY(error);
+    TRY(recipes_open(run->job, &run->supply, arena, &run->tools, error));
     ledger_start(&run->ledger, &run->supply, builder);
     lookahead_start(&run->lookahead, run->job, &run->supply);
     run->pace = pacing_start(run->job);
-    for (int left;
-         (left = ledger_targets_left(&run->ledger)) > 0 && !run->ledger.exhausted && !job_stopped(run->job);) {
+    while (ledger_targets_left(&run->ledger) > 0 && !run->ledger.exhausted && !job_stopped(run->job)) {
+        int left = ledger_targets_left(&run->ledger);
         if (left == run->supply.ending) start_ending(run);
         TRY(left > run->supply.ending ? serve_steadily(run, error) : serve_ending(run, error));
     }
@@ -116,6 +116,7 @@ Status lanes_schedule(const Job *job, Builder *builder, Error *error) {
     if (!run) return FAIL_MEMORY(error);
     run->job = job;
     Status status = serve_all(run, builder, &arena, error);
+    weigher_close(run->tools.weigher);
     arena_free(&arena);
     return status;
 }

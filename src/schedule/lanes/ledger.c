@@ -102,5 +102,6 @@ void ledger_deliver(Ledger *ledger, const Draw *draws) {
     pouring_deliver(&ledger->pourer, draws, ledger->supply->tube[stopgap]);
     if (palette->adds > adds && ledger->quota[stopgap] > 0) ledger->quota[stopgap]--;
     ledger->goals_left = colour_sub(ledger->goals_left, ledger->supply->goal[ledger->target++]);
-    update_shift(ledger);
+    /* In the ending, errors can go into the leftover instead of being made up for. */
+    if (ledger->supply->exact || ledger_targets_left(ledger) >= ledger->supply->ending) update_shift(ledger);
 }

@@ -9,6 +9,12 @@
 
 enum { RESCUES = 3, MOST_CORRECTION = 50 };
 
+/* Below this work, speed matters more than the floor on edits. */
+static const double QUICK_WORK = 0.02;
+
+/* Lanes without guests have few choices, so they get this share of the edits. */
+static const double PURE_SHARE = 0.3;
+
 void lookahead_start(Lookahead *lookahead, const Job *job, const Supply *supply) {
     lookahead->job = job;
     lookahead->supply = supply;
@@ -75,8 +81,12 @@ static void set_outlook(Lookahead *lookahead, const Ledger *ledger, const Pace *
     set_steps(outlook, ledger, budget->move_price);
     set_steering(lookahead, ledger);
     outlook->start = (Scene){.hub_grams = stock->hub_grams, .hub_colour = stock->hub_colour};
-    for (int l = 0; l < stock->lane_count; l++)
-        outlook->start.lane[l] = (LaneState){stock->lane[l].colour, stock->lane[l].grams};
+    for (int l = 0; l < stock->lane_count; l++) {
+        const Lane *lane = &stock->lane[l];
+        outlook->start.lane[l] = (LaneState){lane->colour, lane->grams};
+        if (lane->wall > (1 - LANES_TUNING.crowding) * lane->length)
+            outlook->window = fmax(outlook->window, LANES_TUNING.crowded_window);
+    }
     for (int k = 0; k < outlook->supply->held; k++) {
         outlook->quota[k] = min_int(ledger->quota[k], UINT8_MAX);
         for (int l = 0; l < stock->lane_count; l++)
@@ -118,11 +128,19 @@ static void rank_chains(Lookahead *lookahead, int count) {
     }
 }
 
+static double edits_in_all(const Lookahead *lookahead, double work) {
+    const Outlook *outlook = &lookahead->outlook;
+    double edits = fmax(LANES_TUNING.edits * work, LANES_TUNING.least_edits * fmin(work / QUICK_WORK, 1));
+    if (!lookahead->supply->guests) edits *= PURE_SHARE;
+    bool late =
+        lookahead->supply->guests ? outlook->tail_step < 2 * outlook->steps || outlook->ending : outlook->ending;
+    return late ? edits * LANES_TUNING.ending_edits : edits;
+}
+
 void lookahead_run(Lookahead *lookahead, const Ledger *ledger, const Pace *pace, const MeterBudget *budget) {
     set_outlook(lookahead, ledger, pace, budget);
     int chains = 2 * clamp_int(sqrt(pace->work) * LANES_TUNING.chains / 2, 1, MAX_CHAINS / 2);
-    double edits = LANES_TUNING.edits * pace->work / chains * (lookahead->supply->guests ? 1 : 0.25);
-    if (lookahead->outlook.ending) edits *= LANES_TUNING.ending_edits;
+    double edits = edits_in_all(lookahead, pace->work) / chains;
     for (int round = 0; round <= RESCUES; round++) {
         lookahead->edits = clamp_int(edits, 20, 1 << 24);
         pool_run(lookahead->job->pool, chains, run_chain, lookahead);

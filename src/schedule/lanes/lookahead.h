@@ -6,7 +6,7 @@
 #include "schedule/lanes/pacing.h"
 #include "schedule/lanes/steering.h"
 
-enum { MAX_CHAINS = 16 };
+enum { MAX_CHAINS = MAX_RECIPES };
 
 typedef struct {
     const Job *job;

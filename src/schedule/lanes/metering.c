@@ -12,6 +12,9 @@ enum {
     DRAW_WORK = 10   /* listing one draw, in pairs visited */
 };
 
+/* Grams of surplus beyond a recipe's range. A widened search gets five times as much each round. */
+static const double FIRST_SLACK = 1e-4;
+
 typedef struct {
     Attempt attempt;
     double price; /* of its recipe, its miss and its moves */
@@ -136,7 +139,7 @@ static long list_corner(const Meter *meter, Desk *desk, const Attempt *attempt, 
         double reach = gauge_reach(attempt, j), per_gram = 1 / (lane->grams + 1e-300);
         DrawRange range = {(gauge->amount[j] - reach) * per_gram, (gauge->amount[j] + reach) * per_gram, MAX_PORTIONS,
                            (long)(2 * meter->allowance.pairs) + 100000};
-        count = draws_list(lane, attempt->moves[j], &range, desk->draws[slot]);
+        count = draws_list(&gauge->lane[j], attempt->moves[j], &range, desk->draws[slot]);
         steps = range.steps;
 
         for (int i = 0; i < count; i++) {
@@ -222,13 +225,15 @@ static Candidate simpler_candidate(const Meter *meter, const Candidate *candidat
 static void widen_search(Meter *meter, Metered *best) {
     const Candidate *first = &meter->candidate[0];
     double hoped = first->attempt.error, allowed = first->price + 3 * meter->budget.wall_price;
+
     for (int round = 0; round < ROUNDS && best->cost > allowed + 6 * hoped; round++) {
         hoped = fmax(5 * hoped, 1e-8);
+        double slack = fmin(4 * hoped, FIRST_SLACK * pow(5, round));
         for (int i = 0; i < 2; i++) {
             const Candidate *other = &meter->candidate[i * (round + 1) % meter->candidate_count];
             Candidate wider = simpler_candidate(meter, other, i ? max_int(2, 4 - round / 2) : MAX_MOVES);
             wider.attempt.error = fmax(wider.attempt.error, hoped);
-            attempt_candidate(meter, &meter->desks[0], &wider, 4 * hoped, best);
+            attempt_candidate(meter, &meter->desks[0], &wider, slack, best);
         }
     }
 }

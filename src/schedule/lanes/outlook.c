@@ -8,9 +8,6 @@
 
 enum { MOST_REFILLS = 8 }; /* for one target */
 
-/* The error of a gram too many or too few of one lane. Its true value is lower in flat tetrahedra, which are risky. */
-static const double ERROR_PER_GRAM = 0.3;
-
 /* Grams a cell. The rest of a lane is room for its walls to move. */
 static const double FULL_LANE = 0.7;
 
@@ -228,7 +225,7 @@ static double mix(Play *play) {
         play->opening->high = play->low + rough_max(width, least_width(play));
     }
     double miss = set_amounts(play, grams, amount), cost = draw_amounts(play, amount, width);
-    if (play->step > 0 && outlook->supply->guests) cost += margin_cost(play);
+    if (outlook->supply->layout.lane_count > play->corners) cost += margin_cost(play);
     if (outlook->supply->guests) cost += LANES_TUNING.idle_cost * squared_grams(outlook, play->scene);
     play->scene->cost += outlook->weight[play->step] * cost;
     play->scene->hub_grams = grams - 1;

@@ -9,6 +9,9 @@
 
 enum { MAX_STEPS = 32, QUEUE = 24, NEVER = 127, LEVELS = 24, MAX_ADDS = 128 };
 
+/* The error of a gram too many or too few of one lane. Its true value is lower in flat tetrahedra, which are risky. */
+#define ERROR_PER_GRAM 0.3
+
 /* A lane gets its next gram when it runs short, or at step `due` if that comes first. */
 typedef struct {
     uint8_t tube;

@@ -31,9 +31,9 @@ MeterBudget pacing_budget(const Pace *pace, double moves, double all_moves, doub
     /* An error e at right angles to the shift costs only e * e / (2 * shift). */
     double enough = LANES_TUNING.enough / ERROR_POINTS / pace->job->instance->target_count / fmax(1, sqrt(pace->work));
     enough = fmax(enough, sqrt(2 * shift * enough));
-
-    return (MeterBudget){.move_price =
-                             fmax(pace->move_price * pow(3, clamp(pace->usual_moves - moves, -4, 4)), enough / 4),
+    double move_price = fmax(pace->move_price * pow(3, clamp(pace->usual_moves - moves, -4, 4)), enough / 4);
+    return (MeterBudget){.move_price = move_price,
+                         .wall_price = fmax(move_price, pace->usual_error),
                          .most_moves = clamp_int(moves + clamp((all_moves - moves) / 4, 0, 10), 0, CORNERS * MAX_MOVES),
                          .work = LANES_TUNING.pair_work * pace->work,
                          .enough = enough};

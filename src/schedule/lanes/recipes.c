@@ -1,20 +1,26 @@
 #include "schedule/lanes/recipes.h"
 
 #include "base/maths.h"
-#include "lp/weights.h"
+#include "schedule/lanes/ending.h"
 #include "schedule/lanes/tuning.h"
 
-enum { RESCUE_SOLVES = 12 };
+enum { RESCUE_SOLVES = 12, SURPLUS_REACH = 5 };
 
 typedef struct {
+    const Tools *tools;
     const Lookahead *lookahead;
     const Ledger *ledger;
-    Meter *meter;
     const MeterBudget *budget;
-    Weigher *weigher; /* over the lanes as the best opening leaves them; NULL without the model */
-    bool altered;     /* the model is a user's own */
-    Recipe planned;   /* by that opening */
+    Recipe planned; /* by the best opening */
 } Chooser;
+
+Status recipes_open(const Job *job, const Supply *supply, Arena *arena, Tools *tools, Error *error) {
+    const Model *model = job_model(job, ROLE_WEIGHTS);
+    *tools = (Tools){.meter = meter_create(arena, job->pool, &supply->span), .altered = model_is_altered(model)};
+    if (!tools->meter) return FAIL_MEMORY(error);
+    if (!job_uses(job, ROLE_WEIGHTS)) return MIXPLAN_OK;
+    return weigher_open(model, supply->colour, supply->layout.lane_count, job->control, &tools->weigher, error);
+}
 
 static Recipe planned_recipe(const Chooser *chooser, int index) {
     const Chain *chain = &chooser->lookahead->chain[index];
@@ -42,7 +48,7 @@ static Status weigh(const Chooser *chooser, const double *prices, Recipe *recipe
     hub_share = fmin(hub_share, 0.9);
     Colour wanted =
         colour_add_scaled(recipe->aim, hub_share / (1 - hub_share), colour_sub(recipe->aim, recipe->stock.hub_colour));
-    TRY(weigher_solve(chooser->weigher, wanted, prices, weight, error));
+    TRY(weigher_solve(chooser->tools->weigher, wanted, prices, weight, error));
     Colour mixed = {0, 0, 0};
     for (int l = 0; l < recipe->stock.lane_count; l++) {
         mixed = colour_add_scaled(mixed, weight[l], recipe->stock.lane[l].colour);
@@ -55,7 +61,7 @@ static Status weigh(const Chooser *chooser, const double *prices, Recipe *recipe
         recipe->corner[j] = best;
         rank[best] = -INFINITY;
     }
-    if (chooser->altered) recipe->aim = colour_add_scaled(recipe->aim, 1 - hub_share, colour_sub(mixed, wanted));
+    if (chooser->tools->altered) recipe->aim = colour_add_scaled(recipe->aim, 1 - hub_share, colour_sub(mixed, wanted));
     return MIXPLAN_OK;
 }
 
@@ -70,10 +76,10 @@ static Status first_choice(const Chooser *chooser, Choice *choice, Error *error)
     Recipe recipes[MAX_CHAINS] = {chooser->planned};
     double prices[MAX_LANES];
     for (int l = 0; l < MAX_LANES; l++) prices[l] = corner_set(chooser, &chooser->planned) >> l & 1 ? 0 : 1;
-    if (chooser->weigher) TRY(weigh(chooser, prices, &recipes[0], error));
-    int count = chooser->altered ? 1 : chooser->lookahead->chain_count;
+    if (chooser->tools->weigher) TRY(weigh(chooser, prices, &recipes[0], error));
+    int count = chooser->tools->altered ? 1 : chooser->lookahead->chain_count;
     for (int i = 1; i < count; i++) recipes[i] = planned_recipe(chooser, i);
-    choice->metered = meter_run(chooser->meter, recipes, count, chooser->budget);
+    choice->metered = meter_run(chooser->tools->meter, recipes, count, chooser->budget);
     choice->chain = max_int(choice->metered.recipe, 0);
     return MIXPLAN_OK;
 }
@@ -82,7 +88,7 @@ static Status first_choice(const Chooser *chooser, Choice *choice, Error *error)
 static Status other_recipes(const Chooser *chooser, Recipe *recipes, int *count, Error *error) {
     Random random = random_stream(~chooser->lookahead->job->seed, (uint64_t)chooser->ledger->target);
     const Stock *stock = &chooser->planned.stock;
-    if (!chooser->weigher || stock->lane_count == chooser->ledger->supply->span.corners) return MIXPLAN_OK;
+    if (!chooser->tools->weigher || stock->lane_count == chooser->ledger->supply->span.corners) return MIXPLAN_OK;
     for (int solve = 0; solve < RESCUE_SOLVES; solve++) {
         double prices[MAX_LANES];
         for (int l = 0; l < stock->lane_count; l++) prices[l] = random_unit(&random) / (stock->lane[l].grams + 0.3);
@@ -94,12 +100,27 @@ static Status other_recipes(const Chooser *chooser, Recipe *recipes, int *count,
     return MIXPLAN_OK;
 }
 
+/* The grams of this target's colour that the next few could take in. */
+static double room_for_surplus(const Chooser *chooser) {
+    const Outlook *outlook = &chooser->lookahead->outlook;
+    int coming = min_int(outlook->steps + outlook->ending - 1, SURPLUS_REACH);
+    double depth =
+        ending_depth(outlook->supply->colour, outlook->supply->held, outlook->aim + 1, coming, outlook->aim[0]);
+    return depth > 1e-3 ? depth : 0;
+}
+
+/* Unplanned surplus upsets the script a little, and what the coming targets have no room for becomes their error. */
+static double surplus_price(const Chooser *chooser, double room, double high) {
+    double unplanned = high - chooser->planned.high;
+    return LANES_TUNING.surplus_risk * unplanned + ERROR_PER_GRAM * clamp(high - 1 - room, 0, unplanned);
+}
+
 /* When the planned recipe meters badly, upsetting the script costs less: tries other corners and more surplus. */
 static Status rescue(const Chooser *chooser, Choice *choice, Error *error) {
     Recipe recipes[2 * (RESCUE_SOLVES + 1)] = {chooser->planned};
     int count = 1;
     TRY(other_recipes(chooser, recipes, &count, error));
-    double risk = LANES_TUNING.surplus_risk * (chooser->ledger->supply->guests ? 1 : 10);
+    double room = room_for_surplus(chooser);
     double upset = LANES_TUNING.upset * chooser->budget->move_price;
     for (int i = 0; i < count; i++) {
         Recipe *near = &recipes[i], *far = &recipes[count + i];
@@ -111,28 +132,22 @@ static Status rescue(const Chooser *chooser, Choice *choice, Error *error) {
         far->high += fmin(far->low - 1, LANES_TUNING.most_surplus) +
                      (choice->metered.recipe < 0 ? 0.3 : 30 * choice->metered.error);
         far->high = fmin(far->high, far->low + 0.4);
-        far->price += 2 * upset + risk * (far->high - chooser->planned.high);
-        near->price += upset + risk * (near->high - chooser->planned.high);
+        far->price += 2 * upset + surplus_price(chooser, room, far->high);
+        near->price += upset + surplus_price(chooser, room, near->high);
     }
-    Metered metered = meter_run(chooser->meter, recipes, 2 * count, chooser->budget);
+    Metered metered = meter_run(chooser->tools->meter, recipes, 2 * count, chooser->budget);
     if (metered.cost < choice->metered.cost) *choice = (Choice){metered, 0};
     return MIXPLAN_OK;
 }
 
-Status recipes_choose(const Lookahead *lookahead, const Ledger *ledger, Meter *meter, const MeterBudget *budget,
+Status recipes_choose(const Tools *tools, const Lookahead *lookahead, const Ledger *ledger, const MeterBudget *budget,
                       Choice *choice, Error *error) {
-    const Job *job = lookahead->job;
-    Chooser chooser = {lookahead, ledger, meter, budget, .altered = model_is_altered(job_model(job, ROLE_WEIGHTS))};
+    Chooser chooser = {tools, lookahead, ledger, budget};
     chooser.planned = planned_recipe(&chooser, 0);
     Colour colours[MAX_LANES];
-    int lanes = chooser.planned.stock.lane_count;
-    for (int l = 0; l < lanes; l++) colours[l] = chooser.planned.stock.lane[l].colour;
-    if (job_uses(job, ROLE_WEIGHTS))
-        TRY(weigher_open(job_model(job, ROLE_WEIGHTS), colours, lanes, job->control, &chooser.weigher, error));
-    Status status = first_choice(&chooser, choice, error);
-    bool poor = choice->metered.recipe < 0 ||
-                choice->metered.error > 2 * LANES_TUNING.upset * budget->move_price + 3 * budget->enough;
-    if (status == MIXPLAN_OK && poor) status = rescue(&chooser, choice, error);
-    weigher_close(chooser.weigher);
-    return status;
+    for (int l = 0; l < chooser.planned.stock.lane_count; l++) colours[l] = chooser.planned.stock.lane[l].colour;
+    if (tools->weigher) weigher_recolour(tools->weigher, colours);
+    TRY(first_choice(&chooser, choice, error));
+    double poor = 2 * LANES_TUNING.upset * budget->wall_price + 3 * budget->enough;
+    return choice->metered.recipe < 0 || choice->metered.error > poor ? rescue(&chooser, choice, error) : MIXPLAN_OK;
 }

@@ -33,8 +33,13 @@ double spread_shortfall(const Span *span, const Paints *paints, const Colour *ai
         add_outer_product(&covariance, paints->grams[i] / grams, colour_sub(paints->colours[i], mean));
     for (int i = 0; i < paints->count; i++) {
         Colour slope = solve(&covariance, colour_sub(paints->colours[i], mean));
-        double at_zero = 1 - colour_dot(slope, mean), below = 0;
-        for (int t = 0; t < aim_count; t++) below += rough_max(margin - at_zero - colour_dot(slope, aims[t]), 0);
+        double at_zero = 1 - colour_dot(slope, mean), below = 0, taken = 0;
+        for (int t = 0; t < aim_count; t++) {
+            double factor = at_zero + colour_dot(slope, aims[t]);
+            below += rough_max(margin - factor, 0);
+            taken += factor;
+        }
+        below += rough_max(taken - grams - 1e-9, 0);
         shortfall += below * paints->grams[i] / grams;
     }
     return shortfall;

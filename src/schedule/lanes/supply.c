@@ -7,7 +7,7 @@
 #include "schedule/lanes/holding.h"
 #include "schedule/lanes/tuning.h"
 
-enum { SAMPLED_GOALS = 2000, SHORTEST_SPARE_LANE = 12, MOST_EXTRA_GRAMS = 8, MORE_FOR_TAIL = 2 };
+enum { SAMPLED_GOALS = 2000, SHORTEST_SPARE_LANE = 12, MOST_EXTRA_GRAMS = 8, MORE_FOR_TAIL = 3, FEW_TARGETS = 300 };
 
 static double moves_per_target(const Instance *instance) { return instance_operations_per_target(instance) / 2 - 1; }
 
@@ -28,7 +28,7 @@ static int lanes_wanted(const Instance *instance, const Supply *supply) {
     double shallow = shallow_share(supply, instance->target_count);
     if (supply->held <= corners + 4 || shallow > LANES_TUNING.many_shallow) return MAX_LANES;
 
-    return corners + 1 + (shallow > LANES_TUNING.few_shallow);
+    return corners + 1 + (shallow > LANES_TUNING.few_shallow || instance->target_count < FEW_TARGETS);
 }
 
 static void lay_out(const Instance *instance, Supply *supply, int wanted) {
@@ -49,46 +49,78 @@ static double expected_noise(const Instance *instance) {
     return each * instance->target_count;
 }
 
-static Status plan_purchases(const Job *job, Arena *arena, Supply *supply, Error *error) {
+/* Leaves each target's recipe in supply->planned. */
+static Status plan_purchases(const Job *job, Supply *supply, double reserve, Purchases *purchases, Error *error) {
     const Instance *instance = job->instance;
-    size_t held = (size_t)supply->held, targets = (size_t)instance->target_count;
-    Purchases *purchases = ARENA_NEW(arena, Purchases, 1);
-    supply->planned = ARENA_NEW(arena, double, (targets + 1) * held);
-    if (arena->failed) return FAIL_MEMORY(error);
     PurchaseProblem problem = {.tubes = supply->colour,
                                .tube_count = supply->held,
                                .targets = supply->goal,
                                .target_count = instance->target_count,
                                .gram_cost = instance->gram_cost,
-                               .most_extra = min_int(MOST_EXTRA_GRAMS, layout_shortest_lane(&supply->layout) / 4),
+                               .most_extra = min_int(MOST_EXTRA_GRAMS, instance->side * instance->side / 20),
                                .noise = expected_noise(instance),
-                               .reserve = LANES_TUNING.steering_reserve,
+                               .reserve = reserve,
                                .effort = job->fill_time ? job_seconds_left(job) / 10 : job->effort,
                                .control = job->control};
     const Model *model = job_uses(job, ROLE_PURCHASES) ? job_model(job, ROLE_PURCHASES) : NULL;
-    TRY(purchases_plan(model, &problem, purchases, supply->planned, error));
-    double steered[MAX_HELD];
-    for (int k = 0; k < supply->held; k++) {
-        supply->grams[k] = purchases->grams[k];
-        supply->leftover[k] = purchases->leftover[k];
-        steered[k] = purchases->grams[k] - purchases->leftover[k] - purchases->natural[k];
+    return purchases_plan(model, &problem, purchases, supply->planned, error);
+}
+
+static double steered_grams(const Purchases *purchases, int tube) {
+    return purchases->grams[tube] - purchases->leftover[tube] - purchases->natural[tube];
+}
+
+static bool steers_hard(const Supply *supply, const Purchases *purchases) {
+    for (int k = 0; k < supply->held; k++)
+        if (fabs(steered_grams(purchases, k)) > LANES_TUNING.hard_steering * purchases->natural[k] + 2) return true;
+    return false;
+}
+
+/* Lanes that take guests can't be steered hard. They get gentler purchases, unless those cost so much more that a lane
+ * for every tube is better, coarse as so many lanes are. */
+static Status settle_purchases(const Job *job, Supply *supply, int *lanes, Purchases *purchases, Error *error) {
+    TRY(plan_purchases(job, supply, LANES_TUNING.steering_reserve, purchases, error));
+    if (*lanes >= supply->held || !steers_hard(supply, purchases)) return MIXPLAN_OK;
+    double affordable = purchases->cost + 3 * expected_noise(job->instance) + 2;
+    for (int step = 1; step <= 2 && steers_hard(supply, purchases); step++) {
+        double reserve =
+            LANES_TUNING.steering_reserve + (LANES_TUNING.gentle_reserve - LANES_TUNING.steering_reserve) * step / 2;
+        TRY(plan_purchases(job, supply, reserve, purchases, error));
     }
-    supply->exact = purchases->extra == 0;
-    return course_set(supply, instance->target_count, steered, arena) ? MIXPLAN_OK : FAIL_MEMORY(error);
+    *lanes += steers_hard(supply, purchases);
+    if (purchases->cost <= affordable || supply->held > MAX_LANES) return MIXPLAN_OK;
+    *lanes = supply->held;
+    return plan_purchases(job, supply, LANES_TUNING.steering_reserve, purchases, error);
+}
+
+/* Adds lanes, within reason, until their homes reach the last targets. */
+static Status choose_lanes(const Job *job, Supply *supply, int lanes, Error *error) {
+    for (int more = 0; more <= MORE_FOR_TAIL; more++) {
+        lay_out(job->instance, supply, lanes + more);
+        TRY(holding_choose_homes(job, supply, error));
+        if (course_tail_risk(supply, supply->home, job->instance->target_count) < COURSE_SAFE) break;
+    }
+    return MIXPLAN_OK;
 }
 
 Status supply_plan(const Job *job, Arena *arena, Supply *supply, Error *error) {
     const Instance *instance = job->instance;
-    supply->goal = ARENA_NEW(arena, Colour, instance->target_count);
-    if (!supply->goal) return FAIL_MEMORY(error);
     holding_choose_tubes(instance, supply);
+    supply->goal = ARENA_NEW(arena, Colour, instance->target_count);
+    supply->planned = ARENA_NEW(arena, double, (instance->target_count + 1) * supply->held);
+    if (!supply->goal || !supply->planned) return FAIL_MEMORY(error);
     for (int t = 0; t < instance->target_count; t++)
         supply->goal[t] = hull_nearest(supply->colour, supply->held, instance->targets[t]).colour;
     int lanes = lanes_wanted(instance, supply);
-    for (int more = 0; more <= MORE_FOR_TAIL && (more == 0 || !course_tail_is_safe(supply, instance->target_count));
-         more++) {
-        lay_out(instance, supply, lanes + more);
-        TRY(holding_choose_homes(job, supply, error));
+    Purchases purchases;
+    TRY(settle_purchases(job, supply, &lanes, &purchases, error));
+    TRY(choose_lanes(job, supply, lanes, error));
+    double steered[MAX_HELD] = {0};
+    for (int k = 0; k < supply->held; k++) {
+        supply->grams[k] = purchases.grams[k];
+        supply->leftover[k] = purchases.leftover[k];
+        steered[k] = steered_grams(&purchases, k);
     }
-    return plan_purchases(job, arena, supply, error);
+    supply->exact = purchases.extra == 0;
+    return course_set(supply, instance->target_count, steered, arena) ? MIXPLAN_OK : FAIL_MEMORY(error);
 }
