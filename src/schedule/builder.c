@@ -28,6 +28,16 @@ void builder_start(Builder *builder, const Walls *walls) {
     palette_start(&builder->palette, builder->palette.instance, &builder->plan->walls);
 }
 
+void builder_mark(const Builder *builder, BuilderMark *mark) {
+    mark->palette = builder->palette;
+    mark->bytes = builder->plan->operations.size;
+}
+
+void builder_rewind(Builder *builder, const BuilderMark *mark) {
+    builder->palette = mark->palette;
+    builder->plan->operations.size = mark->bytes;
+}
+
 bool builder_apply(Builder *builder, Operation operation) {
     bool legal = palette_apply(&builder->palette, operation, NULL) == RULE_KEPT;
     if (legal) plan_append(builder->plan, operation);

@@ -17,6 +17,17 @@ void builder_free(Builder *builder);
 /* Forgets all operations, and starts again from these walls. */
 void builder_start(Builder *builder, const Walls *walls);
 
+/* A point in a plan. As large as a palette. */
+typedef struct {
+    Palette palette;
+    size_t bytes;
+} BuilderMark;
+
+void builder_mark(const Builder *builder, BuilderMark *mark);
+
+/* Forgets the operations since the mark. Those before it must still stand. */
+void builder_rewind(Builder *builder, const BuilderMark *mark);
+
 /* Returns whether the operation was legal. */
 bool builder_apply(Builder *builder, Operation operation);
 

@@ -3,6 +3,7 @@
 #include "base/maths.h"
 #include "schedule/lanes/ending.h"
 #include "schedule/lanes/recipes.h"
+#include "schedule/lanes/retries.h"
 #include "schedule/lanes/tuning.h"
 
 enum { LEAST_SIDE = 8, LEAST_OPERATIONS_PER_TARGET = 8, LEAST_OPERATIONS = 30 };
@@ -14,6 +15,7 @@ typedef struct {
     Pace pace;
     Lookahead lookahead;
     Tools tools;
+    Retries retries;
 } Run;
 
 bool lanes_fit(const Instance *instance) {
@@ -102,10 +104,16 @@ static Status serve_all(Run *run, Builder *builder, Arena *arena, Error *error) 
     ledger_start(&run->ledger, &run->supply, builder);
     lookahead_start(&run->lookahead, run->job, &run->supply);
     run->pace = pacing_start(run->job);
+    run->retries.ledger = &run->ledger;
+    run->retries.pace = &run->pace;
+    run->retries.lookahead = &run->lookahead;
     while (ledger_targets_left(&run->ledger) > 0 && !run->ledger.exhausted && !job_stopped(run->job)) {
         int left = ledger_targets_left(&run->ledger);
+        MeterBudget usual = pacing_budget(&run->pace, run->pace.usual_moves, 0, colour_norm(run->ledger.shift));
+        retries_note(&run->retries);
         if (left == run->supply.ending) start_ending(run);
         TRY(left > run->supply.ending ? serve_steadily(run, error) : serve_ending(run, error));
+        retries_review(&run->retries, fmax(usual.wall_price, usual.enough));
     }
     return MIXPLAN_OK;
 }

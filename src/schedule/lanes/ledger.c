@@ -100,6 +100,7 @@ void ledger_deliver(Ledger *ledger, const Draw *draws) {
 
     int stopgap = stopgap_tube(ledger), adds = palette->adds;
     pouring_deliver(&ledger->pourer, draws, ledger->supply->tube[stopgap]);
+    ledger->last_error = colour_distance(stock->hub_colour, ledger_aim(ledger, 0));
     if (palette->adds > adds && ledger->quota[stopgap] > 0) ledger->quota[stopgap]--;
     ledger->goals_left = colour_sub(ledger->goals_left, ledger->supply->goal[ledger->target++]);
     /* In the ending, errors can go into the leftover instead of being made up for. */

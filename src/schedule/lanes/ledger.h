@@ -13,6 +13,7 @@ typedef struct {
     double blend[MAX_LANES][MAX_HELD]; /* each tube's share of each lane, taint aside */
     Colour goals_left;                 /* their sum */
     Colour shift;                      /* from each goal left to its aim */
+    double last_error;                 /* from the last target delivered to its aim */
     bool exhausted; /* something was left undone, as it would have taken the operations that a plain finish needs */
 } Ledger;
 

@@ -9,9 +9,6 @@
 
 enum { RESCUES = 3, MOST_CORRECTION = 50 };
 
-/* Below this work, speed matters more than the floor on edits. */
-static const double QUICK_WORK = 0.02;
-
 /* Lanes without guests have few choices, so they get this share of the edits. */
 static const double PURE_SHARE = 0.3;
 

@@ -3,14 +3,14 @@
 #include "base/maths.h"
 #include "schedule/lanes/tuning.h"
 
-enum { CONTEST_TARGETS = 1000 };
+enum { CONTEST_TARGETS = 1000, SPARE_TARGETS = 130 /* whose time is kept for the ending and its retries */ };
 
 static const double LEAST_WORK = 1e-3, MOST_WORK = 1e4;
 
 /* Longer instances get less work for each target, down to this share; from there on, time grows with H. */
 static const double LONG_INSTANCE_WORK = 0.03;
 
-/* The share of the time left that is planned for; the rest covers the ending and bad luck. */
+/* The share of the time left that is planned for; the rest covers bad luck. */
 static const double TIME_SHARE = 0.93;
 
 Pace pacing_start(const Job *job) {
@@ -45,16 +45,26 @@ static void follow_clock(Pace *pace) {
     int targets_left = max_int(1, pace->job->instance->target_count - pace->targets);
     pace->work_done += pace->work;
     if (now - pace->started < left / 50) return;
-    double affordable = TIME_SHARE * left / (targets_left + 8) * pace->work_done / (now - pace->started + 1e-9);
+    double spare = fmin(SPARE_TARGETS, pace->job->instance->target_count);
+    double affordable = TIME_SHARE * left / (targets_left + spare) * pace->work_done / (now - pace->started + 1e-9);
     pace->work = clamp(fmin(affordable, 2 * pace->work), LEAST_WORK, pace->most_work);
     pace->started = now;
     pace->work_done = 0;
 }
 
+void pacing_rewind(Pace *pace, const Pace *earlier) {
+    pace->targets = earlier->targets;
+    pace->move_price = earlier->move_price;
+    pace->usual_moves = earlier->usual_moves;
+    pace->usual_error = earlier->usual_error;
+    pace->window = earlier->window;
+}
+
 void pacing_record(Pace *pace, const MeterBudget *budget, double moves, const Metered *metered) {
     pace->targets++;
     if (job_seconds_left(pace->job) < INFINITY) follow_clock(pace);
-    job_report(pace->job, (double)pace->targets / pace->job->instance->target_count);
+    pace->farthest = max_int(pace->farthest, pace->targets);
+    job_report(pace->job, (double)pace->farthest / pace->job->instance->target_count);
     if (metered->recipe < 0) return;
     pace->usual_moves = moves;
     double gain = 0.02 + 1.0 / (pace->targets + 1);

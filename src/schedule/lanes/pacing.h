@@ -5,9 +5,13 @@
 #include "schedule/job.h"
 #include "schedule/lanes/metering.h"
 
+/* Below this work, speed matters more than safety. */
+#define QUICK_WORK 0.02
+
 typedef struct {
     const Job *job;
     int targets;        /* served so far */
+    int farthest;       /* the most that it has ever been */
     double move_price;  /* the error that one move is worth; feedback holds it where the moves just last */
     double usual_moves; /* that a target gets at that price */
     double usual_error; /* a running geometric mean */
@@ -21,6 +25,9 @@ Pace pacing_start(const Job *job);
 
 /* The budget for a target, whose share of `all_moves` is `moves`. Each target's aim is `shift` away from it. */
 MeterBudget pacing_budget(const Pace *pace, double moves, double all_moves, double shift);
+
+/* Goes back to an earlier target, keeping what was learnt of the clock. */
+void pacing_rewind(Pace *pace, const Pace *earlier);
 
 /* Learns from a target that was metered with `moves` for each target to spare. */
 void pacing_record(Pace *pace, const MeterBudget *budget, double moves, const Metered *metered);

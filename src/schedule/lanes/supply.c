@@ -60,7 +60,8 @@ static Status plan_purchases(const Job *job, Supply *supply, double reserve, Pur
                                .most_extra = min_int(MOST_EXTRA_GRAMS, instance->side * instance->side / 20),
                                .noise = expected_noise(instance),
                                .reserve = reserve,
-                               .effort = job->fill_time ? job_seconds_left(job) / 10 : job->effort,
+                               .effort = fmin(job->fill_time ? INFINITY : fmax(job->effort, fmin(8 * job->effort, 1)),
+                                              job_seconds_left(job) / 3),
                                .control = job->control};
     const Model *model = job_uses(job, ROLE_PURCHASES) ? job_model(job, ROLE_PURCHASES) : NULL;
     return purchases_plan(model, &problem, purchases, supply->planned, error);

@@ -46,6 +46,10 @@ const LanesTuning LANES_TUNING = {
     .surplus_risk = 1e-4,
     .enough = 0.1,
 
+    .bad_error = 40,
+    .checkpoints = 14,
+    .replays = 0.15,
+
     .ending_targets = 4,
     .ending_growth = 2,
     .ending_moves = 3,

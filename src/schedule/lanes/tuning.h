@@ -51,6 +51,11 @@ typedef struct {
     double surplus_risk;   /* error, for each gram of surplus that the script did not plan for */
     double enough;         /* points over the whole plan; smaller errors aren't worth any work */
 
+    /* Second chances. */
+    double bad_error;   /* times the usual; a target with more is worth going back for */
+    double checkpoints; /* targets between two; a retry goes back to the last but one */
+    double replays;     /* share of the targets that may be served again, besides retries of the ending */
+
     /* The ending. */
     double ending_targets;   /* with as many lanes as corners; all that is still to buy is poured before them */
     double ending_growth;    /* more targets for each further lane */
