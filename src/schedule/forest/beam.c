@@ -10,7 +10,7 @@ enum {
     MEMBERS_PER_TASK = 4,
     MOST_TIDYINGS = 3,
     FIRST_TRANSPORT_ROUNDS = 30,
-    TRANSPORT_ROUNDS = 8,
+    TRANSPORT_ROUNDS = 5,
     CHILD_TRANSPORT_ROUNDS = 4,
     EXTRA_CHILDREN = 16,
     LEAST_MATCHES = 8,
@@ -101,8 +101,9 @@ static void rank_members(void *context, int task, int worker) {
 static double prepare_step(Beam *beam) {
     const Forest *best = beam_best(beam);
     double work = WORK_PER_TALLY * beam->size * best->ledger.wells;
-    if (best->ledger.planned && best->ledger.targets_left <= TRANSPORT_TARGETS) {
-        int rounds = beam->members->mark ? TRANSPORT_ROUNDS : FIRST_TRANSPORT_ROUNDS;
+    if (best->ledger.planned &&
+        best->ledger.targets_left - 1 < fmin(beam->setting->tuning.transport_from, TRANSPORT_TARGETS)) {
+        int rounds = beam->members->mark && beam->forecast.transported ? TRANSPORT_ROUNDS : FIRST_TRANSPORT_ROUNDS;
         transport_tightness(best, &beam->steering.appeals, rounds);
         work += rounds * transport_work(best) + beam->size * transport_work(best) / 2;
     }
@@ -172,7 +173,7 @@ static void bear(const Beam *beam, const Member *parent, const Script *script, F
     if (is_exact(forecast)) {
         Appeals appeals = beam->steering.appeals;
         double tightness = transport_tightness(forest, &appeals, CHILD_TRANSPORT_ROUNDS);
-        child->correction = forecast->scale * beam->setting->tuning.tightness * tightness -
+        child->correction = forecast->scale * forecast->tightness * tightness -
                             forecast_transport_estimate(forecast, &forest->ledger, &child->tally);
     }
     child->rank += child->correction;

@@ -82,7 +82,8 @@ void forecast_init(Forecast *forecast, const Setting *setting, const Steering *s
         .steering = steering,
         .left = left,
         .spare = ledger->spare > 0,
-        .transported = ledger->planned && left > 0 && left < TRANSPORT_TARGETS,
+        .transported = ledger->planned && left > 0 && left < fmin(tuning->transport_from, TRANSPORT_TARGETS),
+        .tightness = tuning->tightness * fmin(1, tuning->tight_from / (left + 1)),
         .scale = steering_scale(steering, tuning, left),
         .ending = ending,
         .urgency = 1 + tuning->end_gain * ending,
@@ -105,7 +106,7 @@ double forecast_scarcity(const Forecast *forecast, Colour colour) {
     double demand = transport_demand(&forecast->steering->appeals, forecast->left, forecast->spare,
                                      colour_sub(colour, setting->spread.mean), NULL);
     double tangent = forecast->demand_at_aim + colour_dot(forecast->demand_gradient, colour_sub(colour, forecast->aim));
-    return setting->tuning.tightness * clamp(demand - tangent, 0, MOST_SCARCITY);
+    return forecast->tightness * clamp(demand - tangent, 0, MOST_SCARCITY);
 }
 
 /* Tubes should run out together, or the last targets have few to choose from. */
@@ -169,7 +170,7 @@ double forecast_rank(const Forecast *forecast, const Ledger *ledger, const Tally
     cost += tuning->even_cells * tally->squared_cells * square(forecast->wells / setting->cells);
     cost += tuning->even_grams * tally->squared_grams * square(forecast->wells / forecast->stock);
     cost -= symmetric_inner(&forecast->variety, &tally->paint.second);
-    if (!forecast->transported) cost += tuning->ahead * strain(forecast, tally);
+    if (!forecast->transported || forecast->left > tuning->tight_from) cost += tuning->ahead * strain(forecast, tally);
     if (ledger->planned) cost += forecast_unevenness(setting, ledger->to_buy, ledger->purchases_left);
     return ledger->error + forecast->scale * cost + gap_cost + forecast_transport_estimate(forecast, ledger, tally);
 }

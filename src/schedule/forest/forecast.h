@@ -25,7 +25,9 @@ typedef struct {
     const Setting *setting;
     const Steering *steering;
     int left; /* targets after this one */
-    bool spare, transported;
+    bool spare;
+    bool transported; /* the transport problem takes part, with the weight `tightness` */
+    double tightness;
     double scale;          /* the unit of all prices, as an error */
     double ending;         /* from 0 to 1 at the last target */
     double urgency;        /* multiplies the gains */

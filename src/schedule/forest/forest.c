@@ -6,7 +6,8 @@
 
 enum {
     FIRST_EXTRA_GRAMS = 3,
-    PLANNED_TARGETS = 4 * TRANSPORT_TARGETS,
+    PLANNED_TARGETS = 256,
+    LAST_PLAN = 64,      /* targets left; after that, only swaps change the plan */
     WINDOW_TARGETS = 24, /* between look-aheads, at default effort */
 
 };
@@ -67,7 +68,7 @@ static Status replan(ForestRun *run, double allowance, Error *error) {
     settle(run);
     if (left <= PLANNED_TARGETS) allow_spare_grams(run);
     TRY(forest_plan_purchases(run, error));
-    if (left <= TRANSPORT_TARGETS) forest_refine_purchases(run, &run->forest, allowance);
+    if (left <= LAST_PLAN) forest_refine_purchases(run, &run->forest, allowance);
     beam_restart(run->beam, &run->forest);
     return MIXPLAN_OK;
 }
@@ -76,7 +77,7 @@ static Status replan(ForestRun *run, double allowance, Error *error) {
 static bool is_time_to_plan(const Setting *setting, const Ledger *ledger) {
     int left = ledger->targets_left;
     if (!ledger->planned) return left <= PLANNED_TARGETS || setting->tubes < setting->tuning.few_tubes;
-    return left >= TRANSPORT_TARGETS && !(left & (left - 1));
+    return left >= LAST_PLAN && !(left & (left - 1));
 }
 
 /* Serves the targets before the tries at the ending. */

@@ -55,7 +55,7 @@ void pace_step(Pace *pace, Beam *beam, double allowance) {
     double widening = pow(pace->tuning->end_width, exp(-beam_best(beam)->ledger.targets_left / WIDENING_SPAN));
     allowance = fmax(allowance, WORK_PER_SEARCH);
     double work = beam_advance(beam, stride_for(pace, pace->gain * allowance / USUAL_STEP, widening));
-    double response = beam->forecast.transported ? 0.15 : 0.05;
+    double response = beam->forecast.left < WIDENING_SPAN ? 0.15 : 0.05;
     pace->gain = clamp(pace->gain * exp(response * fmax(1 - work / allowance, -4)), 0.02, 8);
     pace_spend(pace, work);
 }

@@ -23,7 +23,7 @@ void forest_refine_purchases(ForestRun *run, Forest *forest, double allowance);
 /* Prices colour variety for the next `span` targets of the beam's best palette, with the `window` model. */
 Status forest_look_ahead(ForestRun *run, Steering *steering, int span, Error *error);
 
-/* Serves the last targets, of which there are at most TRANSPORT_TARGETS. If the job is stopped, some may be left. */
+/* Serves the last targets. If the job is stopped, some may be left. */
 Status forest_serve_last(ForestRun *run, Error *error);
 
 #endif

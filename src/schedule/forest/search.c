@@ -73,7 +73,7 @@ void search_run(Search *search, double parts, int matches, int hardness, Random 
                          .finest = finest_pitch(forecast, hardness),
                          .finest_touch_up = tuning->touch_up_pitch * forecast->steering->typical_error * (1 + hardness),
                          .crowding = hardness ? HARD_CROWDING : USUAL_CROWDING,
-                         .reach = tuning->reach * forecast->scale,
+                         .reach = (tuning->reach + tuning->end_reach * forecast->ending) * forecast->scale,
                          .matches = matches};
     join_run(&search->join, &search->menu, &search->parts, budget);
     search->finding_count = search->join.matches.count;

@@ -11,6 +11,8 @@ static const double GAP_COLDNESS = 6, UNEVEN_COLDNESS = 0.2;
 static const double TRIALS_PER_SQUARED_GRAM = 3000, MOST_TRIALS = 2e6, MOST_LOOKS = 400;
 static const double HOPED_TIGHTNESS = 0.6; /* of the best plan's, for a plan not yet looked at */
 
+static const double MOST_HOPED_GAIN = 5; /* in tightness: a gap is a sure cost, and this only a forecast */
+
 static int random_tube(const Setting *setting, Random *random) {
     double place = random_unit(random);
     int k = 0;
@@ -128,7 +130,8 @@ static void try_swap(Walk *walk, Random *random, Ledger *best) {
     double change = 2 * (lead + 1) * setting->tubes / (grams + setting->tubes);
     double cost =
         setting->tuning.even_plan * walk->steering->typical_error * (walk->uneven + change) + gap_cost(walk, gap);
-    bool promising = cost + HOPED_TIGHTNESS * walk->tightness < walk->best;
+    double hoped = fmax(HOPED_TIGHTNESS * walk->tightness, walk->tightness - MOST_HOPED_GAIN * walk->per_tightness);
+    bool promising = cost + hoped < walk->best;
     Colour before = colour_add(ledger->gap, walk->slack), after = colour_add(gap, walk->slack);
     double odds = GAP_COLDNESS * (colour_dot(before, before) - colour_dot(after, after)) - UNEVEN_COLDNESS * change;
     if (!promising && odds < 0 && random_unit(random) > expf((float)odds)) return;

@@ -6,14 +6,18 @@
 
 enum { GROUPS = TRANSPORT_TAKERS / 4, MOMENTS = 10, MOST_SUPPLIES = MOST_TREES + FOREST_TUBES };
 
+/* Beyond this, a miss costs in proportion to its length, as in the score. It also keeps appeals within a float's range,
+ * outside which the dual objective would be no bound. */
+static const double MOST_SLOPE = 70;
+
 typedef struct {
     float colour[3], grams;
 } Supply;
 
-/* Within 0.01% of exp, for exponents that it first limits to 2^-40 and 2^40. */
+/* Within 0.01% of exp, for exponents that it first limits to 2^-100 and 2^100. */
 static Four four_exp(Four x) {
     const float to_whole = 0x1.8p23f;
-    Four limit = {40, 40, 40, 40}, power = x * 1.44269504f;
+    Four limit = {100, 100, 100, 100}, power = x * 1.44269504f;
     FourInts low = power<-limit, high = power> limit;
     power = (Four)(((FourInts)power & ~(low | high)) | ((FourInts)-limit & low) | ((FourInts)limit & high));
     Four whole = power + to_whole, rest = power - (whole - to_whole);
@@ -102,6 +106,8 @@ static void adjust(Appeals *appeals, int taker, const Four *taken, Colour wanted
     Colour miss = colour_add_scaled(colour_sub(wanted, spread.mean), -softness, slope_of(appeals, taker));
     Colour step = symmetric_times(&spread.inverse, miss);
     step = colour_scale(1 / sqrt(1 + fabs(colour_dot(step, miss))), step);
+    Colour slope = colour_add(slope_of(appeals, taker), step);
+    step = colour_sub(colour_scale(fmin(1, MOST_SLOPE / (colour_norm(slope) + 1e-9)), slope), slope_of(appeals, taker));
     for (int axis = 0; axis < 3; axis++) appeals->slope[axis][taker] += (float)colour_axis(step, axis);
     appeals->offset[taker] -= logf((float)got.weight) + (float)colour_dot(step, spread.mean);
 }

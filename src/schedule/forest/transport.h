@@ -6,7 +6,7 @@
 
 #include "schedule/forest/trees.h"
 
-enum { TRANSPORT_TARGETS = 64, TRANSPORT_TAKERS = TRANSPORT_TARGETS + 4 };
+enum { TRANSPORT_TARGETS = 256, TRANSPORT_TAKERS = TRANSPORT_TARGETS + 4 };
 
 /* To a taker, a gram of colour c has the appeal exp(offset + slope . (c - the tubes' mean)). Taker 0 stands for all
  * spare grams, and taker n for the n-th target from the end. Starts as {0}. */

@@ -14,9 +14,9 @@ typedef struct {
     double reach;               /* typical errors by which a match may trail the best, and still be priced */
     double pitch;               /* the finest grid, in typical errors; a finer one loses matches at its borders */
     double hard_pitch;          /* multiplies it for each further search of a hard target */
-    double touch_up_pitch;      /* the finest grid for third parts, in typical errors */
-    double touch_up_reach;      /* the largest third part, in cells of the grid */
-    double hard;                /* typical errors above which a target is searched again */
+    double touch_up_pitch; /* the finest grid for third parts, in typical errors; coarse enough, it turns them off */
+    double touch_up_reach; /* the largest third part, in cells of the grid */
+    double hard;           /* typical errors above which a target is searched again */
 
     /* Levels order the parts. A step's level is about twice the logarithm of the choices that it offers. */
     double cut_level;      /* a cut */
@@ -50,7 +50,7 @@ typedef struct {
 
     /* The ending. */
     double end_share;      /* of all work */
-    double end_from;       /* targets left when the tries begin; at most 64 */
+    double end_from;       /* targets left when the tries begin */
     double end_tries;      /* at each stage, at default effort */
     double end_width;      /* multiplies the width at the very end */
     double end_span;       /* targets over which the other `end_` extras fade in */
@@ -62,9 +62,12 @@ typedef struct {
     double end_gain;       /* multiplies the gains on wells and stock */
     double end_variety;    /* multiplies the worth of variety */
     double end_matches;    /* extra recipes priced in full */
+    double end_reach;      /* extra reach, since the search's prices say little there */
     double end_hard;       /* multiplies `hard` */
     double end_toggles;    /* held back, besides one merge for each well */
     double exact_from;     /* targets left from which each palette gets a transport problem of its own */
+    double transport_from; /* targets left from which the transport problem prices paint */
+    double tight_from;     /* targets left from which it has its full weight */
     double tightness;      /* weight of the transport problem */
     double plan_tightness; /* its weight in the choice of purchases */
     double softness;       /* variance of the miss that it forgives */

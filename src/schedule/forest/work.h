@@ -12,9 +12,9 @@
 #define WORK_PER_ENTRY 16.0 /* a part put into a grid */
 #define WORK_PER_QUERY 5.0  /* a part and a slot, made ready for look-ups */
 #define WORK_PER_LOOK_UP 1.25
-#define WORK_PER_HIT 35.0
-#define WORK_PER_PAIR 4.0 /* an entry read after a hit */
-#define WORK_PER_MATCH 3500.0
+#define WORK_PER_HIT 38.0
+#define WORK_PER_PAIR 5.0 /* an entry read after a hit */
+#define WORK_PER_MATCH 4500.0
 #define WORK_PER_RANK 150.0
 #define WORK_PER_TIDYING 4000.0
 #define WORK_PER_TALLY 10.0 /* a well of a palette */
