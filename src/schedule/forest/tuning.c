@@ -74,7 +74,7 @@ static const struct {
     {FIELD(end_hard), {0.6, 0.6, 0.9, 0.9}, 0},
     {FIELD(end_toggles), {25, 40, 25, 25}, 0},
     {FIELD(exact_from), {16, 16, 22, 22}, 0},
-    {FIELD(transport_from), {80, 80, 100, 100}, -0.6},
+    {FIELD(transport_from), {64, 64, 72, 72}, -0.7},
     {FIELD(tight_from), {45, 45, 45, 45}, 0},
     {FIELD(tightness), {3, 3.1, 7.5, 7.5}, 0},
     {FIELD(plan_tightness), {3, 3, 4, 4}, 0},
