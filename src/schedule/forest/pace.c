@@ -11,6 +11,7 @@ static const double EXTRA_TARGETS = 100;                /* a short instance is a
 static const double MOST_EFFORT = 1e6, HEADROOM = 2.5;
 static const double WORK_PER_SECOND = 1e9, FIRST_SECONDS = 0.01; /* the speed assumed until it is measured */
 static const double WIDENING_SPAN = 40; /* targets over which the ending trades parts for palettes */
+static const double RESPONSE = 0.05, MOST_OVERRUN = 4, LEAST_GAIN = 0.02, MOST_GAIN = 8;
 static const double TIME_USED = 0.97;
 
 Pace pace_start(const Job *job, const ForestTuning *tuning) {
@@ -55,7 +56,8 @@ void pace_step(Pace *pace, Beam *beam, double allowance) {
     double widening = pow(pace->tuning->end_width, exp(-beam_best(beam)->ledger.targets_left / WIDENING_SPAN));
     allowance = fmax(allowance, WORK_PER_SEARCH);
     double work = beam_advance(beam, stride_for(pace, pace->gain * allowance / USUAL_STEP, widening));
-    double response = beam->forecast.left < WIDENING_SPAN ? 0.15 : 0.05;
-    pace->gain = clamp(pace->gain * exp(response * fmax(1 - work / allowance, -4)), 0.02, 8);
+    /* In the ending, hard targets are the ones that count, and must not starve the steps after them. */
+    double overrun = fmin(work / allowance - 1, beam->forecast.left < WIDENING_SPAN ? 1 : MOST_OVERRUN);
+    pace->gain = clamp(pace->gain * exp(-RESPONSE * overrun), LEAST_GAIN, MOST_GAIN);
     pace_spend(pace, work);
 }
