@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 enum {
-    MEMBERS_PER_TASK = 4,
+    MEMBERS_PER_TASK = 2,
     MOST_TIDYINGS = 3,
     FIRST_TRANSPORT_ROUNDS = 30,
     TRANSPORT_ROUNDS = 5,

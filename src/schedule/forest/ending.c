@@ -8,8 +8,8 @@
 
 enum { LAST_STAGE = 3 };
 
-static const double SHAKE = 0.6;          /* a try scales each `end_` price by up to e to this power, either way */
-static const double PLANNING_SHARE = 0.1; /* of a try's work */
+static const double SHAKE = 0.6;           /* a try scales each `end_` price by up to e to this power, either way */
+static const double PLANNING_SHARE = 0.07; /* of a try's work */
 static const double LEAST_STEP = 4 * WORK_PER_SEARCH;
 static const double TRIES_GROWTH = 0.4; /* tries grow as this power of the effort */
 

@@ -8,7 +8,7 @@ enum {
     FIRST_EXTRA_GRAMS = 3,
     PLANNED_TARGETS = 256,
     LAST_PLAN = 64,      /* targets left; after that, only swaps change the plan */
-    WINDOW_TARGETS = 24, /* between look-aheads, at default effort */
+    WINDOW_TARGETS = 40, /* between look-aheads, at default effort */
 
 };
 

@@ -3,7 +3,7 @@
 #include "base/maths.h"
 #include "schedule/forest/work.h"
 
-enum { MOST_TASKS = 64, WORK_PER_TASK = 60000, ENTRIES_PER_SLICE = 4000, TOUCH_UP_BLOCKS = 128 };
+enum { MOST_TASKS = 64, WORK_PER_TASK = 16000, ENTRIES_PER_SLICE = 1500, TOUCH_UP_BLOCKS = 128 };
 
 static const double SLOTS_PER_PART = 2.3;  /* on average */
 static const double FIRST_PAIRS = 30;      /* of the first round, per meeting of the last */

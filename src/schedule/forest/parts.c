@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { PARTS_PER_TASK = 1500, MOST_NEIGHBOURS = 256 };
+enum { PARTS_PER_TASK = 2500, MOST_NEIGHBOURS = 256 };
 
 /* Lying on the right side of the aim is worth at most this many levels. */
 static const float MOST_LEAN_BONUS = 4;

@@ -45,7 +45,7 @@ typedef struct {
 } Part;
 
 /* Tiers are LEVELS_PER_TIER wide. Tier 0 holds only the empty part, whose name is 0. */
-enum { BLOCK_PARTS = 127, TIERS = 28, LEVELS_PER_TIER = 2, FIRST_TIER = 2, LISTING_TASKS = 16 };
+enum { BLOCK_PARTS = 127, TIERS = 28, LEVELS_PER_TIER = 2, FIRST_TIER = 2, LISTING_TASKS = 24 };
 
 typedef struct {
     Part part[BLOCK_PARTS];

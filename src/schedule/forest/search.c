@@ -3,7 +3,7 @@
 #include "base/maths.h"
 #include "schedule/forest/work.h"
 
-enum { LEAST_PARTS = 300, MATCHES_PER_TASK = 16, MOST_LISTINGS = 3 };
+enum { LEAST_PARTS = 300, MATCHES_PER_TASK = 8, MOST_LISTINGS = 3 };
 
 static const double FIRST_LEVEL_OFFSET = -9, LEVELS_PER_LOGARITHM = 2;
 static const double USUAL_CROWDING = 2, HARD_CROWDING = 0.05;
