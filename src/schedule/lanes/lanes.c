@@ -6,7 +6,7 @@
 #include "schedule/lanes/retries.h"
 #include "schedule/lanes/tuning.h"
 
-enum { LEAST_SIDE = 8, LEAST_OPERATIONS_PER_TARGET = 8, LEAST_OPERATIONS = 30 };
+enum { LEAST_SIDE = 13, LEAST_OPERATIONS_PER_TARGET = 8, LEAST_OPERATIONS = 30 };
 
 typedef struct {
     const Job *job;

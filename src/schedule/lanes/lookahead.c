@@ -136,8 +136,9 @@ static double edits_in_all(const Lookahead *lookahead, double work) {
 
 void lookahead_run(Lookahead *lookahead, const Ledger *ledger, const Pace *pace, const MeterBudget *budget) {
     set_outlook(lookahead, ledger, pace, budget);
-    int chains = 2 * clamp_int(sqrt(pace->work) * LANES_TUNING.chains / 2, 1, MAX_CHAINS / 2);
-    double edits = edits_in_all(lookahead, pace->work) / chains;
+    double work = pace->work / (pacing_has_ample_moves(pace) ? square(LANES_TUNING.ample_shift) : 1);
+    int chains = 2 * clamp_int(sqrt(work) * LANES_TUNING.chains / 2, 1, MAX_CHAINS / 2);
+    double edits = edits_in_all(lookahead, work) / chains;
     for (int round = 0; round <= RESCUES; round++) {
         lookahead->edits = clamp_int(edits, 20, 1 << 24);
         pool_run(lookahead->job->pool, chains, run_chain, lookahead);

@@ -35,6 +35,7 @@ struct Meter {
     const Recipe *recipes;
     MeterBudget budget;
     Allowance allowance;
+    double most_steps; /* for listing one lane's draws */
     Gauge gauge[MAX_RECIPES];
     Candidate candidate[MAX_RECIPES * NEIGHBOURS];
     int candidate_count;
@@ -138,7 +139,7 @@ static long list_corner(const Meter *meter, Desk *desk, const Attempt *attempt, 
         const Lane *lane = &stock->lane[l];
         double reach = gauge_reach(attempt, j), per_gram = 1 / (lane->grams + 1e-300);
         DrawRange range = {(gauge->amount[j] - reach) * per_gram, (gauge->amount[j] + reach) * per_gram, MAX_PORTIONS,
-                           (long)(2 * meter->allowance.pairs) + 100000};
+                           (long)(2 * meter->most_steps)};
         count = draws_list(&gauge->lane[j], attempt->moves[j], &range, desk->draws[slot]);
         steps = range.steps;
 
@@ -242,9 +243,10 @@ Metered meter_run(Meter *meter, const Recipe *recipes, int count, const MeterBud
     meter->recipes = recipes;
     meter->budget = *budget;
     meter->allowance = (Allowance){clamp(budget->work / CREWS / 4, 1000, 1e6), budget->enough};
+    meter->most_steps = meter->allowance.pairs + clamp(budget->work / 6, 5000, 60000);
     meter->candidate_count = 0;
     for (int i = 0; i < count; i++)
-        if (gauge_set(&meter->gauge[i], &recipes[i], meter->span, meter->allowance.pairs + 50000))
+        if (gauge_set(&meter->gauge[i], &recipes[i], meter->span, meter->most_steps))
             add_candidates(meter, &meter->gauge[i]);
     Metered best = {.recipe = -1, .cost = INFINITY};
     if (meter->candidate_count == 0) return best;

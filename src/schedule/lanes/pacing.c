@@ -21,11 +21,13 @@ Pace pacing_start(const Job *job) {
     pace.work = pace.most_work = job->fill_time ? MOST_WORK : clamp(job->effort * share, LEAST_WORK, MOST_WORK);
     if (job_seconds_left(job) < INFINITY) {
         /* A cautious first guess: a target takes about 10 ms at work 1. */
-        pace.work = clamp(job_seconds_left(job) / job->instance->target_count / 0.02, LEAST_WORK, pace.most_work);
+        pace.work = clamp(job_seconds_left(job) / job->instance->target_count / 0.014, LEAST_WORK, pace.most_work);
         pace.started = clock_seconds();
     }
     return pace;
 }
+
+bool pacing_has_ample_moves(const Pace *pace) { return pace->move_price < pace->usual_error / 4; }
 
 MeterBudget pacing_budget(const Pace *pace, double moves, double all_moves, double shift) {
     /* An error e at right angles to the shift costs only e * e / (2 * shift). */
@@ -35,7 +37,8 @@ MeterBudget pacing_budget(const Pace *pace, double moves, double all_moves, doub
     return (MeterBudget){.move_price = move_price,
                          .wall_price = fmax(move_price, pace->usual_error),
                          .most_moves = clamp_int(moves + clamp((all_moves - moves) / 4, 0, 10), 0, CORNERS * MAX_MOVES),
-                         .work = LANES_TUNING.pair_work * pace->work,
+                         .work = LANES_TUNING.pair_work * pace->work *
+                                 (pacing_has_ample_moves(pace) ? LANES_TUNING.ample_shift : 1),
                          .enough = enough};
 }
 

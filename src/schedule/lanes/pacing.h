@@ -26,6 +26,9 @@ Pace pacing_start(const Job *job);
 /* The budget for a target, whose share of `all_moves` is `moves`. Each target's aim is `shift` away from it. */
 MeterBudget pacing_budget(const Pace *pace, double moves, double all_moves, double shift);
 
+/* Whether the targets no longer have use for all their moves. */
+bool pacing_has_ample_moves(const Pace *pace);
+
 /* Goes back to an earlier target, keeping what was learnt of the clock. */
 void pacing_rewind(Pace *pace, const Pace *earlier);
 

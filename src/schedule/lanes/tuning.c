@@ -5,6 +5,7 @@ const LanesTuning LANES_TUNING = {
     .least_edits = 500,
     .chains = 22,
     .pair_work = 1.8e6,
+    .ample_shift = 1.7,
 
     .horizon = 7,
     .pure_horizon = 20,

@@ -8,6 +8,7 @@ typedef struct {
     double least_edits; /* a floor, as too few leave targets out of reach; it gives way only at very small efforts */
     double chains;      /* that share the edits; their number grows as the square root of the work */
     double pair_work;   /* pairs visited by matching; the error falls as its sixth root */
+    double ample_shift; /* with moves to spare, matching gets this many times its work, and edits its square fewer */
 
     /* The look-ahead. */
     double horizon;      /* targets, when lanes take any tube; further ones are too uncertain to help */

@@ -96,7 +96,7 @@ TEST(threads_do_not_change_the_plan) {
 
 TEST(a_stopped_or_starved_run_leaves_room_for_a_plain_finish) {
     for (int cancelled = 0; cancelled < 2; cancelled++) {
-        Instance *instance = free_paint(8, 9, 9);
+        Instance *instance = free_paint(13, 9, 9);
         Control control = {.deadline = INFINITY, .cancelled = cancelled};
         Builder *builder = scheduled(instance, (Job){.control = &control});
         assert_true(builder_operations_left(builder) >= 2 * builder_targets_left(builder));
@@ -107,7 +107,7 @@ TEST(a_stopped_or_starved_run_leaves_room_for_a_plain_finish) {
 }
 
 TEST(lanes_need_room_operations_and_two_colours) {
-    const int unfit[][3] = {{7, 4, 30}, {20, 4, 8}, {20, 1, 30}};
+    const int unfit[][3] = {{12, 4, 30}, {20, 4, 8}, {20, 1, 30}};
     for (int i = 0; i < COUNT_OF(unfit); i++) {
         Instance *instance = free_paint(unfit[i][0], unfit[i][1], unfit[i][2]);
         assert_false(lanes_fit(instance));
