@@ -85,7 +85,8 @@ static Status serve_most(ForestRun *run, Error *error) {
     const ForestTuning *tuning = &run->setting.tuning;
     int targets = run->job->instance->target_count, last = (int)tuning->end_from;
     int span = clamp_int(WINDOW_TARGETS / fmin(run->pace.effort, 1), 1, MIXPLAN_MAX_TARGETS);
-    double ending_steps = clamp(targets, PLANNED_TARGETS, 1000) * tuning->end_share / (1 - tuning->end_share);
+    double ending_steps =
+        clamp(targets, 2 * PLANNED_TARGETS, 4 * PLANNED_TARGETS) * tuning->end_share / (1 - tuning->end_share);
     beam_restart(run->beam, &run->forest);
     for (int left = targets; !job_stopped(run->job); left--) {
         double allowance = pace_left(&run->pace) / (max_int(left - last, 0) + ending_steps);
