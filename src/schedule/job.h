@@ -15,7 +15,8 @@ typedef struct {
     bool fill_time;   /* a time limit without an effort: let the clock set the work, up as well as down */
     uint64_t seed;
     Pool *pool;
-    Control *control; /* its deadline leaves time to judge and write the plan */
+    Control *control;                      /* its deadline leaves time to judge and write the plan */
+    double progress_start, progress_share; /* the part of the whole solve that this job stands for */
 } Job;
 
 static inline const Model *job_model(const Job *job, Role role) { return &job->models->of[role]; }
@@ -28,6 +29,8 @@ static inline bool job_stopped(const Job *job) { return control_stopped(job->con
 static inline double job_seconds_left(const Job *job) { return control_seconds_left(job->control); }
 
 /* `done` runs from 0 to 1. */
-static inline void job_report(const Job *job, double done) { atomic_store(&job->control->done, done); }
+static inline void job_report(const Job *job, double done) {
+    atomic_store(&job->control->done, job->progress_start + job->progress_share * done);
+}
 
 #endif

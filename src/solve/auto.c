@@ -1,11 +1,27 @@
 #include "solve/auto.h"
 
-const Strategy *auto_pick(const Instance *instance, unsigned roles) {
-    bool roomy = instance_operations_per_target(instance) >= 15;
-    const char *order[] = {roomy ? "lanes" : "forest", "forest", "batch", "lanes", "nearest"};
-    for (int i = 0; i < COUNT_OF(order); i++) {
+#include "base/maths.h"
+
+enum { MEASURED_SIDE = 20, LEAST_MEASURED_TUBES = 4, MOST_MEASURED_TUBES = 20, LEAST_MEASURED_TARGETS = 500 };
+
+/* Operations a target from which lanes beat the forest, for each number of tubes from the least measured. */
+static const double CROSSING[] = {15, 15, 15, 15};
+
+static bool lanes_lead(const Instance *instance) {
+    int column = min_int(max_int(instance->tube_count - LEAST_MEASURED_TUBES, 0), COUNT_OF(CROSSING) - 1);
+    return instance_operations_per_target(instance) >= CROSSING[column];
+}
+
+Ranking auto_rank(const Instance *instance, unsigned roles) {
+    bool lanes_first = lanes_lead(instance);
+    const char *order[SCHEDULER_COUNT] = {lanes_first ? "lanes" : "forest", lanes_first ? "forest" : "lanes", "batch"};
+    Ranking ranking = {.measured = instance->side == MEASURED_SIDE && instance->tube_count >= LEAST_MEASURED_TUBES &&
+                                   instance->tube_count <= MOST_MEASURED_TUBES &&
+                                   instance->target_count >= LEAST_MEASURED_TARGETS};
+    for (int i = 0; i < SCHEDULER_COUNT; i++) {
         const Strategy *strategy = strategy_named(order[i]);
-        if (strategy_fits(strategy, instance) && !(roles & ~strategy->roles)) return strategy;
+        if (strategy_fits(strategy, instance) && !(roles & ~strategy->roles))
+            ranking.schedulers[ranking.count++] = strategy;
     }
-    return NULL;
+    return ranking;
 }

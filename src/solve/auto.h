@@ -1,11 +1,23 @@
-/* Picks the scheduler for an instance. */
+/* Ranks the schedulers for an instance. */
 #ifndef MIXPLAN_SOLVE_AUTO_H
 #define MIXPLAN_SOLVE_AUTO_H
 
 #include "solve/strategies.h"
 
-/* The best scheduler that fits the instance and solves models for all these roles, or NULL if none does. With no
- * roles there always is one. */
-const Strategy *auto_pick(const Instance *instance, unsigned roles);
+enum { SCHEDULER_COUNT = 3 };
+
+typedef struct {
+    const Strategy *schedulers[SCHEDULER_COUNT]; /* the likeliest to win first */
+    int count;
+    bool measured; /* the order was measured at this instance's sizes; otherwise it is a guess */
+} Ranking;
+
+/* The schedulers that fit the instance and solve models for all these roles. With no roles there is at least one. */
+Ranking auto_rank(const Instance *instance, unsigned roles);
+
+/* The first of them, or NULL. */
+static inline const Strategy *auto_pick(const Instance *instance, unsigned roles) {
+    return auto_rank(instance, roles).schedulers[0];
+}
 
 #endif

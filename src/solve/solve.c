@@ -1,4 +1,5 @@
 /* A solve from end to end: pick the strategy, run it, and let the judge replay the plan before anyone sees it. */
+#include "base/maths.h"
 #include "lp/bound.h"
 #include "problem/judge.h"
 #include "schedule/finish.h"
@@ -13,8 +14,14 @@ typedef struct {
     Verdict verdict;
 } Solution;
 
+/* Trials, for instances on which the order of the schedulers is a guess. */
+static const double TRIAL_TARGETS = 150; /* a trial gets the work of this many targets, so short instances get it all */
+static const double LEAST_TRIAL = 0.06;  /* of the effort */
+static const double TRIAL_TIME = 0.1;    /* of the time left, at least */
+static const double UPSET = 0.7; /* a short trial is noisy: a rival must score below this share of the leader's */
+
 typedef struct {
-    const Strategy *strategy;
+    Ranking ranking; /* with more than one, trials decide */
     bool safety_net; /* the nearest tube's plan stands if the strategy does worse */
     Solution *solution;
 } Solve;
@@ -22,7 +29,7 @@ typedef struct {
 static const char *first_role(unsigned roles) { return role_name((Role)__builtin_ctz(roles)); }
 
 /* A strategy that was asked for but does not fit gives way to one that does, unless a chosen model ties it down. */
-static Status pick_strategy(const Instance *instance, const Options *options, const Strategy **picked, Error *error) {
+static Status pick_strategies(const Instance *instance, const Options *options, Ranking *picked, Error *error) {
     unsigned chosen = options_chosen_roles(options), named = chosen | options->without;
     const Strategy *asked = options->strategy;
     if (chosen & options->without)
@@ -33,15 +40,16 @@ static Status pick_strategy(const Instance *instance, const Options *options, co
         return FAIL(error, MIXPLAN_BAD_INPUT, "%s: the strategy '%s' uses no model in the role '%s'",
                     options->models.of[role].name, asked->name, role_name(role));
     }
-    *picked = strategy_fits(asked, instance) ? asked : auto_pick(instance, chosen);
-    if (*picked) return MIXPLAN_OK;
+    *picked = strategy_fits(asked, instance) ? (Ranking){{asked}, 1} : auto_rank(instance, chosen);
+    if (picked->count) return MIXPLAN_OK;
     return FAIL(error, MIXPLAN_BAD_INPUT, "%s: no strategy that fits this instance uses the role '%s'%s",
                 options->models.of[__builtin_ctz(chosen)].name, first_role(chosen),
                 chosen & (chosen - 1) ? " together with those of the other models" : "");
 }
 
-/* Runs a strategy, and keeps its plan if it is legal and no worse than the one in hand. */
-static Status try_strategy(const Job *job, const Strategy *strategy, Solution *best, Error *error) {
+/* Runs a strategy, and keeps its plan if it is legal and no worse than the one in hand. Gives its score, which is
+ * INFINITY for an illegal plan. */
+static Status try_strategy(const Job *job, const Strategy *strategy, Solution *best, double *score, Error *error) {
     Builder *builder = builder_create(job->instance);
     if (!builder) return FAIL_MEMORY(error);
     Status status = strategy->schedule(job, builder, error);
@@ -49,7 +57,8 @@ static Status try_strategy(const Job *job, const Strategy *strategy, Solution *b
     if (!status && builder->plan->operations.failed) status = FAIL_MEMORY(error);
     Verdict verdict;
     if (!status) status = judge_replay(job->instance, builder->plan, NULL, &verdict, error);
-    if (!status && verdict.legal && (!best->plan || verdict.score <= best->verdict.score)) {
+    *score = !status && verdict.legal ? (double)verdict.score : INFINITY;
+    if (isfinite(*score) && (!best->plan || verdict.score <= best->verdict.score)) {
         mixplan_plan_free(best->plan);
         best->plan = builder->plan;
         best->verdict = verdict;
@@ -60,17 +69,52 @@ static Status try_strategy(const Job *job, const Strategy *strategy, Solution *b
     return status;
 }
 
+/* Runs each scheduler with a share of the effort and time. Gives the one that deserves a full run, or NULL if the
+ * trials were full runs or have met the bound. */
+static Status hold_trials(const Job *job, const Ranking *ranking, Solution *solution, const Strategy **winner,
+                          Error *error) {
+    double share = clamp(TRIAL_TARGETS / job->instance->target_count, LEAST_TRIAL, 1),
+           deadline = job->control->deadline;
+    double to_beat = INFINITY;
+    Job trial = *job;
+    trial.effort *= share;
+    trial.fill_time &= share == 1;
+    trial.progress_share = share / (ranking->count * share + (share < 1));
+    bool optimal = false;
+    for (int i = 0; i < ranking->count && !optimal && !job_stopped(job); i++) {
+        double score, time = share == 1 ? 1.0 / (ranking->count - i) : TRIAL_TIME;
+        trial.progress_start = i * trial.progress_share;
+        job->control->deadline = fmin(deadline, clock_seconds() + time * job_seconds_left(job));
+        Status status = try_strategy(&trial, ranking->schedulers[i], solution, &score, error);
+        job->control->deadline = deadline;
+        if (status) return status;
+        if (score < to_beat) *winner = ranking->schedulers[i];
+        to_beat = fmin(to_beat, i ? score : UPSET * score);
+        optimal = score <= (double)solution->shown.bound;
+    }
+    if (share == 1 || optimal) *winner = NULL;
+    return MIXPLAN_OK;
+}
+
 static Status run(const Job *job, void *context, Error *error) {
     const Solve *solve = context;
     Solution *solution = solve->solution;
-    const Strategy *nearest = strategy_named("nearest");
+    const Strategy *nearest = strategy_named("nearest"), *strategy = solve->ranking.schedulers[0];
+    Job main_run = *job;
+    double score;
     solution->shown.bound = bound_compute(job->instance, QUICK_BOUND_EFFORT, job->control).score;
-    if (solve->safety_net) TRY(try_strategy(job, nearest, solution, error));
-    TRY(try_strategy(job, solve->strategy, solution, error));
-    if (!solution->plan && job_stopped(job)) TRY(try_strategy(job, nearest, solution, error));
+    if (solve->safety_net) TRY(try_strategy(job, nearest, solution, &score, error));
+    if (solve->ranking.count > 1) {
+        TRY(hold_trials(job, &solve->ranking, solution, &strategy, error));
+        main_run.progress_start = atomic_load(&job->control->done);
+        main_run.progress_share = 1 - main_run.progress_start;
+    }
+    if (strategy) TRY(try_strategy(&main_run, strategy, solution, &score, error));
+    if (!solution->plan && job_stopped(job)) TRY(try_strategy(job, nearest, solution, &score, error));
     solution->shown.cancelled = atomic_load(&job->control->cancelled);
     if (solution->plan) return MIXPLAN_OK;
-    return FAIL(error, MIXPLAN_INTERNAL_ERROR, "the strategy '%s' made no legal plan", solve->strategy->name);
+    return FAIL(error, MIXPLAN_INTERNAL_ERROR, "the strategy '%s' made no legal plan",
+                solve->ranking.schedulers[0]->name);
 }
 
 Status mixplan_solve(const Instance *instance, const Options *options, mixplan_solution **solution, Error *error) {
@@ -79,10 +123,12 @@ Status mixplan_solve(const Instance *instance, const Options *options, mixplan_s
     if (!options) options = &defaults;
     *solution = NULL;
     Solve solve;
-    TRY(pick_strategy(instance, options, &solve.strategy, error));
+    TRY(pick_strategies(instance, options, &solve.ranking, error));
     /* A baseline, or a model under study, must show its own result however poor. */
-    solve.safety_net = solve.strategy->roles != 0;
-    for (int role = 0; role < ROLE_COUNT; role++) solve.safety_net &= !model_is_altered(&options->models.of[role]);
+    solve.safety_net = solve.ranking.schedulers[0]->roles != 0;
+    for (const Model *model = options->models.of; model < options->models.of + ROLE_COUNT; model++)
+        solve.safety_net &= !model_is_altered(model) && !model->listener;
+    if (solve.ranking.measured || !solve.safety_net) solve.ranking.count = 1;
     Solution *made = solve.solution = calloc(1, sizeof *made);
     if (!made) return FAIL_MEMORY(error);
     Status status = supervise(instance, options, run, &solve, error);

@@ -19,6 +19,17 @@ TEST(corner_cases_get_a_plan_no_worse_than_the_nearest_tube) {
     globfree(&files);
 }
 
+TEST(auto_takes_the_best_scheduler_on_short_instances) {
+    static const char *const SCHEDULERS[] = {"effort=0.005 strategy=forest", "effort=0.005 strategy=lanes",
+                                             "effort=0.005 strategy=batch"};
+    for (int side = 2; side < 20; side *= 3) {
+        Instance *instance = random_instance(side, side, 6, 30, 600, 100);
+        int64_t score = score_with(instance, "effort=0.005");
+        for (int i = 0; i < COUNT_OF(SCHEDULERS); i++) assert_in_range(score, 1, score_with(instance, SCHEDULERS[i]));
+        mixplan_instance_free(instance);
+    }
+}
+
 TEST(threads_never_change_the_plan) {
     for (int per_target = 3; per_target < 40; per_target *= 3) {
         Instance *instance = random_instance(per_target, 20, 7, 60, 60 * per_target, 500);
@@ -96,6 +107,7 @@ TEST(role_that_the_strategy_lacks_is_refused) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(corner_cases_get_a_plan_no_worse_than_the_nearest_tube),
+        cmocka_unit_test(auto_takes_the_best_scheduler_on_short_instances),
         cmocka_unit_test(threads_never_change_the_plan),
         cmocka_unit_test(cancel_at_any_moment_still_gives_a_legal_plan),
         cmocka_unit_test(a_time_limit_too_short_for_anything_gives_a_legal_plan),
