@@ -2,7 +2,7 @@
 # What more effort, a second thread and more operations buy.
 # shellcheck source=bench/results/common.sh disable=SC2016
 . bench/results/common.sh
-seeds=2,3,10,23 # the first report seed in each band of T below 12,000
+seeds=10,23 # the first report seeds with T near 9,000 and near 6,000
 
 mixplan bench --seeds "$seeds" -o "$RUNS/effort.csv" --strategy more=auto,effort=10
 mixplan bench --seeds "$seeds" -o "$RUNS/effort.csv" --strategy one=auto --strategy two=auto,threads=2 --jobs 1

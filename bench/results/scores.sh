@@ -4,8 +4,10 @@
 . bench/results/common.sh
 all=$RUNS/scores.csv
 
-mixplan bench --seeds bench/seeds-report.txt -o "$all" --plans "$RUNS/plans" --strategy forest --strategy lanes \
-    --strategy batch --strategy greedy --strategy nnls --strategy nearest
+mixplan bench --seeds bench/seeds-report.txt -o "$all" --plans "$RUNS/plans" --strategy forest --strategy batch \
+    --strategy greedy --strategy nnls --strategy nearest
+# With fewer operations lanes do not fit, and would only hand over to the forest.
+mixplan bench --seeds bench/seeds-report.txt -o "$all" --plans "$RUNS/plans" --strategy lanes --only-T 9000-
 
 # auto picks from the instance alone and then makes that scheduler's plan, so a token run tells which row is its own.
 mixplan bench --seeds bench/seeds-report.txt -o "$RUNS/picks.csv" --strategy auto --effort 0.001
@@ -30,7 +32,10 @@ rows bench/results.csv '
       if ($1 == "auto") { sum[b, "bound"] += log($at["bound"]); count[b]++ } }
     END { for (b = 1; b <= bands; b++) {
               printf "| %d-%d | %d |", edge[b], edge[b + 1] - 1, count[b]
-              for (n = 1; n <= names; n++) { mean = exp(sum[b, name[n]] / count[b]); printf mean < 100 ? " %.1f |" : " %.0f |", mean }
+              for (n = 1; n <= names; n++) {
+                  if (!((b, name[n]) in sum)) { printf " - |"; continue }
+                  mean = exp(sum[b, name[n]] / count[b])
+                  printf (mean < 100 ? " %.1f |" : " %.0f |"), mean }
               print "" } }'
 
 printf '\n### The ten worst targets, T < 16,000\n\n'

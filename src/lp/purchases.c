@@ -72,6 +72,24 @@ static Status read_answer(const Model *model, const Lp *lp, const Demand *demand
                 model->name, total, demand->fewest, most_grams(demand));
 }
 
+/* The built-in model has one branch for each offer, and each is an LP. They are solved in turn, because offers differ
+ * so little that GLPK's own branch and bound can cycle between them, where no count of iterations can stop it. */
+static Status solve_branches(const Model *model, Lp *lp, const Demand *demand, int offers, Offer *chosen,
+                             Error *error) {
+    bool whole = model_is_altered(model);
+    double least = INFINITY;
+    for (int branch = 0; branch < (whole ? 1 : offers); branch++) {
+        for (int i = 0; i < offers && !whole; i++)
+            lp_set_column_bounds(lp, lp_column(lp, "pick[%d]", i), i == branch, i == branch);
+        LpResult result;
+        TRY(lp_solve(lp, &(LpLimits){.relax = !whole, .control = demand->problem->control}, &result, error));
+        if (!lp_has_answer(&result) || result.objective >= least) continue;
+        least = result.objective;
+        TRY(read_answer(model, lp, demand, chosen, error));
+    }
+    return MIXPLAN_OK;
+}
+
 /* Leaves `chosen` alone if the model ends without an answer. */
 static Status ask_model(const Model *model, const Demand *demand, const Offer *offers, int count, Offer *chosen,
                         Arena *arena, Error *error) {
@@ -81,9 +99,7 @@ static Status ask_model(const Model *model, const Demand *demand, const Offer *o
     describe_offers(demand, offers, count, &data);
     Lp *lp;
     TRY(lp_open(&data, &lp, error));
-    LpResult result;
-    Status status = lp_solve(lp, &(LpLimits){.control = demand->problem->control}, &result, error);
-    if (!status && lp_has_answer(&result)) status = read_answer(model, lp, demand, chosen, error);
+    Status status = solve_branches(model, lp, demand, count, chosen, error);
     lp_close(lp);
     return status;
 }

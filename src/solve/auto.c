@@ -4,8 +4,9 @@
 
 enum { MEASURED_SIDE = 20, LEAST_MEASURED_TUBES = 4, MOST_MEASURED_TUBES = 20, LEAST_MEASURED_TARGETS = 500 };
 
-/* Operations a target from which lanes beat the forest, for each number of tubes from the least measured. */
-static const double CROSSING[] = {15, 15, 15, 15};
+/* Operations a target from which lanes beat the forest, for each number of tubes from the least measured.
+ * The last entry holds for all larger numbers. */
+static const double CROSSING[] = {14, 14, 14.5, 15, 15.5};
 
 static bool lanes_lead(const Instance *instance) {
     int column = min_int(max_int(instance->tube_count - LEAST_MEASURED_TUBES, 0), COUNT_OF(CROSSING) - 1);

@@ -1,6 +1,7 @@
 #include "support/support.h"
 
 #include "lp/lattice.h"
+#include "lp/listener.h"
 #include "lp/purchases.h"
 #include "lp/solver.h"
 
@@ -106,6 +107,22 @@ TEST(a_chosen_models_answer_is_used_or_refused) {
     mixplan_instance_free(instance);
 }
 
+/* Offers with gaps this small made branch and bound cycle, and it ended without an answer. */
+TEST(near_equal_offers_are_each_solved_to_the_end) {
+    Instance *instance;
+    assert_ok(mixplan_instance_generate(100, 12, 16000, MIXPLAN_DRAWN, &instance, &error));
+    PurchaseProblem problem = problem_of(instance);
+    problem.noise = 300;
+    Listener listener = {.lock = PTHREAD_MUTEX_INITIALIZER};
+    Model model = model_built_in(ROLE_PURCHASES);
+    model.listener = &listener;
+    Purchases purchases;
+    assert_ok(purchases_plan(&model, &problem, &purchases, NULL, &error));
+    assert_true(listener.tally.solves > 1 && listener.tally.answers == listener.tally.solves);
+    assert_near(listener.tally.nodes + listener.tally.unproven, 0, 0);
+    mixplan_instance_free(instance);
+}
+
 static double count_point(void *count, const double *grams, double distance) {
     assert_near(grams[0] + grams[1] + grams[2], 10, 0);
     assert_true(distance <= 1);
@@ -135,6 +152,7 @@ int main(void) {
         cmocka_unit_test(cheap_extra_gram_replaces_a_dear_gap),
         cmocka_unit_test(stock_is_counted_before_anything_is_bought),
         cmocka_unit_test(a_chosen_models_answer_is_used_or_refused),
+        cmocka_unit_test(near_equal_offers_are_each_solved_to_the_end),
         cmocka_unit_test(lattice_walk_visits_exactly_the_points_inside),
     };
     int failures = cmocka_run_group_tests(tests, NULL, NULL);
