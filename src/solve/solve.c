@@ -55,10 +55,10 @@ static Status try_strategy(const Job *job, const Strategy *strategy, Solution *b
     Status status = strategy->schedule(job, builder, error);
     if (!status) finish_plainly(builder);
     if (!status && builder->plan->operations.failed) status = FAIL_MEMORY(error);
-    Verdict verdict;
+    Verdict verdict = {0};
     if (!status) status = judge_replay(job->instance, builder->plan, NULL, &verdict, error);
-    *score = !status && verdict.legal ? (double)verdict.score : INFINITY;
-    if (isfinite(*score) && (!best->plan || verdict.score <= best->verdict.score)) {
+    *score = verdict.legal ? (double)verdict.score : INFINITY;
+    if (verdict.legal && (!best->plan || verdict.score <= best->verdict.score)) {
         mixplan_plan_free(best->plan);
         best->plan = builder->plan;
         best->verdict = verdict;
@@ -113,8 +113,7 @@ static Status run(const Job *job, void *context, Error *error) {
     if (!solution->plan && job_stopped(job)) TRY(try_strategy(job, nearest, solution, &score, error));
     solution->shown.cancelled = atomic_load(&job->control->cancelled);
     if (solution->plan) return MIXPLAN_OK;
-    return FAIL(error, MIXPLAN_INTERNAL_ERROR, "the strategy '%s' made no legal plan",
-                solve->ranking.schedulers[0]->name);
+    return FAIL(error, MIXPLAN_INTERNAL_ERROR, "the strategy made no legal plan");
 }
 
 Status mixplan_solve(const Instance *instance, const Options *options, mixplan_solution **solution, Error *error) {
