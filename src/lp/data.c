@@ -30,12 +30,6 @@ void lp_data_members(LpData *data, const char *name, const int *members, int cou
     end(data);
 }
 
-void lp_data_pairs(LpData *data, const char *name, const int *firsts, const int *seconds, int count) {
-    if (!begin(data, "set", name)) return;
-    for (int i = 0; i < count; i++) buffer_printf(&data->text, " (%d,%d)", firsts[i], seconds[i]);
-    end(data);
-}
-
 void lp_data_number(LpData *data, const char *name, double value) {
     if (!begin(data, "param", name)) return;
     put(data, name, value);

@@ -25,9 +25,6 @@ void lp_data_set(LpData *data, const char *name, int count);
 /* set NAME, of these numbers */
 void lp_data_members(LpData *data, const char *name, const int *members, int count);
 
-/* set NAME, of pairs */
-void lp_data_pairs(LpData *data, const char *name, const int *firsts, const int *seconds, int count);
-
 /* param NAME */
 void lp_data_number(LpData *data, const char *name, double value);
 

@@ -53,7 +53,6 @@ static Status play_try(ForestRun *run, const Steering *steering, double best_cos
     try->ledger = start.ledger;
     try->halfway = beam->steering;
     for (int left = targets; left > 0 && !job_stopped(run->job); left--) {
-
         pace_step(&run->pace, beam, fmin(allowance / targets, pace_left(&run->pace) / left));
         if (left - 1 == targets / 2) try->halfway = beam->steering;
     }

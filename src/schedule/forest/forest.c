@@ -9,7 +9,6 @@ enum {
     PLANNED_TARGETS = 256,
     LAST_PLAN = 64,      /* targets left; after that, only swaps change the plan */
     WINDOW_TARGETS = 40, /* between look-aheads, at default effort */
-
 };
 
 bool forest_fits(const Instance *instance) { return instance->side >= 2; }

@@ -30,7 +30,6 @@ Holders recipe_holders(const Recipe *recipe, const Menu *menu) {
     Holders holders = menu->may_add[0];
     int links = 0, cuts = 0, adds = 0;
     for (int s = 0; s < recipe->sides; s++) {
-
         for (int i = 0; i < sides[s].links; i++, links++) {
             holders = holders_common(&holders, &menu->survey->sources[sides[s].link[i].source].holders);
             cuts += sides[s].link[i].cut != WHOLE;

@@ -28,7 +28,6 @@ void ledger_start(Ledger *ledger, const Supply *supply, Builder *builder) {
     *ledger = (Ledger){.supply = supply, .pourer = {builder, &supply->layout, &supply->span}};
     Colour homes[MAX_LANES];
     for (int l = 0; l < supply->layout.lane_count; l++) {
-
         homes[l] = supply->colour[supply->home[l]];
     }
     pouring_start(&ledger->pourer, homes);

@@ -1,7 +1,7 @@
 #include "schedule/lanes/outlook.h"
 
 #include "schedule/lanes/rough.h"
-#include "schedule/lanes/spread.h"
+#include "schedule/lanes/shortfall.h"
 #include "schedule/lanes/tuning.h"
 
 #include <stddef.h>
@@ -296,7 +296,7 @@ static double ending_cost(const Outlook *outlook, const Script *script, const Sc
     Paints paints = {lanes, colours, grams};
     const Colour *aims = &outlook->aim[outlook->steps];
     return LANES_TUNING.ending_cost *
-           (overflow + spread_shortfall(&supply->span, &paints, aims, outlook->ending, LANES_TUNING.ending_margin));
+           (overflow + sharing_shortfall(&supply->span, &paints, aims, outlook->ending, LANES_TUNING.ending_margin));
 }
 
 double outlook_total(const Outlook *outlook, const Script *script, const Scene *last) {

@@ -1,7 +1,7 @@
 #include "schedule/lanes/ending.h"
 
 #include "fixture.h"
-#include "schedule/lanes/spread.h"
+#include "schedule/lanes/shortfall.h"
 #include "support/support.h"
 
 static Colour mean_colour(const Stock *stock) {
@@ -51,8 +51,8 @@ TEST(shortfall_is_zero_just_while_the_aims_lie_among_the_paints) {
     Colour mean = mean_colour(&stock), toward = colour_sub(SPREAD_COLOURS[0], mean);
     Colour inside[] = {colour_add_scaled(mean, 0.3, toward), colour_add_scaled(mean, -0.3, toward)};
     Colour outside[] = {colour_add_scaled(mean, 0.4, toward), colour_add_scaled(mean, -0.4, toward)};
-    assert_near(spread_shortfall(&span, &paints, inside, 2, 0), 0, 0);
-    assert_near(spread_shortfall(&span, &paints, outside, 2, 0), 0.05, 1e-6);
+    assert_near(sharing_shortfall(&span, &paints, inside, 2, 0), 0, 0);
+    assert_near(sharing_shortfall(&span, &paints, outside, 2, 0), 0.05, 1e-6);
 }
 
 TEST(a_target_near_a_face_leaves_little_room_for_surplus) {
