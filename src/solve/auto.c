@@ -8,12 +8,18 @@ enum { MEASURED_SIDE = 20, LEAST_MEASURED_TUBES = 4, MOST_MEASURED_TUBES = 20, L
  * The last entry holds for all larger numbers. */
 static const double CROSSING[] = {14, 14, 14.5, 15, 15.5};
 
+/* With less time than this for a target, not even the least steps of the forest and the lanes fit. */
+static const double HURRIED_SECONDS = 2e-4;
+
 static bool lanes_lead(const Instance *instance) {
     int column = min_int(max_int(instance->tube_count - LEAST_MEASURED_TUBES, 0), COUNT_OF(CROSSING) - 1);
     return instance_operations_per_target(instance) >= CROSSING[column];
 }
 
-Ranking auto_rank(const Instance *instance, unsigned roles) {
+Ranking auto_rank(const Instance *instance, unsigned roles, double seconds) {
+    const Strategy *batch = strategy_named("batch");
+    if (seconds < HURRIED_SECONDS * instance->target_count && !(roles & ~batch->roles))
+        return (Ranking){{batch}, 1, true};
     bool lanes_first = lanes_lead(instance);
     const char *order[SCHEDULER_COUNT] = {lanes_first ? "lanes" : "forest", lanes_first ? "forest" : "lanes", "batch"};
     Ranking ranking = {.measured = instance->side == MEASURED_SIDE && instance->tube_count >= LEAST_MEASURED_TUBES &&

@@ -12,12 +12,13 @@ typedef struct {
     bool measured; /* the order was measured at this instance's sizes; otherwise it is a guess */
 } Ranking;
 
-/* The schedulers that fit the instance and solve models for all these roles. With no roles there is at least one. */
-Ranking auto_rank(const Instance *instance, unsigned roles);
+/* The schedulers that fit the instance and solve models for all these roles. With no roles there is at least one.
+ * `seconds` is the time limit. */
+Ranking auto_rank(const Instance *instance, unsigned roles, double seconds);
 
 /* The first of them, or NULL. */
 static inline const Strategy *auto_pick(const Instance *instance, unsigned roles) {
-    return auto_rank(instance, roles).schedulers[0];
+    return auto_rank(instance, roles, INFINITY).schedulers[0];
 }
 
 #endif

@@ -40,7 +40,7 @@ static Status pick_strategies(const Instance *instance, const Options *options, 
         return FAIL(error, MIXPLAN_BAD_INPUT, "%s: the strategy '%s' uses no model in the role '%s'",
                     options->models.of[role].name, asked->name, role_name(role));
     }
-    *picked = strategy_fits(asked, instance) ? (Ranking){{asked}, 1} : auto_rank(instance, chosen);
+    *picked = strategy_fits(asked, instance) ? (Ranking){{asked}, 1} : auto_rank(instance, chosen, options->time_limit);
     if (picked->count) return MIXPLAN_OK;
     return FAIL(error, MIXPLAN_BAD_INPUT, "%s: no strategy that fits this instance uses the role '%s'%s",
                 options->models.of[__builtin_ctz(chosen)].name, first_role(chosen),

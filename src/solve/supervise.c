@@ -23,7 +23,7 @@ typedef struct {
 /* What a time limit keeps back for starting the process, noticing the deadline, and judging and writing the plan. */
 static double reserved_seconds(const Instance *instance, double limit) {
     double operations = fmin(instance->operation_limit, 100.0 * instance->target_count);
-    return fmin(0.04 + 0.02 * limit, 0.3) + 6e-7 * operations + 2e-6 * instance->target_count;
+    return fmin(0.04 + 0.02 * limit, 0.3) + fmin(6e-7 * operations + 4e-6 * instance->target_count, 0.3 * limit);
 }
 
 static void *run_errand(void *context) {

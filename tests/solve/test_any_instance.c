@@ -113,29 +113,39 @@ static const char *check(const Instance *instance, const char *strategy, int64_t
     return score < bound || score < quick_bound ? "the bound exceeds the score" : NULL;
 }
 
+static int count_faults(long seed) {
+    Instance *instance = odd_instance(seed);
+    int64_t bound = bound_compute(instance, 0.05, NULL).score;
+    int faults = 0;
+    for (size_t i = 0; mixplan_strategy_at(i); i++) {
+        Error error;
+        const char *fault = check(instance, mixplan_strategy_at(i), bound, &error);
+        if (fault)
+            print_error("seed %ld (%d %d %d %d %d), %s: %s\n", seed, instance->side, instance->tube_count,
+                        instance->target_count, instance->operation_limit, instance->gram_cost, mixplan_strategy_at(i),
+                        fault);
+        faults += fault != NULL;
+    }
+    mixplan_instance_free(instance);
+    return faults;
+}
+
 TEST(every_plan_is_legal_and_no_better_than_the_bound) {
     long first = 0, last = QUICK_SEEDS - 1, faults = 0;
     char *rest = getenv("STRESS");
     if (rest) first = last = strtol(rest, &rest, 10);
     if (rest && *rest) last = strtol(rest + 1, NULL, 10);
-    for (long seed = first; seed <= last; seed++) {
-        Instance *instance = odd_instance(seed);
-        int64_t bound = bound_compute(instance, 0.05, NULL).score;
-        for (size_t i = 0; mixplan_strategy_at(i); i++) {
-            Error error;
-            const char *fault = check(instance, mixplan_strategy_at(i), bound, &error);
-            if (fault)
-                print_error("seed %ld (%d %d %d %d %d), %s: %s\n", seed, instance->side, instance->tube_count,
-                            instance->target_count, instance->operation_limit, instance->gram_cost,
-                            mixplan_strategy_at(i), fault);
-            faults += fault != NULL;
-        }
-        mixplan_instance_free(instance);
-    }
+    for (long seed = first; seed <= last; seed++) faults += count_faults(seed);
     assert_int_equal(faults, 0);
 }
 
+/* These tubes lie within 1e-7 of a plane, and GLPK calls a wrong answer to their purchases optimal. */
+TEST(nearly_flat_tubes_get_a_plan) { assert_int_equal(count_faults(1067), 0); }
+
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(every_plan_is_legal_and_no_better_than_the_bound)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_plan_is_legal_and_no_better_than_the_bound),
+        cmocka_unit_test(nearly_flat_tubes_get_a_plan),
+    };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,5 +1,7 @@
 #include "support/support.h"
 
+#include "solve/auto.h"
+
 #include <glob.h>
 #include <pthread.h>
 
@@ -28,6 +30,16 @@ TEST(auto_takes_the_best_scheduler_on_short_instances) {
         for (int i = 0; i < COUNT_OF(SCHEDULERS); i++) assert_in_range(score, 1, score_with(instance, SCHEDULERS[i]));
         mixplan_instance_free(instance);
     }
+}
+
+TEST(auto_goes_by_operations_and_time_at_the_contests_sizes) {
+    Instance *instance = random_instance(1, 20, 10, 1000, 8000, 100);
+    assert_string_equal(auto_rank(instance, 0, 3).schedulers[0]->name, "forest");
+    assert_string_equal(auto_rank(instance, 0, 0.1).schedulers[0]->name, "batch");
+    instance->operation_limit = 20000;
+    assert_string_equal(auto_rank(instance, 0, INFINITY).schedulers[0]->name, "lanes");
+    assert_string_equal(auto_rank(instance, ROLE_BIT(ROLE_GRAMS), INFINITY).schedulers[0]->name, "batch");
+    mixplan_instance_free(instance);
 }
 
 TEST(threads_never_change_the_plan) {
@@ -108,6 +120,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(corner_cases_get_a_plan_no_worse_than_the_nearest_tube),
         cmocka_unit_test(auto_takes_the_best_scheduler_on_short_instances),
+        cmocka_unit_test(auto_goes_by_operations_and_time_at_the_contests_sizes),
         cmocka_unit_test(threads_never_change_the_plan),
         cmocka_unit_test(cancel_at_any_moment_still_gives_a_legal_plan),
         cmocka_unit_test(a_time_limit_too_short_for_anything_gives_a_legal_plan),

@@ -9,6 +9,8 @@ enum {
     LAST_RESORT_MS = 30000, /* branch and bound has no iteration limit, and its simplex can cycle */
 };
 
+static const double WORST_VIOLATION = 0.01; /* relative; far above any honest rounding */
+
 typedef struct {
     glp_prob *problem;
     const LpLimits *limits;
@@ -91,6 +93,17 @@ static LpOutcome branch_and_bound(Run *run) {
     return status == GLP_FEAS ? LP_FEASIBLE : status == GLP_NOFEAS ? LP_INFEASIBLE : LP_UNFINISHED;
 }
 
+/* On a nearly singular basis, GLPK can call values optimal that are nowhere near meeting the constraints. */
+static bool answer_holds(const Run *run) {
+    static const int CHECKS[] = {GLP_KKT_PE, GLP_KKT_PB};
+    for (int i = 0; i < COUNT_OF(CHECKS); i++) {
+        double violation;
+        glp_check_kkt(run->problem, run->integer ? GLP_MIP : GLP_SOL, CHECKS[i], NULL, NULL, &violation, NULL);
+        if (violation > WORST_VIOLATION) return false;
+    }
+    return isfinite(run->result->objective);
+}
+
 static void optimise(void *context) {
     Run *run = context;
     LpResult *result = run->result;
@@ -103,6 +116,7 @@ static void optimise(void *context) {
         result->outcome = branch_and_bound(run);
         result->objective = glp_mip_obj_val(run->problem);
     }
+    if (lp_has_answer(result) && !answer_holds(run)) result->outcome = LP_UNFINISHED;
     result->iterations = glp_get_it_cnt(run->problem);
 }
 
