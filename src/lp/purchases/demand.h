@@ -33,7 +33,7 @@ typedef struct {
 bool demand_measure(Demand *demand, const PurchaseProblem *problem, Arena *arena);
 
 /* The points that it would cost to steer every target's recipe. */
-static inline double demand_steering_cost(const Demand *demand) { return 0.3 * (demand->problem->noise + 1); }
+static inline double demand_steering_cost(const Demand *demand) { return 0.3 * (demand->problem->noise + 0.2); }
 
 /* Sets the offer's gap and cost from its grams. Gives the grams of each supply that get delivered, if `used` is not
  * NULL. */

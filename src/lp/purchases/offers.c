@@ -9,7 +9,7 @@
 #include <string.h>
 
 enum {
-    FREE_TUBES = 12,  /* the search moves only the most used; these already close any gap */
+    FREE_TUBES = 16,  /* the search moves only the most used; these already close any gap */
     RUNGS = 30,       /* of the ladder of ellipsoids, from round to thin */
     PER_RUNG = 12,    /* nearest points kept from each */
     EXTRAS = 4,       /* totals tried; rounding four tubes up takes at most three grams */

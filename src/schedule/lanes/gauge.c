@@ -10,6 +10,9 @@ static const double NEAREST_CUBED = 0.25;
 /* The share of two lists' pairs that matching forms. */
 static const double PAIRS_FORMED = 0.35;
 
+/* The share of a lane's draws that there must be time to list. The first few alone are too much alike. */
+static const double LEAST_LISTED = 0.3;
+
 Portion gauge_portion(const Stock *stock, int lane, const Draw *draw, Colour aim) {
     double released = draw->share * stock->lane[lane].grams, lost = draw->hub_cells * stock_hub_density(stock);
     Colour offset = colour_scale(released, colour_sub(stock->lane[lane].colour, aim));
@@ -129,7 +132,7 @@ static void set_spacings(Gauge *gauge, int j, double most_steps) {
     for (int moves = 1; moves <= MAX_MOVES; moves++) {
         double listed = fmin(most_steps / (draws_steps(lane, moves, share) + 1), 1);
         double density = draws_density(lane, moves, share) * sqrt(listed);
-        if (density > 0 && (listed == 1 || share * lane->length < 0.1 || finest == INFINITY))
+        if (density > 0 && (listed >= LEAST_LISTED || share * lane->length < 0.1 || finest == INFINITY))
             spacing[moves] = lane->grams / density;
         finest = fmin(finest, spacing[moves]);
     }

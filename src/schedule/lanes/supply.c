@@ -43,10 +43,11 @@ static void lay_out(const Instance *instance, Supply *supply, int wanted) {
                                min_int(instance->target_count, MAX_ENDING));
 }
 
-/* A rough forecast of the points that metering's errors will cost: each move divides them by three. */
+/* A rough forecast of the points that metering's errors will cost on five lanes. Each move divides them by three, and
+ * by less once the work limits the search. */
 static double expected_noise(const Instance *instance) {
-    double each = fmax(0.1 * pow(3, 8 - moves_per_target(instance)), 3e-4);
-    return each * instance->target_count;
+    double moves = moves_per_target(instance);
+    return instance->target_count * fmax(fmax(0.1 * pow(3, 8 - moves), 0.01 * pow(1.7, 10 - moves)), 1e-4);
 }
 
 /* Leaves each target's recipe in supply->planned. */
@@ -82,7 +83,8 @@ static bool steers_hard(const Supply *supply, const Purchases *purchases) {
 static Status settle_purchases(const Job *job, Supply *supply, int *lanes, Purchases *purchases, Error *error) {
     TRY(plan_purchases(job, supply, LANES_TUNING.steering_reserve, purchases, error));
     if (*lanes >= supply->held || !steers_hard(supply, purchases)) return MIXPLAN_OK;
-    double affordable = purchases->cost + 3 * expected_noise(job->instance) + 2;
+    double coarse_noise = expected_noise(job->instance) * pow(LANES_TUNING.lane_coarsening, supply->held - 5);
+    double affordable = hypot(purchases->cost, coarse_noise);
     for (int step = 1; step <= 2 && steers_hard(supply, purchases); step++) {
         double reserve =
             LANES_TUNING.steering_reserve + (LANES_TUNING.gentle_reserve - LANES_TUNING.steering_reserve) * step / 2;

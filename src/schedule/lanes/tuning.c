@@ -45,7 +45,7 @@ const LanesTuning LANES_TUNING = {
     .crowded_window = 0.06,
     .upset = 3,
     .surplus_risk = 1e-4,
-    .enough = 0.1,
+    .enough = 0.05,
 
     .bad_error = 40,
     .checkpoints = 14,
@@ -70,4 +70,5 @@ const LanesTuning LANES_TUNING = {
     .hard_steering = 0.4,
     .steering_reserve = 0.2,
     .gentle_reserve = 0.7,
+    .lane_coarsening = 1.7,
 };

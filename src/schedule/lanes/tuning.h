@@ -78,6 +78,7 @@ typedef struct {
     double hard_steering;    /* share by which a tube's purchase may differ from its natural use if lanes take guests */
     double steering_reserve; /* share of the room for steering that the purchases must leave unused */
     double gentle_reserve;   /* the same, where lanes take guests and the purchases would take hard steering */
+    double lane_coarsening;  /* multiplies the error of metering, for each lane beyond five */
 } LanesTuning;
 
 extern const LanesTuning LANES_TUNING;
