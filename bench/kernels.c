@@ -8,7 +8,14 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { SHIFTS = 4000, REPEATS = 7, ENTRIES_PER_WORD = 3, SPAN = 400 };
+enum {
+    BATCHES = 500,
+    VARIANTS = 16,
+    LOOK_UPS = VARIANTS * SIEVE_POINTS,
+    REPEATS = 7,
+    ENTRIES_PER_WORD = 3,
+    SPAN = 400
+};
 
 typedef struct {
     double nanoseconds; /* per look-up, at best */
@@ -17,23 +24,25 @@ typedef struct {
 
 static float coordinate(Random *random) { return (float)(SPAN * (random_unit(random) - 0.5)); }
 
-static Timing time_kernel(Sieve sieve, const Points *points, const Filter *filter) {
-    uint32_t tags[SIEVE_POINTS + SIEVE_LANES], hashes[SIEVE_POINTS + SIEVE_LANES];
+static Timing time_kernel(const Sieve *sieve, const Points *points, const Filter *filter) {
+    uint32_t hashes[LOOK_UPS + SIEVE_LANES], places[LOOK_UPS + SIEVE_LANES];
     Timing timing = {.nanoseconds = INFINITY};
     for (int repeat = 0; repeat < REPEATS; repeat++) {
         Random random = {1};
         double start = clock_seconds();
         timing.hits = timing.checksum = 0;
-        for (int i = 0; i < SHIFTS; i++) {
-            float shift[3];
-            for (int axis = 0; axis < 3; axis++) shift[axis] = coordinate(&random);
-            Hits hits = {tags, hashes, 0};
-            sieve(points, shift, filter, 0, &hits);
-            timing.hits += (uint64_t)hits.count;
-            for (int hit = 0; hit < hits.count; hit++)
-                timing.checksum = 31 * timing.checksum + (tags[hit] ^ hashes[hit]);
+        for (int batch = 0; batch < BATCHES; batch++) {
+            Variant variants[VARIANTS];
+            for (int v = 0; v < VARIANTS; v++) {
+                variants[v] = (Variant){.more = 1};
+                for (int axis = 0; axis < 3; axis++) variants[v].shift[axis] = coordinate(&random);
+            }
+            sieve->hash(points, variants, VARIANTS, hashes);
+            int passed = sieve->sift(hashes, LOOK_UPS, filter, places);
+            timing.hits += (uint64_t)passed;
+            for (int i = 0; i < passed; i++) timing.checksum = 31 * timing.checksum + (places[i] ^ hashes[places[i]]);
         }
-        timing.nanoseconds = fmin(timing.nanoseconds, 1e9 * (clock_seconds() - start) / SHIFTS / points->count);
+        timing.nanoseconds = fmin(timing.nanoseconds, 1e9 * (clock_seconds() - start) / BATCHES / LOOK_UPS);
     }
     return timing;
 }
@@ -49,12 +58,12 @@ static bool compare_kernels(const Points *points, int word_bits, Random *random)
     Timing portable = {0};
     bool agree = true;
     for (int k = 0; sieve_kernel(k); k++) {
-        Timing timing = time_kernel(sieve_kernel(k)->run, points, &filter);
+        Timing timing = time_kernel(sieve_kernel(k), points, &filter);
         if (k == 0) portable = timing;
         agree &= timing.checksum == portable.checksum;
         printf("%9d  %-8s  %10.2f  %8.2f  %7.1f%%  %s\n", (4 << word_bits) / 1024, sieve_kernel(k)->name,
                timing.nanoseconds, portable.nanoseconds / timing.nanoseconds,
-               100.0 * (double)timing.hits / SHIFTS / points->count,
+               100.0 * (double)timing.hits / BATCHES / LOOK_UPS,
                timing.checksum == portable.checksum ? "same" : "DIFFERENT");
     }
     free(filter.words);
@@ -67,6 +76,7 @@ int main(void) {
     for (int i = 0; i < points.count; i++) {
         for (int axis = 0; axis < 3; axis++) points.at[axis][i] = coordinate(&random);
         points.share[i] = (float)random_unit(&random);
+        points.unit[i] = 1;
     }
     bool agree = true;
     printf("%9s  %-8s  %10s  %8s  %8s  %s\n", "filter KB", "kernel", "ns/look-up", "speed-up", "passed", "hits");

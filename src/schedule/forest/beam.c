@@ -10,9 +10,9 @@ enum {
     MEMBERS_PER_TASK = 2,
     MOST_TIDYINGS = 3,
     FIRST_TRANSPORT_ROUNDS = 30,
-    TRANSPORT_ROUNDS = 5,
-    CHILD_TRANSPORT_ROUNDS = 4,
-    EXTRA_CHILDREN = 16,
+    TRANSPORT_ROUNDS = 12,
+    CHILD_TRANSPORT_ROUNDS = 9,
+    EXTRA_CHILDREN = 48,
     LEAST_MATCHES = 8,
     MOST_HARDNESS = 4,
     MOST_MATCH_GROWTH = 4,
@@ -104,7 +104,7 @@ static double prepare_step(Beam *beam) {
     if (best->ledger.planned &&
         best->ledger.targets_left - 1 < fmin(beam->setting->tuning.transport_from, TRANSPORT_TARGETS)) {
         int rounds = beam->members->mark && beam->forecast.transported ? TRANSPORT_ROUNDS : FIRST_TRANSPORT_ROUNDS;
-        transport_tightness(best, &beam->steering.appeals, rounds);
+        beam->steering.tightness = transport_tightness(best, &beam->steering.appeals, rounds);
         work += rounds * transport_work(best) + beam->size * transport_work(best) / 2;
     }
     forecast_init(&beam->forecast, beam->setting, &beam->steering, &best->ledger);
@@ -124,7 +124,7 @@ static void search_harder(Beam *beam, double parts, int matches) {
     double tolerated = tuning->hard * forecast->scale * pow(tuning->end_hard, forecast->ending);
     for (int hardness = 1; hardness <= MOST_HARDNESS && beam->brood.least_error >= tolerated && !job_stopped(beam->job);
          hardness++) {
-        parts *= 1.5;
+        parts *= 1.5 - 0.7 * forecast->ending; /* in the ending, another try is the better cure */
         tolerated *= 2;
         search_run(&beam->search, parts, matches, hardness, &beam->random);
         brood_adopt(&beam->brood, &beam->search, beam->members, 0);
@@ -173,7 +173,7 @@ static void bear(const Beam *beam, const Member *parent, const Script *script, F
     if (is_exact(forecast)) {
         Appeals appeals = beam->steering.appeals;
         double tightness = transport_tightness(forest, &appeals, CHILD_TRANSPORT_ROUNDS);
-        child->correction = forecast->scale * forecast->tightness * tightness -
+        child->correction = forecast_tightness_cost(forecast, tightness) -
                             forecast_transport_estimate(forecast, &forest->ledger, &child->tally);
     }
     child->rank += child->correction;

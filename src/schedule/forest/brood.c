@@ -80,7 +80,8 @@ void brood_adopt(Brood *brood, Search *search, const Member *members, int first)
             if (script == NO_SCRIPT) brood->scripts[(script = (uint32_t)++brood->script_count) - 1] = finding->script;
             shortlist_offer(&brood->children,
                             (Pick){-next.value, {[CHILD_PARENT] = parent, [CHILD_SCRIPT] = script - 1}});
-            if (-next.value < brood->least_value) brood->least_error = error;
+            if (-next.value < brood->least_value)
+                brood->least_error = colour_distance(finding->impact.miss, search->menu.forecast->shift);
             brood->least_value = fminf(brood->least_value, -next.value);
             tries--;
         } else if (script == NO_SCRIPT) {

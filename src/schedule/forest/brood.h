@@ -20,7 +20,7 @@ typedef struct {
     Shortlist children;
     Script *scripts;
     int script_count, most_scripts;
-    double least_error; /* of the best child's recipe */
+    double least_error; /* of the best child's recipe, from the aim */
     float least_value;
     Shortlist queue;
     uint64_t *seen; /* a hash set of the children's errors */

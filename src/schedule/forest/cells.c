@@ -1,69 +1,127 @@
 #include "schedule/forest/cells.h"
 
-enum { LEAST_WORD_BITS = 6, ENTRIES_PER_WORD = 4, PREFETCH_AHEAD = 12, ENTRIES_READ_PAST = 8 };
+enum { LEAST_WORD_BITS = 6, ENTRIES_PER_WORD = 3, PREFETCH_AHEAD = 12, ENTRIES_READ_PAST = 8 };
 
 void table_room_init(TableRoom *room, Arena *arena, int most_parts, int workers) {
-    size_t entries = 3 * (size_t)most_parts;
+    size_t entries = 3 * (size_t)most_parts, words = entries + (TIERS + 1) * (2 << LEAST_WORD_BITS);
     *room = (TableRoom){.entries = ARENA_NEW(arena, Part, entries + ENTRIES_READ_PAST),
-                        .words = ARENA_NEW(arena, uint32_t, entries + (TIERS + 1) * (4 << LEAST_WORD_BITS)),
-                        .keyed = ARENA_NEW(arena, struct Keyed, (size_t)workers * ((size_t)most_parts + 1)),
+                        .words = ARENA_NEW(arena, uint32_t, words),
+                        .buckets = ARENA_NEW(arena, Bucket, words),
+                        .keys = ARENA_NEW(arena, Key, most_parts),
+                        .scratch = ARENA_NEW(arena, Key, (size_t)workers * ((size_t)most_parts + 1)),
                         .most_parts = (size_t)most_parts};
 }
 
 void table_room_clear(TableRoom *room) { room->entries_used = room->words_used = 0; }
 
+static void prepare_buckets(CellTable *table, TableRoom *room, double pitch) {
+    int bits = LEAST_WORD_BITS;
+    while (ENTRIES_PER_WORD << bits < table->count) bits++;
+    size_t words = (size_t)1 << bits;
+    table->filter = (Filter){room->words + room->words_used, 32 - bits};
+    table->buckets = room->buckets + room->words_used;
+    table->buckets[words].start = (uint32_t)table->count;
+    table->per_cell = (float)(1 / pitch);
+    table->squared_pitch = (float)(pitch * pitch);
+    room->words_used += words + 16;
+}
+
 void table_prepare(CellTable *table, TableRoom *room, const Block *const *blocks, int block_count, int count,
                    double pitch) {
-    int bits = LEAST_WORD_BITS;
-    while (ENTRIES_PER_WORD << bits < count) bits++;
-    size_t words = (size_t)1 << bits;
-    *table = (CellTable){.filter = {room->words + room->words_used, 32 - bits},
-                         .start = room->words + room->words_used + words,
-                         .entries = room->entries + room->entries_used,
-                         .per_cell = (float)(1 / pitch),
-                         .count = count,
-                         .blocks = blocks,
-                         .block_count = block_count};
-    table->start[words] = (uint32_t)count;
-    room->words_used += 2 * words + 16;
+    *table = (CellTable){
+        .entries = room->entries + room->entries_used, .count = count, .blocks = blocks, .block_count = block_count};
     room->entries_used += (size_t)count;
+    prepare_buckets(table, room, pitch);
 }
 
-static const Part *part_at(const CellTable *table, uint32_t place) {
-    return &table->blocks[place / (BLOCK_PARTS + 1)]->part[place % (BLOCK_PARTS + 1)];
+void table_prepare_keys(CellTable *table, TableRoom *room, const Block *const *blocks, const KeyRun *runs,
+                        int run_count, double pitch) {
+    *table = (CellTable){.keys = room->keys, .blocks = blocks, .runs = runs, .run_count = run_count};
+    for (int i = 0; i < run_count; i++) table->count += runs[i].count;
+    prepare_buckets(table, room, pitch);
 }
 
-/* A counting sort of the parts whose words lie in the slice. */
-void table_fill(CellTable *table, const TableRoom *room, int slice, int slices, int worker) {
-    struct Keyed *keyed = room->keyed + (size_t)worker * (room->most_parts + 1);
-    uint32_t *filter = table->filter.words, *start = table->start, count = 0, before = 0;
+/* The keys whose words run from `first` for `width`, and how many keys lie before them. */
+typedef struct {
+    Key *keys;
+    uint32_t first, width, count, before;
+} Slice;
+
+static inline void offer_key(Slice *slice, Key key, int drop) {
+    slice->keys[slice->count] = key;
+    slice->count += (key.hash >> drop) - slice->first < slice->width;
+    slice->before += key.hash >> drop < slice->first;
+}
+
+static Slice collect_slice(const CellTable *table, Slice slice) {
     int drop = table->filter.drop;
-    uint64_t words = 1ull << (32 - drop);
-    uint32_t first = (uint32_t)(words * (uint64_t)slice / (uint64_t)slices);
-    uint32_t width = (uint32_t)(words * (uint64_t)(slice + 1) / (uint64_t)slices) - first;
-    float scale = -table->per_cell;
+    float per_cell = table->per_cell;
     for (int b = 0; b < table->block_count; b++) {
-        const Block *block = table->blocks[b];
-        const Block *next = table->blocks[b + (b + 1 < table->block_count)];
+        const Block *block = table->blocks[b], *next = table->blocks[b + (b + 1 < table->block_count)];
         for (int i = 0, size = block->count; i < size; i++) {
             __builtin_prefetch(&next->part[i]);
-            Portion at = block->part[i].portion * scale;
-            uint32_t hash = sieve_hash(at[0], at[1], at[2]);
-            keyed[count] = (struct Keyed){hash, (uint32_t)(b * (BLOCK_PARTS + 1) + i)};
-            count += (hash >> drop) - first < width;
-            before += hash >> drop < first;
+            offer_key(&slice,
+                      (Key){table_hash(block->part[i].portion, per_cell), (uint32_t)(b * (BLOCK_PARTS + 1) + i)}, drop);
         }
     }
-    memset(filter + first, 0, width * sizeof *filter);
-    memset(start + first, 0, width * sizeof *start);
-    for (uint32_t i = 0; i < count; i++) {
-        filter[keyed[i].hash >> drop] |= sieve_bits(keyed[i].hash);
-        start[keyed[i].hash >> drop]++;
+    for (const KeyRun *run = table->runs; run && run < table->runs + table->run_count; run++)
+        for (int i = 0, size = run->count; i < size; i++) offer_key(&slice, run->keys[i], drop);
+    return slice;
+}
+
+static uint32_t check_bits(uint32_t hash) { return sieve_bits(hash * 0x2545F491u >> 17); }
+
+static void count_keys(CellTable *table, KeyRun run) {
+    uint32_t *filter = table->filter.words;
+    Bucket *buckets = table->buckets;
+    int drop = table->filter.drop;
+    for (const Key *key = run.keys; key < run.keys + run.count; key++) {
+        uint32_t hash = key->hash;
+        filter[hash >> drop] |= sieve_bits(hash);
+        buckets[hash >> drop].check |= check_bits(hash);
+        buckets[hash >> drop].start++;
     }
-    for (uint32_t word = first; word < first + width; word++) start[word] = before += start[word];
-    for (uint32_t i = count; i-- > 0;) {
+}
+
+/* Buckets fill from their ends, so this goes backward. */
+static void place_keys(CellTable *table, KeyRun run) {
+    Bucket *buckets = table->buckets;
+    int drop = table->filter.drop;
+    for (int i = run.count; table->keys && i-- > 0;)
+        table->keys[--buckets[run.keys[i].hash >> drop].start] = run.keys[i];
+    for (int i = run.count; table->entries && i-- > 0;) {
         if (i >= PREFETCH_AHEAD)
-            __builtin_prefetch(&table->entries[start[keyed[i - PREFETCH_AHEAD].hash >> drop] - 1], 1);
-        table->entries[--start[keyed[i].hash >> drop]] = *part_at(table, keyed[i].place);
+            __builtin_prefetch(&table->entries[buckets[run.keys[i - PREFETCH_AHEAD].hash >> drop].start - 1], 1);
+        table->entries[--buckets[run.keys[i].hash >> drop].start] = *table_part(table, run.keys[i].place);
     }
+}
+
+/* A counting sort of the keys whose words lie in the slice. */
+void table_fill(CellTable *table, const TableRoom *room, int slice, int slices, int worker) {
+    uint64_t words = 1ull << (32 - table->filter.drop);
+    uint32_t first = (uint32_t)(words * (uint64_t)slice / (uint64_t)slices);
+    uint32_t width = (uint32_t)(words * (uint64_t)(slice + 1) / (uint64_t)slices) - first;
+    Slice own = {room->scratch + (size_t)worker * (room->most_parts + 1), first, width};
+    bool ready = table->keys && slices == 1;
+    if (!ready) own = collect_slice(table, own);
+    const KeyRun collected = {own.keys, (int)own.count}, *runs = ready ? table->runs : &collected;
+    int run_count = ready ? table->run_count : 1;
+    memset(table->filter.words + first, 0, width * sizeof(uint32_t));
+    memset(table->buckets + first, 0, width * sizeof(Bucket));
+    for (int i = 0; i < run_count; i++) count_keys(table, runs[i]);
+    for (Bucket *bucket = table->buckets + first; bucket < table->buckets + first + width; bucket++)
+        bucket->start = own.before += bucket->start;
+    for (int i = run_count; i-- > 0;) place_keys(table, runs[i]);
+}
+
+int table_look_up(const CellTable *table, const Sieve *sieve, const uint32_t *hashes, int count, uint32_t *places,
+                  Hit *hits) {
+    int passed = sieve->sift(hashes, count, &table->filter, places), confirmed = 0;
+    for (int i = 0; i < passed; i++) {
+        uint32_t hash = hashes[places[i]];
+        const Bucket *bucket = &table->buckets[hash >> table->filter.drop];
+        hits[confirmed] = (Hit){hash, places[i], bucket[0].start, bucket[1].start};
+        confirmed += !(check_bits(hash) & ~bucket->check);
+    }
+    return confirmed;
 }

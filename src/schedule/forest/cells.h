@@ -6,23 +6,44 @@
 #include "schedule/forest/parts.h"
 #include "schedule/forest/sieve.h"
 
+/* The entries for one word of the filter. They run from its start to the next bucket's. */
+typedef struct {
+    uint32_t start;
+    uint32_t check; /* a second filter, which spares most false hits a visit to the entries */
+} Bucket;
+
+/* A part, perhaps with one more tube, by its place in a list of blocks. */
+typedef struct {
+    uint32_t hash;
+    uint32_t place; /* block * (BLOCK_PARTS + 1) + part; above HOLDER_BITS, the tube's code */
+} Key;
+
+typedef struct {
+    const Key *keys;
+    int count;
+} KeyRun;
+
+/* Where most entries are met several times, it pays to hold copies of the parts. Where few ever are, keys will do. */
 typedef struct {
     Filter filter;
-    uint32_t *start; /* the entries for a word of the filter run from its start to the next word's */
-    Part *entries;
-    float per_cell; /* 1 / the pitch */
+    Bucket *buckets;
+    Part *entries; /* one of these two is NULL */
+    Key *keys;
+    float per_cell, squared_pitch;
     int count;
     const Block *const *blocks; /* what it is made from */
     int block_count;
+    const KeyRun *runs;
+    int run_count;
 } CellTable;
 
 /* Room for the tables of one join. */
 typedef struct {
     Part *entries;
     uint32_t *words;
-    struct Keyed {
-        uint32_t hash, place;
-    } * keyed; /* scratch: `most_parts` for each worker */
+    Bucket *buckets;
+    Key *keys;
+    Key *scratch; /* `most_parts` for each worker */
     size_t entries_used, words_used, most_parts;
 } TableRoom;
 
@@ -34,7 +55,36 @@ void table_room_clear(TableRoom *room);
 void table_prepare(CellTable *table, TableRoom *room, const Block *const *blocks, int block_count, int count,
                    double pitch);
 
+/* The same for the round's one table of keys, which name parts of the blocks. */
+void table_prepare_keys(CellTable *table, TableRoom *room, const Block *const *blocks, const KeyRun *runs,
+                        int run_count, double pitch);
+
+static inline uint32_t table_hash(Portion portion, float per_cell) {
+    Portion at = portion * -per_cell;
+    return sieve_hash(at[0], at[1], at[2]);
+}
+
+static inline const Part *table_part(const CellTable *table, uint32_t place) {
+    place &= (1u << HOLDER_BITS) - 1;
+    return &table->blocks[place / (BLOCK_PARTS + 1)]->part[place % (BLOCK_PARTS + 1)];
+}
+
 /* Fills one of `slices` shares of the table. The result does not depend on their number. */
 void table_fill(CellTable *table, const TableRoom *room, int slice, int slices, int worker);
+
+/* A hash that passed both filters, its place among those looked up, and its bucket's entries. */
+typedef struct {
+    uint32_t hash, place, first, end;
+} Hit;
+
+/* Returns the number of hits. `places` is scratch for the sieve. */
+int table_look_up(const CellTable *table, const Sieve *sieve, const uint32_t *hashes, int count, uint32_t *places,
+                  Hit *hits);
+
+static inline void table_prefetch(const CellTable *table, Hit hit) {
+    if (table->keys) __builtin_prefetch(&table->keys[hit.first]);
+    for (int line = 0; line < 3 && !table->keys; line++)
+        __builtin_prefetch((const char *)&table->entries[hit.first] + 64 * line);
+}
 
 #endif

@@ -1,117 +1,181 @@
-/* The cost of an ending has a long tail. So this plays several and keeps the first half of the best, then does the same
- * with the second half, which is cheaper and so gets more care. */
+/* The cost of an ending has a long tail: most are cheap, and a few lose one target badly. So this plays many. Each try
+ * leaves forks along its way, and the next starts from the fork with the most to gain for each target played. A try
+ * that fails only at its very end is thus mended there, before anything earlier is given up. */
 #include "schedule/forest/run.h"
 
 #include "base/maths.h"
 #include "schedule/forest/shopping.h"
 #include "schedule/forest/work.h"
 
-enum { LAST_STAGE = 3 };
+#include <stdlib.h>
 
-static const double SHAKE = 0.6;           /* a try scales each `end_` price by up to e to this power, either way */
+enum { MOST_FORKS = 48, LAST_FORK = 3 /* targets left */, MOST_SPARE_GRAMS = 5, FORK_ROUNDS = 20 };
+
 static const double PLANNING_SHARE = 0.07; /* of a try's work */
 static const double LEAST_STEP = 4 * WORK_PER_SEARCH;
 static const double TRIES_GROWTH = 0.4; /* tries grow as this power of the effort */
+static const double FORK_SPACING = 0.6; /* each has this share of the targets left at the one before */
+static const double WEARINESS = 1.5;    /* a fork's promise falls as this power of its tries */
+static const double CARE = 0.35;        /* the work for a target rises as this power of how short the try is */
+
+/* A palette on the way to the end. */
+typedef struct {
+    Forest forest;
+    Steering steering;
+    Buffer operations; /* since the ending began */
+    double tightness;  /* of its transport problem: a tight fork is likely to fail again */
+    int tries;
+} Fork;
 
 typedef struct {
-    Ledger ledger; /* with the try's purchases, before its first operation */
-    Steering halfway;
-    Buffer operations;
-    double cost; /* error and leftover grams; INFINITY if it was not finished */
-} Try;
+    ForestRun *run;
+    Fork forks[MOST_FORKS];
+    int fork_count;
+    Fork walker, best;
+    double best_cost; /* error and leftover grams; INFINITY until a try has finished */
+    double step;      /* the work for a target of the longest try */
+    Buffer played;    /* the present try's own operations */
+} Ending;
 
-static double shaken(double x, Random *random) { return x * exp(SHAKE * (2 * random_unit(random) - 1)); }
+static double gram_cost(const Forest *forest) { return forest->setting->instance->gram_cost / ERROR_POINTS; }
 
-static void shake(Steering *steering, Random *random) {
-    steering->end_wells = shaken(steering->end_wells, random);
-    steering->end_stock = shaken(steering->end_stock, random);
-    steering->end_variety = shaken(steering->end_variety, random);
-    steering->end_error = shaken(steering->end_error, random);
+/* No ending from here costs less: the errors to come add up to the gap. */
+static double least_cost(const Forest *forest) {
+    const Ledger *ledger = &forest->ledger;
+    if (!ledger->targets_left) return ledger->error + ledger_stock(ledger) * gram_cost(forest);
+    return ledger->error + ledger->spare * gram_cost(forest) + colour_norm(ledger_binding_gap(ledger));
 }
 
-/* A gram left over costs D: try a few if the best ending so far costs more than that. */
-static void try_spare_grams(Forest *forest, double best_cost, Random *random) {
-    double gram_cost = fmax(forest->setting->instance->gram_cost, 1e-3) / ERROR_POINTS;
-    double worth = (best_cost - forest->ledger.error) / gram_cost - forest->ledger.spare;
-    if (worth > 1) shopping_spare(forest, (int)(random_unit(random) * fmin(worth / 2 + 1.5, 5)), random);
+static double promise(const Ending *ending, const Fork *fork) {
+    double room = ending->best_cost - least_cost(&fork->forest), targets = fork->forest.ledger.targets_left + 2;
+    double doubt = 1 + square(fork->forest.setting->tuning.alarm * fork->tightness / targets);
+    return room / targets / doubt / pow(1 + fork->tries, WEARINESS);
 }
 
-static Status play_try(ForestRun *run, const Steering *steering, double best_cost, double allowance, Try *try,
-                       Error *error) {
+static double try_work(const Ending *ending, const Fork *fork) {
+    int targets = fork->forest.ledger.targets_left;
+    return targets * ending->step * pow((double)ending->run->forest.ledger.targets_left / targets, CARE);
+}
+
+/* NULL if none that is worth a try can be afforded. */
+static Fork *choose_fork(Ending *ending) {
+    Fork *chosen = NULL;
+    for (Fork *fork = ending->forks; fork < ending->forks + ending->fork_count; fork++)
+        if (promise(ending, fork) > (chosen ? promise(ending, chosen) : 0) &&
+            try_work(ending, fork) < 1.5 * pace_left(&ending->run->pace))
+            chosen = fork;
+    return chosen;
+}
+
+static void fork_copy(Fork *to, const Fork *from) {
+    forest_copy(&to->forest, &from->forest);
+    to->steering = from->steering;
+    to->tries = 0;
+    to->operations.size = 0;
+    buffer_append(&to->operations, from->operations.bytes, from->operations.size);
+    to->operations.failed |= from->operations.failed;
+}
+
+static void measure(Ending *ending, Fork *fork) {
+    fork->tightness = transport_tightness(&fork->forest, &fork->steering.appeals, FORK_ROUNDS);
+    pace_spend(&ending->run->pace, FORK_ROUNDS * transport_work(&fork->forest));
+}
+
+/* Once there is no more room, it takes the place of the least promising. */
+static void keep_fork(Ending *ending, const Fork *fork) {
+    Fork *place = &ending->forks[1];
+    if (ending->fork_count < MOST_FORKS)
+        place = &ending->forks[ending->fork_count++];
+    else
+        for (Fork *other = place; other < ending->forks + MOST_FORKS; other++)
+            if (promise(ending, other) < promise(ending, place)) place = other;
+    fork_copy(place, fork);
+    measure(ending, place);
+}
+
+static double shaken(double x, double shake, Random *random) { return x * exp(shake * (2 * random_unit(random) - 1)); }
+
+/* Makes the next try differ from the earlier ones. A gram left over costs D, so every other try from a fork takes a few
+ * if there is more than that to gain. */
+static void vary(Ending *ending, Forest *forest, int tries) {
+    Steering *steering = &ending->run->beam->steering;
+    Random *random = &ending->run->beam->random;
+    double shake = forest->setting->tuning.end_shake;
+    steering->end_wells = shaken(steering->end_wells, shake, random);
+    steering->end_stock = shaken(steering->end_stock, shake, random);
+    steering->end_variety = shaken(steering->end_variety, shake, random);
+    steering->end_error = shaken(steering->end_error, shake, random);
+    double worth = (ending->best_cost - forest->ledger.error) / fmax(gram_cost(forest), 1e-7) - forest->ledger.spare;
+    if (worth > 1.5 && tries % 2)
+        shopping_spare(forest, 1 + (int)(random_unit(random) * fmin(worth / 3, MOST_SPARE_GRAMS)), random);
+}
+
+/* Plays the try's operations on the walker, and leaves forks on the way. */
+static void walk(Ending *ending) {
+    Fork *walker = &ending->walker;
+    const Operation *operations = (const Operation *)(const void *)ending->played.bytes;
+    int next = (int)(FORK_SPACING * walker->forest.ledger.targets_left);
+    for (size_t i = 0; i < ending->played.size / sizeof *operations; i++) {
+        forest_replay(&walker->forest, operations[i]);
+        buffer_append(&walker->operations, &operations[i], sizeof *operations);
+        if (walker->forest.ledger.targets_left != next || next < LAST_FORK) continue;
+        if (least_cost(&walker->forest) < ending->best_cost) keep_fork(ending, walker);
+        next = (int)(FORK_SPACING * next + 0.5);
+    }
+    walker->operations.failed |= ending->played.failed;
+}
+
+static void play_try(Ending *ending, Fork *fork) {
+    ForestRun *run = ending->run;
     Beam *beam = run->beam;
-    Forest start;
-    forest_copy(&start, &run->forest);
-    int targets = start.ledger.targets_left;
-    beam->steering = *steering;
-
-    if (isfinite(best_cost)) {
-        shake(&beam->steering, &beam->random);
-        try_spare_grams(&start, best_cost, &beam->random);
-    }
-    forest_refine_purchases(run, &start, PLANNING_SHARE * allowance);
-    beam_restart(beam, &start);
-    try->ledger = start.ledger;
-    try->halfway = beam->steering;
-    for (int left = targets; left > 0 && !job_stopped(run->job); left--) {
-        pace_step(&run->pace, beam, fmin(allowance / targets, pace_left(&run->pace) / left));
-        if (left - 1 == targets / 2) try->halfway = beam->steering;
-    }
-    const Ledger *end = &beam_best(beam)->ledger;
-    try->cost = end->targets_left
-                    ? INFINITY
-                    : end->error + ledger_stock(end) * (start.setting->instance->gram_cost / ERROR_POINTS);
-    try->operations.size = 0;
-    beam_read(beam, &try->operations);
-    return try->operations.failed ? FAIL_MEMORY(error) : MIXPLAN_OK;
+    Fork *walker = &ending->walker;
+    double work = try_work(ending, fork);
+    fork_copy(walker, fork);
+    beam->steering = fork->steering;
+    if (isfinite(ending->best_cost)) vary(ending, &walker->forest, fork->tries);
+    fork->tries++;
+    forest_refine_purchases(run, &walker->forest, PLANNING_SHARE * work);
+    beam_restart(beam, &walker->forest);
+    int targets = walker->forest.ledger.targets_left, left = targets;
+    for (; left > 0 && !job_stopped(run->job) && least_cost(beam_best(beam)) < ending->best_cost; left--)
+        pace_step(&run->pace, beam, fmin(work / targets, pace_left(&run->pace) / left));
+    double cost = left ? INFINITY : least_cost(beam_best(beam));
+    bool better = cost < ending->best_cost || isinf(ending->best_cost);
+    if (better) ending->best_cost = cost;
+    ending->played.size = 0;
+    beam_read(beam, &ending->played);
+    walk(ending);
+    if (better) fork_copy(&ending->best, walker);
 }
 
-/* Makes the try's operations final until so many targets are left. The try keeps the rest. */
-static void commit(ForestRun *run, Try *try, int left) {
-    const Operation *operations = (const Operation *)(const void *)try->operations.bytes;
-    size_t count = 0;
-    run->forest.ledger = try->ledger;
-    while (count < try->operations.size / sizeof *operations && run->forest.ledger.targets_left > left)
-        forest_replay(&run->forest, operations[count++]);
-    try->ledger = run->forest.ledger;
-    if (!count) return;
-    buffer_append(&run->operations, operations, count * sizeof *operations);
-    try->operations.size -= count * sizeof *operations;
-    memmove(try->operations.bytes, operations + count, try->operations.size);
-}
-
-/* Plays tries until only `reserve` of the work is left, but at least one if there is no ending yet. */
-static Status play_stage(ForestRun *run, Steering *steering, double reserve, Try *best, Try *trial, Error *error) {
-    const ForestTuning *tuning = &run->setting.tuning;
-    double tries = fmax(1, round(tuning->end_tries * pow(run->pace.effort, TRIES_GROWTH)));
-    double least = LEAST_STEP * run->forest.ledger.targets_left;
-    double allowance = fmax((pace_left(&run->pace) - reserve) / tries, least);
-    while (!job_stopped(run->job) &&
-           (isinf(best->cost) || pace_left(&run->pace) - reserve > fmax(allowance / 2, least))) {
-        TRY(play_try(run, steering, best->cost, allowance, trial, error));
-        if (isfinite(best->cost) && trial->cost >= best->cost) continue;
-        Try worse = *best;
-        *best = *trial;
-        *trial = worse;
-    }
-    *steering = best->halfway;
-    return MIXPLAN_OK;
+static Status play_tries(Ending *ending, Error *error) {
+    ForestRun *run = ending->run;
+    Fork *fork = &ending->forks[ending->fork_count++];
+    int targets = run->forest.ledger.targets_left;
+    forest_copy(&fork->forest, &run->forest);
+    fork->steering = run->beam->steering;
+    TRY(forest_look_ahead(run, &fork->steering, targets, error));
+    measure(ending, fork);
+    double tries = fmax(1, run->setting.tuning.end_tries * pow(run->pace.effort, TRIES_GROWTH));
+    ending->step = fmax(pace_left(&run->pace) / tries / targets, LEAST_STEP);
+    do play_try(ending, fork);
+    while (!job_stopped(run->job) && (fork = choose_fork(ending)));
+    forest_copy(&run->forest, &ending->best.forest);
+    buffer_append(&run->operations, ending->best.operations.bytes, ending->best.operations.size);
+    return ending->best.operations.failed ? FAIL_MEMORY(error) : MIXPLAN_OK;
 }
 
 Status forest_serve_last(ForestRun *run, Error *error) {
-    Steering steering = run->beam->steering;
-    Try best = {.ledger = run->forest.ledger, .halfway = steering, .cost = INFINITY}, trial = {0};
-    Status status = MIXPLAN_OK;
-    for (int left = run->forest.ledger.targets_left; left > 0 && status == MIXPLAN_OK;) {
-        double later = 0; /* each stage gets work in proportion to the root of its length */
-        for (int next = left / 2; next >= LAST_STAGE; next /= 2) later += sqrt(next);
-        if (isinf(best.cost)) status = forest_look_ahead(run, &steering, left, error);
-        if (status == MIXPLAN_OK)
-            status = play_stage(run, &steering, fmax(pace_left(&run->pace), 0) * later / (later + sqrt(left)), &best,
-                                &trial, error);
-        left = later > 0 ? left / 2 : 0;
-        if (status == MIXPLAN_OK) commit(run, &best, left);
-    }
-    buffer_free(&best.operations);
-    buffer_free(&trial.operations);
+    if (!run->forest.ledger.targets_left || job_stopped(run->job)) return MIXPLAN_OK;
+    Ending *ending = calloc(1, sizeof *ending);
+    if (!ending) return FAIL_MEMORY(error);
+    ending->run = run;
+    ending->best_cost = INFINITY;
+    Status status = play_tries(ending, error);
+    for (int i = 0; i < ending->fork_count; i++) buffer_free(&ending->forks[i].operations);
+    buffer_free(&ending->walker.operations);
+    buffer_free(&ending->best.operations);
+    buffer_free(&ending->played);
+    free(ending);
     return status;
 }

@@ -4,6 +4,8 @@
 
 static const double TUNED_CELLS = 400;
 static const double LEAST_ERROR = 1e-7, LEAST_STOCK_VARIANCE = 1e-5, MOST_SCARCITY = 10;
+static const double ALARM_TARGETS = 4; /* added to those left, as even a sound sharing among few is uneven */
+static const double MOST_ALARM = 3;    /* in the search's prices, which are too rough to bear more weight */
 
 Steering steering_start(const Setting *setting) {
     const ForestTuning *tuning = &setting->tuning;
@@ -72,6 +74,20 @@ static Symmetric variety_form(const Setting *setting, const Steering *steering, 
     return symmetric_add_scaled(even, weight * share, steering->needed_variety);
 }
 
+static double tightness_weight(const ForestTuning *tuning, int left) {
+    return tuning->tightness * fmin(1, tuning->tight_from / (left + 1));
+}
+
+static double alarm_at(const ForestTuning *tuning, int left, double tightness) {
+    return square(tuning->alarm * tightness / (left + ALARM_TARGETS));
+}
+
+double forecast_tightness_cost(const Forecast *forecast, double tightness) {
+    const ForestTuning *tuning = &forecast->setting->tuning;
+    return forecast->scale * tightness_weight(tuning, forecast->left) * tightness *
+           (1 + alarm_at(tuning, forecast->left, tightness) / 3);
+}
+
 void forecast_init(Forecast *forecast, const Setting *setting, const Steering *steering, const Ledger *ledger) {
     const ForestTuning *tuning = &setting->tuning;
     int left = ledger->targets_left - 1;
@@ -83,13 +99,15 @@ void forecast_init(Forecast *forecast, const Setting *setting, const Steering *s
         .left = left,
         .spare = ledger->spare > 0,
         .transported = ledger->planned && left > 0 && left < fmin(tuning->transport_from, TRANSPORT_TARGETS),
-        .tightness = tuning->tightness * fmin(1, tuning->tight_from / (left + 1)),
+        .tightness =
+            tightness_weight(tuning, left) * (1 + fmin(alarm_at(tuning, left + 1, steering->tightness), MOST_ALARM)),
         .scale = steering_scale(steering, tuning, left),
         .ending = ending,
         .urgency = 1 + tuning->end_gain * ending,
         .variety = variety_form(setting, steering, ending),
         .aim = colour_add_scaled(target, -1.0 / ledger->targets_left, ledger_binding_gap(ledger)),
     };
+    forecast->shift = colour_sub(forecast->aim, target);
     set_wanted_amounts(forecast, ledger->spare);
     look_ahead(forecast);
     if (!forecast->transported) return;

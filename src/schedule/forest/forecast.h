@@ -12,6 +12,7 @@ typedef struct {
 
     Symmetric needed_variety; /* the worth of variety by direction: see lookahead.h */
     Appeals appeals;
+    double tightness; /* of the best palette, with those appeals */
 } Steering;
 
 /* Sums over wells: all that the forecast needs to know of them. So a recipe is priced without being played. */
@@ -33,7 +34,7 @@ typedef struct {
     double urgency;        /* multiplies the gains */
     Symmetric variety;     /* the worth of a gram, as a quadratic form in its colour */
     double wells, stock;   /* the wanted amounts */
-    Colour aim;            /* the target, moved by its share of the gap */
+    Colour aim, shift;     /* the target, moved by its share of the gap; and that share */
     Moments coming, tubes; /* the next targets, the nearer with more weight; and the tubes that may help them */
     double demand_at_aim;
     Colour demand_gradient;
@@ -72,6 +73,10 @@ Tally tally_sum(const Tally *a, const Tally *b);
 
 /* The error so far plus the forecast; lower is better. Only differences within one step have a meaning. */
 double forecast_rank(const Forecast *forecast, const Ledger *ledger, const Tally *tally);
+
+/* The price of a transport problem's tightness. It grows ever faster, as a tight problem is close to losing a target.
+ */
+double forecast_tightness_cost(const Forecast *forecast, double tightness);
 
 /* The part of the rank that stands in for the transport problem, to first order. */
 double forecast_transport_estimate(const Forecast *forecast, const Ledger *ledger, const Tally *tally);

@@ -2,7 +2,6 @@
 #ifndef MIXPLAN_SCHEDULE_FOREST_FOUR_H
 #define MIXPLAN_SCHEDULE_FOREST_FOUR_H
 
-#include <stdbool.h>
 #include <stdint.h>
 #include <string.h>
 
@@ -23,10 +22,14 @@ static inline Four four_load(const void *from) {
 
 static inline float four_sum(Four four) { return (four[0] + four[1]) + (four[2] + four[3]); }
 
-static inline bool four_any(FourInts mask) {
-    uint64_t halves[2];
-    memcpy(halves, &mask, sizeof halves);
-    return halves[0] | halves[1];
+/* A bit for each lane of a comparison. */
+static inline uint64_t four_bits(FourInts mask) {
+#ifdef __SSE__
+    return (uint64_t)__builtin_ia32_movmskps((Four)mask);
+#else
+    FourInts bits = mask & (FourInts){1, 2, 4, 8};
+    return (uint64_t)(bits[0] | bits[1] | bits[2] | bits[3]);
+#endif
 }
 
 static inline void four_transpose(Four rows[4]) {

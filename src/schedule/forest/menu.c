@@ -81,9 +81,11 @@ static void price_sources(Menu *menu, double scale, Colour tilt, Random *random)
         Colour offset = colour_sub(tree->colour, forecast->aim);
         double far = setting->tuning.far_level * symmetric_form(&setting->spread.inverse, offset) / 3;
         offer->portion = portion_of(forecast, tree->grams, tree->colour);
-        offer->price = offer->worth = menu_contrast(menu, offer->portion) +
-                                      (float)(scale * tree->grams * forecast_scarcity(forecast, tree->colour));
-        offer->lean = (float)(tree->grams * (colour_dot(offset, tilt) + far));
+        offer->contrast = menu_contrast(menu, offer->portion);
+        offer->price = offer->worth =
+            offer->contrast + (float)(scale * tree->grams * forecast_scarcity(forecast, tree->colour));
+        offer->lean =
+            (float)(tree->grams * (colour_dot(offset, tilt) + far - setting->tuning.end_heft * forecast->ending));
         offer->level = (float)(setting->tuning.jitter * random_unit(random));
     }
 }

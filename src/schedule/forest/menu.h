@@ -15,16 +15,17 @@ enum { GRAMS = 3 };
 
 static inline float portion_squared_deviation(Portion p) { return p[0] * p[0] + p[1] * p[1] + p[2] * p[2]; }
 
-/* A recipe has up to three parts of four links. Each part brings up to two tubes, and the join one more. */
+/* A recipe has up to three parts of four links. Each part brings up to two tubes, and the join two more. */
 enum { MOST_SIDES = 3, MOST_LINKS = 4, MOST_PART_ADDS = 2 };
-enum { MOST_CUTS = MOST_SIDES * MOST_LINKS, MOST_ADDS = MOST_SIDES * MOST_PART_ADDS + 1 };
+enum { MOST_CUTS = MOST_SIDES * MOST_LINKS, MOST_ADDS = MOST_SIDES * MOST_PART_ADDS + 2 };
 
 typedef struct {
     Portion portion;
-    float price; /* of using all of it */
-    float worth; /* the part of the price that is not paid for a share that stays behind */
-    float lean;  /* levels added for lying on the wrong side of the aim, or far from it */
-    float level; /* levels added whatever share is used */
+    float price;    /* of using all of it */
+    float worth;    /* the part of the price that is not paid for a share that stays behind */
+    float contrast; /* of a source: the part of the price that is for lost variety */
+    float lean;     /* levels added for lying on the wrong side of the aim, or far from it */
+    float level;    /* levels added whatever share is used */
 } Offer;
 
 typedef struct {
@@ -35,7 +36,7 @@ typedef struct {
     int stocked[FOREST_TUBES], stocked_count; /* the tubes that some palette may buy */
     float cut_price, merge_price;
     float cut_level, merge_level, mode_level, add_level, least_tube_level, level_per_handicap;
-    float contrast[3][3];            /* price of the variety that a deviation loses, as a quadratic form */
+    Four contrast[3];                /* price of the variety that a deviation loses, as a quadratic form */
     float handicap[SURVEY_PALETTES]; /* by how much each palette trails the best of the beam */
     int most_cuts, most_adds;        /* that any palette can afford */
     Holders may_buy[FOREST_TUBES], may_add[MOST_ADDS + 1], may_cut[MOST_CUTS + 1], may_merge[MOST_CUTS + 1];
@@ -47,12 +48,8 @@ void menu_price(Menu *menu, int hardness, Random *random);
 
 /* The price of the colour variety that is lost when the portion ends up as the target. */
 static inline float menu_contrast(const Menu *menu, Portion p) {
-    float sum = 0;
-    for (int axis = 0; axis < 3; axis++) {
-        const float *row = menu->contrast[axis];
-        sum += p[axis] * (row[0] * p[0] + row[1] * p[1] + row[2] * p[2]);
-    }
-    return sum / (p[GRAMS] + 1e-9f);
+    Four pull = menu->contrast[0] * p[0] + menu->contrast[1] * p[1] + menu->contrast[2] * p[2];
+    return four_sum(pull * p) / (p[GRAMS] + 1e-9f);
 }
 
 static inline float offer_price(const Offer *tube, float share) { return tube->price - (1 - share) * tube->worth; }

@@ -134,41 +134,29 @@ static void emit_with_tubes(Lister *lister, const Line *line, Cuts cuts, int fir
     }
 }
 
-static uint32_t fold(const Holders *holders) {
-    uint64_t all = 0;
-    for (int i = 0; i < HOLDER_WORDS; i++) all |= holders->word[i];
-    return (uint32_t)(all | all >> 32);
-}
-
-/* Cutting first takes a fraction of the well as it is. */
-static void trace_plain(Line *line, const Stem *stem, const Offer *offer) {
-    line->portion = stem->portion;
-    line->portion_slope = offer->portion;
-    line->price_slope = offer->price;
-    line->lean = stem->lean;
-    line->lean_slope = offer->lean;
-    line->ray.share = stem->share;
-    line->ray.share_slope = (Portion){0};
-    line->ray.share_slope[stem->chain.links] = tree_has_room(line->source->tree);
-}
-
-/* Merging first takes a share of both together. What stays behind keeps some of its worth. */
-static void trace_merged(Line *line, const Menu *menu, const Stem *stem, const Offer *offer, bool leave) {
-    float per_cell = 1 / (float)(stem->cells + line->source->cells);
-    float kept = leave ? 0 : (float)stem->cells * per_cell, slope = (float)line->source->cells * per_cell;
-    Portion merged = stem->portion + offer->portion, share = stem->share;
-    float held = menu_contrast(menu, stem->portion), apart = held + menu_contrast(menu, offer->portion);
-    float worth = (offer->price + held) * menu_contrast(menu, merged) / (apart + 1e-20f);
+/* Sets all that is linear in the fraction. */
+static void trace_line(Line *line, const Menu *menu, const Stem *stem, Link link) {
+    Trace trace = link_trace(menu, stem->portion, stem->cells, link);
+    float lean = menu->sources[link.source].lean;
+    Portion share = stem->share;
+    line->portion = trace.portion;
+    line->portion_slope = trace.portion_slope;
+    line->price = stem->price + trace.price;
+    line->price_slope = trace.price_slope;
+    if (link.mode == CUT_THEN_MERGE) {
+        line->lean = stem->lean;
+        line->lean_slope = lean;
+        line->ray.share = share;
+        line->ray.share_slope = (Portion){0};
+        line->ray.share_slope[stem->chain.links] = tree_has_room(line->source->tree);
+        return;
+    }
     share[stem->chain.links] = 1;
-    line->portion = merged * kept;
-    line->portion_slope = merged * slope;
-    line->price += offer->price - worth * (1 - kept);
-    line->price_slope = worth * slope;
-    line->lean = (stem->lean + offer->lean) * kept;
-    line->lean_slope = (stem->lean + offer->lean) * slope;
+    line->lean = (stem->lean + lean) * trace.kept;
+    line->lean_slope = (stem->lean + lean) * trace.kept_slope;
     line->level += menu->mode_level;
-    line->ray.share = share * kept;
-    line->ray.share_slope = share * slope;
+    line->ray.share = share * trace.kept;
+    line->ray.share_slope = share * trace.kept_slope;
 }
 
 static void extend(Lister *lister, const Stem *stem);
@@ -200,18 +188,14 @@ static void list_link(Lister *lister, const Stem *stem, const Holders *holders, 
     bool leave = link.mode == MERGE_THEN_LEAVE;
     Line line;
     line.source = &menu->survey->sources[link.source];
-    line.price = stem->price;
     line.level = stem->level + offer->level + menu->level_per_handicap * (handicap - stem->handicap);
     line.region = line.source->region | (leave ? 0 : stem->region);
-    line.holders = fold(holders);
+    line.holders = holders_fold(holders);
     line.ray.halo = line.source->halo | (leave ? 0 : stem->halo);
     line.ray.handicap = handicap;
     line.ray.chain = stem->chain;
     line.ray.chain.link[line.ray.chain.links++] = link;
-    if (link.mode == CUT_THEN_MERGE)
-        trace_plain(&line, stem, offer);
-    else
-        trace_merged(&line, menu, stem, offer, leave);
+    trace_line(&line, menu, stem, link);
     Cuts roomy = emit(lister, &line, cuts, lister->least_step);
     if (!roomy) return;
     emit_with_tubes(lister, &line, roomy, 0);
@@ -232,12 +216,6 @@ typedef struct {
     Cuts touching, touching_earlier; /* any link in hand; one before the last */
 } Neighbour;
 
-static bool chain_uses(const Chain *chain, int source) {
-    for (int i = 0; i < chain->links; i++)
-        if (chain->link[i].source == source) return true;
-    return false;
-}
-
 /* The sources that a palette has beside the stem, and their cuts that can touch it. */
 static int find_neighbours(const Survey *survey, const Stem *stem, Neighbour *neighbours) {
     const Chain *chain = &stem->chain;
@@ -246,8 +224,9 @@ static int find_neighbours(const Survey *survey, const Stem *stem, Neighbour *ne
         const Source *source = &survey->sources[chain->link[i].source];
         int known = count;
         for (const Border *border = source->borders; border < source->borders + source->border_count; border++) {
+            if (!(border->own_cuts >> chain->link[i].cut & 1)) continue;
             Holders holders = holders_common(&stem->holders, &survey->sources[border->other].holders);
-            if (!fold(&holders) || chain_uses(chain, border->other)) continue;
+            if (!holders_fold(&holders) || chain_uses(chain, border->other)) continue;
             Cuts cuts = 0;
             for (const Contact *contact = border->contacts; contact < border->contacts + border->count; contact++)
                 cuts |= contact->other_cuts & -(contact->own_cuts >> chain->link[i].cut & 1);
@@ -370,7 +349,7 @@ void parts_list(Parts *parts, const Menu *menu, double limit, int wanted, Pool *
     Listing listing = {
         parts, menu, (float)limit, (float)offset, tasks, blocks_for(wanted / tasks), rays_for(wanted / tasks), {{0}}};
     parts->rays[0] = (Ray){.halo = ~0u};
-    parts->storage->part[0] = (Part){.price = -menu->merge_price, .region = ~0u, .holders = ~0u};
+    parts->storage->part[0] = (Part){.price = -menu->merge_price, .region = ~0u, .holders = (1u << HOLDER_BITS) - 1};
     parts->storage->count = 1;
     pool_run(pool, tasks, list_task, &listing);
     index_blocks(parts, &listing);

@@ -2,16 +2,7 @@
 #ifndef MIXPLAN_SCHEDULE_FOREST_PARTS_H
 #define MIXPLAN_SCHEDULE_FOREST_PARTS_H
 
-#include "schedule/forest/menu.h"
-
-/* How a piece joins the paint in hand: the same two toggles give three mixtures. The last two merge with the piece's
- * whole well first. MERGE_THEN_LEAVE then carries on with the piece alone, which lies beyond the cut. */
-typedef enum { CUT_THEN_MERGE, MERGE_THEN_CUT, MERGE_THEN_LEAVE } LinkMode;
-
-typedef struct {
-    uint16_t source;
-    uint8_t cut, mode;
-} Link;
+#include "schedule/forest/links.h"
 
 /* A tube's slot is the link before whose cut it goes in, so that only a share of it arrives; or after all merges. */
 enum { AT_END = MOST_LINKS };
@@ -41,7 +32,7 @@ typedef struct {
     float price;      /* includes half the handicap, so that a pair's sum never overstates its own */
     uint32_t name;    /* ray * 64 + cut */
     uint32_t region;  /* as a source's */
-    uint32_t holders; /* folded into one word: parts of one palette always share a bit */
+    uint32_t holders; /* folded; the bits above HOLDER_BITS are for the code of a tube that its chain lacks */
 } Part;
 
 /* Tiers are LEVELS_PER_TIER wide. Tier 0 holds only the empty part, whose name is 0. */
@@ -72,6 +63,12 @@ void parts_init(Parts *parts, Arena *arena, int capacity);
 /* Lists the parts below level `limit`. With more than about twice `wanted`, it stops short and sets `overflowed`. */
 void parts_list(Parts *parts, const Menu *menu, double limit, int wanted, Pool *pool);
 
+static inline int parts_up_to(const Parts *parts, int tier) {
+    int count = 0;
+    for (int i = 0; i <= tier; i++) count += parts->count[i];
+    return count;
+}
+
 static inline const Ray *parts_ray(const Parts *parts, uint32_t name) { return &parts->rays[name / 64]; }
 
 static inline Chain parts_chain(const Parts *parts, uint32_t name) {
@@ -87,6 +84,12 @@ static inline int chain_first_held(const Chain *chain, int links) {
     return first;
 }
 
+static inline bool chain_uses(const Chain *chain, int source) {
+    for (int i = 0; i < chain->links; i++)
+        if (chain->link[i].source == source) return true;
+    return false;
+}
+
 /* For each slot before AT_END, how much of a gram added there arrives; 0 if none can be. */
 static inline Portion parts_shares(const Parts *parts, const Survey *survey, uint32_t name) {
     const Ray *ray = parts_ray(parts, name);
@@ -95,6 +98,12 @@ static inline Portion parts_shares(const Parts *parts, const Survey *survey, uin
     const Source *source = &survey->sources[ray->chain.link[last].source];
     if (name % 64 == WHOLE) return ray->share;
     return ray->share + ray->share_slope * ((float)cut_cells(source, name % 64) / (float)source->cells);
+}
+
+/* The slots worth a tube, given the part's shares. Specks of paint all match each other, and never make a gram. */
+static inline FourInts part_usable_slots(const Part *part, Portion shares) {
+    const float least_grams = 0.35f;
+    return (shares > 0) & (shares >= least_grams - part->portion[GRAMS]);
 }
 
 #endif

@@ -1,55 +1,42 @@
-/* One thread's side of the join: looks parts up in a table, alone or with a tube, and keeps the best matches. */
+/* One thread's look-ups: parts as they are, with a tube, or with one more link. The last two are never listed, so each
+ * costs only a hash and a test of the filter. */
 #ifndef MIXPLAN_SCHEDULE_FOREST_PROBE_H
 #define MIXPLAN_SCHEDULE_FOREST_PROBE_H
 
-#include "schedule/forest/cells.h"
-#include "schedule/forest/recipe.h"
+#include "schedule/forest/meeting.h"
 
-/* What all threads share during one round. */
-typedef struct {
-    const Menu *menu;
-    const Parts *parts;
-    Sieve sieve;
-    const CellTable *touch_ups; /* tiny parts that take up what a pair leaves; may be NULL */
-    float cheapest_touch_up;
-    float bound; /* no match at or above this estimate is wanted */
-    float reach; /* nor one that trails the best by more than this */
-} ProbeRules;
+typedef enum { ASK_ALONE, ASK_WITH_TUBE, ASK_WITH_LINK, ASKINGS } Asking;
 
-/* These depend only on the look-ups, never on the matches that a thread happens to hold. */
+/* Every `stride`-th of `count` blocks, looked up in a table. */
 typedef struct {
-    int64_t queries, look_ups, hits, pairs, meetings;
-} ProbeCounts;
+    const Block *const *blocks;
+    int count, stride;
+    const CellTable *table;
+    Asking asking;
+    float slack; /* by which one more link may raise a part's handicap */
+} Errand;
 
-/* A mixture so far, waiting to be looked up. */
+enum { PROBE_HASHES = LINK_MODES * WHOLE * BLOCK_PARTS, PROBE_NEIGHBOURS = 96 };
+
+/* A well, and the parts of one block that touch it. */
 typedef struct {
-    Portion portion;
-    float price;
-    uint32_t halo, holders;
-    uint32_t names[2], dose;
-} Query;
+    int source;
+    uint64_t stems[2];
+} Neighbourhood;
 
 typedef struct {
-    const ProbeRules *rules;
-    Shortlist matches; /* by estimate: handicap, error and prices */
-    ProbeCounts counts;
-    int64_t patience;   /* pairs that may be read; a pitch that proves too coarse must not take for ever */
-    float bound, least; /* of the estimates */
-    Points singles, pairs;
-    const Part *single_part[SIEVE_POINTS];
-    uint8_t single_slot[SIEVE_POINTS];
-    Query pair_query[SIEVE_POINTS];
-    uint32_t tags[(FOREST_TUBES + 1) * SIEVE_POINTS], hashes[(FOREST_TUBES + 1) * SIEVE_POINTS];
+    Meeting meeting;
+    Points points;
+    const Part *part[SIEVE_POINTS];
+    uint8_t slot[SIEVE_POINTS];
+    Neighbourhood neighbours[PROBE_NEIGHBOURS];
+    int neighbour_count;
+    uint8_t neighbour_of[SURVEY_SOURCES]; /* valid if that neighbourhood names the source */
+    uint32_t hashes[PROBE_HASHES + SIEVE_LANES], places[PROBE_HASHES + SIEVE_LANES];
+    Hit hits[PROBE_HASHES];
 } Probe;
 
-/* Starts a task: the counts return to zero, and the matches stay. */
-void probe_begin(Probe *probe, const ProbeRules *rules, int64_t patience);
-
-/* Looks up every `stride`-th of the blocks. */
-void probe_blocks(Probe *probe, const Block *const *blocks, int count, int stride, const CellTable *table,
-                  bool with_tubes);
-
-/* Ends a task. */
-void probe_finish(Probe *probe);
+/* Between `meeting_begin` and `meeting_finish` on the probe's meeting. */
+void probe_run(Probe *probe, const Errand *errand);
 
 #endif

@@ -1,12 +1,18 @@
 #include "schedule/forest/recipe.h"
 
+static void add_extra(Chain *chain, uint32_t code) {
+    if (code & LINK_FLAG)
+        chain->link[chain->links++] = (Link){(uint16_t)((code - LINK_FLAG) >> 8), code >> 2 & WHOLE, code & 3};
+    else if (code)
+        chain->dose[chain->doses++] = dose_of(code);
+}
+
 Recipe recipe_of(const Parts *parts, const Pick *match) {
     Recipe recipe = {0};
     for (int i = 0; i < MOST_SIDES; i++)
         if (match->item[i]) recipe.side[recipe.sides++] = parts_chain(parts, match->item[i]);
-    if (match->item[MATCH_DOSE] == NO_DOSE) return recipe;
-    uint32_t code = match->item[MATCH_DOSE] - dose_code(0, 0);
-    recipe.side->dose[recipe.side->doses++] = (Dose){(uint8_t)(code % (AT_END + 1)), (uint8_t)(code / (AT_END + 1))};
+    add_extra(&recipe.side[0], match->item[MATCH_EXTRAS] & ((1u << HOLDER_BITS) - 1));
+    add_extra(&recipe.side[1], match->item[MATCH_EXTRAS] >> HOLDER_BITS);
     return recipe;
 }
 

@@ -6,10 +6,19 @@
 #include "schedule/forest/parts.h"
 #include "schedule/forest/shortlist.h"
 
-/* A match is a Pick whose items are the names of up to three parts, and a code for the first part's extra tube. */
-enum { MATCH_DOSE = MOST_SIDES, NO_DOSE = 0 };
+/* A match is a Pick whose items are the names of up to three parts, and what the join added to them: a tube or a link
+ * for the first, and above HOLDER_BITS a tube for the second. */
+enum { MATCH_EXTRAS = MOST_SIDES, LINK_FLAG = 1 << (HOLDER_BITS - 1) };
 
 static inline uint32_t dose_code(int slot, int tube) { return (uint32_t)(1 + slot + (AT_END + 1) * tube); }
+static inline Dose dose_of(uint32_t code) {
+    return (Dose){(uint8_t)((code - 1) % (AT_END + 1)), (uint8_t)((code - 1) / (AT_END + 1))};
+}
+static inline uint32_t link_code(Link link) { return LINK_FLAG | link.source << 8 | link.cut << 2 | link.mode; }
+static inline uint32_t part_extra(const Part *part) { return part->holders >> HOLDER_BITS << HOLDER_BITS; }
+
+_Static_assert((AT_END + 1) * FOREST_TUBES < 1 << (32 - HOLDER_BITS) && SURVEY_SOURCES << 8 <= LINK_FLAG,
+               "both codes fit in one word");
 
 /* Each side is set apart, and merged into those before it. */
 typedef struct {

@@ -2,91 +2,131 @@
 
 #include <stdlib.h>
 
-static void sieve_portable(const Points *points, const float shift[3], const Filter *filter, uint32_t tag, Hits *hits) {
-    uint32_t hashes[SIEVE_POINTS], *tags = hits->tags, *passed = hits->hashes;
+static void hash_portable(const Points *restrict points, const Variant *variants, int count,
+                          uint32_t *restrict hashes) {
+    for (int v = 0, size = points->count; v < count; v++) {
+        Variant variant = variants[v];
+        for (int i = 0; i < size; i++) {
+            float share = points->share[i], scale = (variant.keep * points->weight[i] + variant.more) * points->unit[i];
+            hashes[v * size + i] = sieve_hash((points->at[0][i] + share * variant.shift[0]) * scale,
+                                              (points->at[1][i] + share * variant.shift[1]) * scale,
+                                              (points->at[2][i] + share * variant.shift[2]) * scale);
+        }
+    }
+}
+
+static int sift_portable(const uint32_t *hashes, int count, const Filter *filter, uint32_t *places) {
     const uint32_t *words = filter->words;
-    int count = hits->count, drop = filter->drop, size = points->count;
-    for (int i = 0; i < size; i++) {
-        float share = points->share[i];
-        hashes[i] = sieve_hash(points->at[0][i] + share * shift[0], points->at[1][i] + share * shift[1],
-                               points->at[2][i] + share * shift[2]);
+    int passed = 0, drop = filter->drop;
+    for (int i = 0; i < count; i++) {
+        places[passed] = (uint32_t)i;
+        passed += !(sieve_bits(hashes[i]) & ~words[hashes[i] >> drop]);
     }
-    for (int i = 0; i < size; i++) {
-        tags[count] = tag + (uint32_t)i;
-        passed[count] = hashes[i];
-        count += !(sieve_bits(hashes[i]) & ~words[hashes[i] >> drop]);
-    }
-    hits->count = count;
+    return passed;
 }
 
 #ifdef __x86_64__
 #include <immintrin.h>
 
-#define AVX2 __attribute__((target("avx2")))
+#define AVX2 __attribute__((target("avx2,bmi,bmi2,popcnt")))
+#define AVX512 __attribute__((target("avx512f,bmi2,popcnt")))
 
-AVX2 static inline __m256i hash_eight(const Points *points, int first, const __m256 shift[3]) {
-    const uint32_t multiplier[3] = SIEVE_MULTIPLIERS;
-    __m256 share = _mm256_load_ps(points->share + first);
-    __m256i hash = _mm256_setzero_si256();
-    for (int axis = 0; axis < 3; axis++) {
-        __m256 at = _mm256_add_ps(_mm256_load_ps(points->at[axis] + first), _mm256_mul_ps(share, shift[axis]));
-        __m256i cell = _mm256_castps_si256(_mm256_add_ps(at, _mm256_set1_ps(SIEVE_ROUNDER)));
-        hash = _mm256_add_epi32(hash, _mm256_mullo_epi32(cell, _mm256_set1_epi32((int)multiplier[axis])));
-    }
-    return hash;
+enum { BATCH = 512 };
+
+/* Gathers are hardly faster than plain loads in a loop of their own, and on some processors far slower. `volatile`
+ * keeps the compiler from making gathers of them. */
+AVX2 static inline void fetch_words(const uint32_t *hashes, int count, const Filter *filter, uint32_t *found) {
+    const uint32_t *words = filter->words;
+    int drop = filter->drop;
+    for (int i = 0; i < count && i < BATCH; i += 8)
+#pragma GCC unroll 8
+        for (int lane = 0; lane < 8; lane++) *(volatile uint32_t *)&found[i + lane] = words[hashes[i + lane] >> drop];
 }
+
+/* The last vector of points goes first, so that the others overwrite what its spare lanes leave. */
+#define DEFINE_HASH(target, name, lanes)                                                                               \
+    target static void name(const Points *points, const Variant *variants, int count, uint32_t *hashes) {              \
+        typedef float Floats __attribute__((vector_size(4 * (lanes)), may_alias));                                     \
+        typedef uint32_t Words __attribute__((vector_size(4 * (lanes))));                                              \
+        const uint32_t multiplier[3] = SIEVE_MULTIPLIERS;                                                              \
+        for (int size = points->count, i = (size - 1) & -(lanes); i >= 0; i -= (lanes)) {                              \
+            Floats share = *(const Floats *)&points->share[i], weight = *(const Floats *)&points->weight[i],           \
+                   unit = *(const Floats *)&points->unit[i], at[3];                                                    \
+            for (int axis = 0; axis < 3; axis++) at[axis] = *(const Floats *)&points->at[axis][i];                     \
+            for (int v = 0; v < count; v++) {                                                                          \
+                Floats scale = (variants[v].keep * weight + variants[v].more) * unit;                                  \
+                Words hash = {0};                                                                                      \
+                for (int axis = 0; axis < 3; axis++)                                                                   \
+                    hash += (Words)((at[axis] + share * variants[v].shift[axis]) * scale + SIEVE_ROUNDER) *            \
+                            multiplier[axis];                                                                          \
+                memcpy(&hashes[v * size + i], &hash, sizeof hash);                                                     \
+            }                                                                                                          \
+        }                                                                                                              \
+    }
+
+DEFINE_HASH(AVX2, hash_avx2, 8)
+DEFINE_HASH(AVX512, hash_avx512, 16)
 
 /* A bit for each lane whose word has all three bits. */
-AVX2 static inline uint64_t test_eight(__m256i hash, __m256i word) {
+AVX2 static inline uint64_t test_eight(const uint32_t *hashes, const uint32_t *words) {
     const __m256i low = _mm256_set1_epi32(31);
-    __m256i all = _mm256_srlv_epi32(word, _mm256_and_si256(hash, low));
-    all = _mm256_and_si256(all, _mm256_srlv_epi32(word, _mm256_and_si256(_mm256_srli_epi32(hash, 5), low)));
-    all = _mm256_and_si256(all, _mm256_srlv_epi32(word, _mm256_and_si256(_mm256_srli_epi32(hash, 10), low)));
-    return (uint64_t)_mm256_movemask_ps(_mm256_castsi256_ps(_mm256_slli_epi32(all, 31)));
+    __m256i hash = _mm256_loadu_si256((const __m256i *)hashes), word = _mm256_load_si256((const __m256i *)words);
+    __m256i all = _mm256_srlv_epi32(word, hash & low) & _mm256_srlv_epi32(word, _mm256_srli_epi32(hash, 5) & low) &
+                  _mm256_srlv_epi32(word, _mm256_srli_epi32(hash, 10) & low);
+    return (uint64_t)_mm256_movemask_ps((__m256)_mm256_slli_epi32(all, 31));
 }
 
-/* Plain loads in a loop of their own fetch the words: they overlap their cache misses better than gathers do. */
-AVX2 static void sieve_avx2(const Points *points, const float shift[3], const Filter *filter, uint32_t tag,
-                            Hits *hits) {
-    _Alignas(32) uint32_t hashes[SIEVE_POINTS], found[SIEVE_POINTS];
-    const __m256 shifts[3] = {_mm256_set1_ps(shift[0]), _mm256_set1_ps(shift[1]), _mm256_set1_ps(shift[2])};
-    const uint32_t *words = filter->words;
-    int count = hits->count, size = points->count;
-    for (int i = 0; i < size; i += SIEVE_LANES) {
-        __m256i hash = hash_eight(points, i, shifts);
-        _mm256_store_si256((__m256i *)(hashes + i), hash);
-        _mm256_store_si256((__m256i *)(found + i), _mm256_srl_epi32(hash, _mm_cvtsi32_si128(filter->drop)));
+AVX2 static int sift_avx2(const uint32_t *hashes, int count, const Filter *filter, uint32_t *places) {
+    _Alignas(32) uint32_t found[BATCH];
+    int passed = 0;
+    for (int first = 0; first < count; first += 64) {
+        if (first % BATCH == 0) fetch_words(hashes + first, count - first, filter, found);
+        uint64_t bits = 0;
+        for (int i = first; i < first + 64 && i < count; i += 8)
+            bits |= test_eight(hashes + i, found + i % BATCH) << (i - first);
+        if (count - first < 64) bits &= (1ull << (count - first)) - 1;
+        /* Few pass, so writing four places whatever their number saves a branch that is hard to predict. */
+        uint32_t *place = places + passed;
+        passed += __builtin_popcountll(bits);
+        do
+            for (int i = 0; i < 4; i++, bits &= bits - 1) *place++ = (uint32_t)first + (uint32_t)_tzcnt_u64(bits);
+        while (bits);
     }
-    for (int i = 0; i < size; i += SIEVE_LANES)
-        for (int lane = 0; lane < SIEVE_LANES; lane++) found[i + lane] = words[found[i + lane]];
-    for (int first = 0; first < size; first += 64) {
-        uint64_t passed = 0;
-        for (int i = first; i < first + 64 && i < size; i += SIEVE_LANES)
-            passed |= test_eight(_mm256_load_si256((__m256i *)(hashes + i)), _mm256_load_si256((__m256i *)(found + i)))
-                      << (i - first);
-        if (size - first < 64) passed &= (1ull << (size - first)) - 1;
-        for (; passed; passed &= passed - 1, count++) {
-            int i = first + __builtin_ctzll(passed);
-            hits->tags[count] = tag + (uint32_t)i;
-            hits->hashes[count] = hashes[i];
-        }
+    return passed;
+}
+
+AVX512 static int sift_avx512(const uint32_t *hashes, int count, const Filter *filter, uint32_t *places) {
+    _Alignas(64) uint32_t found[BATCH];
+    __m512i place = _mm512_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+    int passed = 0;
+    for (int i = 0; i < count; i += 16, place = _mm512_add_epi32(place, _mm512_set1_epi32(16))) {
+        if (i % BATCH == 0) fetch_words(hashes + i, count - i, filter, found);
+        __m512i hash = _mm512_loadu_si512(hashes + i), word = _mm512_load_si512(found + i % BATCH);
+        __m512i all = _mm512_rorv_epi32(word, hash) & _mm512_rorv_epi32(word, _mm512_srli_epi32(hash, 5)) &
+                      _mm512_rorv_epi32(word, _mm512_srli_epi32(hash, 10));
+        __mmask16 present = _mm512_cmplt_epi32_mask(place, _mm512_set1_epi32(count));
+        __mmask16 bits = _mm512_mask_test_epi32_mask(present, all, _mm512_set1_epi32(1));
+        _mm512_storeu_si512(places + passed, _mm512_mask_compress_epi32(place, bits, place));
+        passed += __builtin_popcount(bits);
     }
-    hits->count = count;
+    return passed;
 }
 #endif
 
-const SieveKernel *sieve_kernel(int index) {
-    static const SieveKernel portable = {"portable", sieve_portable};
+const Sieve *sieve_kernel(int index) {
+    static const Sieve portable = {"portable", hash_portable, sift_portable};
 #ifdef __x86_64__
-    static const SieveKernel avx2 = {"avx2", sieve_avx2};
-    if (index == 1 && __builtin_cpu_supports("avx2")) return &avx2;
+    static const Sieve avx2 = {"avx2", hash_avx2, sift_avx2}, avx512 = {"avx512", hash_avx512, sift_avx512};
+    if (index > 0 && !(__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2"))) return NULL;
+    if (index == 1) return &avx2;
+    if (index == 2 && __builtin_cpu_supports("avx512f")) return &avx512;
 #endif
     return index == 0 ? &portable : NULL;
 }
 
-const SieveKernel *sieve_choose(void) {
+const Sieve *sieve_choose(void) {
     const char *named = getenv("MIXPLAN_KERNEL");
-    const SieveKernel *kernel = sieve_kernel(0);
+    const Sieve *kernel = sieve_kernel(0);
     for (int i = 1; sieve_kernel(i) && !(named && !strcmp(named, kernel->name)); i++) kernel = sieve_kernel(i);
     return kernel;
 }

@@ -1,19 +1,26 @@
-/* The innermost loop: hash many points to cells of a grid, and keep those that a bit filter does not rule out. Every
- * kernel does the same single-precision operations, so all give the same hits. */
+/* The innermost loops: hash many points to cells of a grid, and keep those that a bit filter does not rule out. Every
+ * kernel does the same single-precision operations, so all give the same results. */
 #ifndef MIXPLAN_SCHEDULE_FOREST_SIEVE_H
 #define MIXPLAN_SCHEDULE_FOREST_SIEVE_H
 
 #include <stdint.h>
 #include <string.h>
 
-enum { SIEVE_POINTS = 512, SIEVE_LANES = 8 };
+/* Kernels work in whole vectors, so each array of hashes or places needs room for SIEVE_LANES more than it holds. */
+enum { SIEVE_POINTS = 256, SIEVE_LANES = 16 };
 
-/* Point i stands for at[.][i] + share[i] * shift, in cells. */
+/* Each variant of a point stands for (at + share * shift) * (keep * weight + more) * unit, in cells. */
 typedef struct {
-    _Alignas(32) float at[3][SIEVE_POINTS];
-    _Alignas(32) float share[SIEVE_POINTS];
+    _Alignas(64) float at[3][SIEVE_POINTS];
+    _Alignas(64) float share[SIEVE_POINTS];
+    _Alignas(64) float weight[SIEVE_POINTS];
+    _Alignas(64) float unit[SIEVE_POINTS];
     int count;
 } Points;
+
+typedef struct {
+    float shift[3], keep, more;
+} Variant;
 
 /* A hash's top bits pick a word, in which its low bits pick three bits. */
 typedef struct {
@@ -21,25 +28,19 @@ typedef struct {
     int drop; /* 32 less the logarithm of the number of words */
 } Filter;
 
-/* `tags` and `hashes` need room for SIEVE_LANES more than the points. */
-typedef struct {
-    uint32_t *tags, *hashes;
-    int count;
-} Hits;
-
-/* Appends `tag + i` and the hash of each point i that passes, in order. */
-typedef void (*Sieve)(const Points *points, const float shift[3], const Filter *filter, uint32_t tag, Hits *hits);
-
 typedef struct {
     const char *name;
-    Sieve run;
-} SieveKernel;
+    /* Gives the hashes of all points in the first variant, then in the second, and so on. */
+    void (*hash)(const Points *points, const Variant *variants, int count, uint32_t *hashes);
+    /* Lists the places of the hashes that pass, in order, and returns their number. */
+    int (*sift)(const uint32_t *hashes, int count, const Filter *filter, uint32_t *places);
+} Sieve;
 
 /* The kernels that this processor can run, from the portable one to the fastest. NULL past the last. */
-const SieveKernel *sieve_kernel(int index);
+const Sieve *sieve_kernel(int index);
 
 /* The fastest, or the one that the environment variable MIXPLAN_KERNEL names. */
-const SieveKernel *sieve_choose(void);
+const Sieve *sieve_choose(void);
 
 /* Adding this leaves the nearest whole number in a float's low bits. */
 #define SIEVE_ROUNDER 0x1.8p23f

@@ -159,6 +159,7 @@ static void look_across(Neighbourhood *around, int node, int cell) {
         }
         int at = memory->node_at[holders_first(&other->holders)][cell];
         around->borders[border].count++;
+        around->borders[border].own_cuts |= own_cuts;
         sorter->border_of_found[around->found] = (uint16_t)border;
         sorter->found[around->found++] =
             (Contact){own_cuts, memory->containing[at], (int16_t)node, (int16_t)(memory->nodes + at - other->nodes)};

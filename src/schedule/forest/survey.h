@@ -7,7 +7,7 @@
 #include "base/pool.h"
 #include "schedule/forest/trees.h"
 
-enum { HOLDER_WORDS = 4, SURVEY_PALETTES = 64 * HOLDER_WORDS, SURVEY_SOURCES = 4096 };
+enum { HOLDER_WORDS = 4, HOLDER_BITS = 25, SURVEY_PALETTES = 64 * HOLDER_WORDS, SURVEY_SOURCES = 4096 };
 
 /* A set of the surveyed palettes, which are numbered from the best. */
 typedef struct {
@@ -23,6 +23,13 @@ static inline Holders holders_common(const Holders *a, const Holders *b) {
 static inline void holders_put(Holders *holders, int palette) { holders->word[palette / 64] |= 1ull << palette % 64; }
 static inline void holders_drop(Holders *holders, int palette) {
     holders->word[palette / 64] &= ~(1ull << palette % 64);
+}
+
+/* The set in HOLDER_BITS bits. Sets with a palette in common always share one. */
+static inline uint32_t holders_fold(const Holders *holders) {
+    uint64_t all = 0;
+    for (int i = 0; i < HOLDER_WORDS; i++) all |= holders->word[i];
+    return (uint32_t)(all | all >> HOLDER_BITS | all >> 2 * HOLDER_BITS) & ((1u << HOLDER_BITS) - 1);
 }
 
 /* -1 if there is none. */
@@ -45,6 +52,7 @@ typedef struct {
 
 typedef struct {
     const Contact *contacts;
+    Cuts own_cuts; /* of all its contacts */
     int other, count;
 } Border;
 

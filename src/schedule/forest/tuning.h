@@ -18,6 +18,18 @@ typedef struct {
     double touch_up_reach; /* the largest third part, in cells of the grid */
     double hard;           /* typical errors above which a target is searched again */
 
+    /* The deep join, whose table holds parts with tubes, and whose look-ups add a link. */
+    double deep_from;      /* operations a target */
+    double deep_below;     /* the same, except in the ending */
+    double deep_parts;     /* share of `parts` that is still listed */
+    double deep_keys;      /* parts with a tube in the table, per part */
+    double deep_queries;   /* look-ups with a link, per part */
+    double deep_doubles;   /* look-ups with a second tube, per part */
+    double deep_meetings;  /* pairs that share a cell of the grid, per part */
+    double dose_centre;    /* share of the parts' mean deviation at which they lie thickest */
+    double dose_share;     /* by which a whole gram of the tube may lie farther from there than a speck of it */
+    double dose_narrowing; /* each tier must lie this much nearer to there, in squared distance, to get a tube */
+
     /* Levels order the parts. A step's level is about twice the logarithm of the choices that it offers. */
     double cut_level;      /* a cut */
     double merge_level;    /* a merge */
@@ -51,7 +63,8 @@ typedef struct {
     /* The ending. */
     double end_share;      /* of all work */
     double end_from;       /* targets left when the tries begin */
-    double end_tries;      /* at each stage, at default effort */
+    double end_tries;      /* its work is that of so many from the start, at default effort */
+    double end_shake;      /* a try scales four of the prices below by up to e to this power, either way */
     double end_width;      /* multiplies the width at the very end */
     double end_span;       /* targets over which the other `end_` extras fade in */
     double end_wells;      /* wanted per target left */
@@ -63,12 +76,15 @@ typedef struct {
     double end_variety;    /* multiplies the worth of variety */
     double end_matches;    /* extra recipes priced in full */
     double end_reach;      /* extra reach, since the search's prices say little there */
+    double end_meetings;   /* extra for the deep join, as a multiple: few mixtures leave the rest in good shape */
+    double end_heft;       /* levels taken off a part for each gram, as light wells seldom add up to one */
     double end_hard;       /* multiplies `hard` */
     double end_toggles;    /* held back, besides one merge for each well */
     double exact_from;     /* targets left from which each palette gets a transport problem of its own */
     double transport_from; /* targets left from which the transport problem prices paint */
     double tight_from;     /* targets left from which it has its full weight */
     double tightness;      /* weight of the transport problem */
+    double alarm;          /* that weight has doubled when the tightness per target is one over this */
     double plan_tightness; /* its weight in the choice of purchases */
     double softness;       /* variance of the miss that it forgives */
     double blandness;      /* share by which it pulls the stock toward its mean, to feel limits early */

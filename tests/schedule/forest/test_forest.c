@@ -83,7 +83,7 @@ TEST(more_effort_and_more_operations_each_lower_the_error) {
 }
 
 TEST(neither_threads_nor_kernels_change_the_plan) {
-    for (int operations = 200; operations <= 600; operations += 400) {
+    for (int operations = 200; operations <= 600; operations += 200) {
         Instance *instance = random_instance(43, 20, 8, 45, operations, 300);
         Builder *fastest = schedule(instance, (Choices){0.08, 1});
         setenv("MIXPLAN_KERNEL", "portable", 1);

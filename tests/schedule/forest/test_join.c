@@ -35,6 +35,49 @@ TEST(a_planted_mixture_is_found) {
     fixture_close(fixture);
 }
 
+TEST(the_deep_join_finds_a_recipe_of_five_links_from_a_list_of_two) {
+    Fixture *fixture = fixture_open(8, 12, 300, 12, 0);
+    /* Pieces of five rows that lie one under the other, and a gram of a tube. */
+    Tree mixture = {0};
+    for (int row = 2; row < 7; row++) {
+        Tree well = fixture->forest.tree[row], piece = tree_split(&well, 9 - row);
+        tree_absorb(&mixture, &piece);
+    }
+    tree_pour(&mixture, 1, fixture->setting.tube[1]);
+    fixture->instance->targets[0] = mixture.colour;
+    fixture->steering.toggle_price = 0.05;
+    fixture->steering.typical_error = 1e-6;
+    ForestTuning *tuning = &fixture->setting.tuning;
+    tuning->deep_parts = 0.15;
+    tuning->tilt = tuning->far_level = 0;
+    forecast_init(&fixture->forecast, &fixture->setting, &fixture->steering, &fixture->forest.ledger);
+    Arena arena = {0};
+    assert_near(least_error(search_with(fixture, MOST_PARTS, NULL, &arena)), 0, 1e-12);
+    tuning->deep_queries = 1e-9;
+    assert_true(least_error(search_with(fixture, MOST_PARTS, NULL, &arena)) > 1e-9);
+    arena_free(&arena);
+    fixture_close(fixture);
+}
+
+TEST(dosing_keeps_about_as_many_as_wanted_and_no_key_twice) {
+    Fixture *fixture = fixture_open(11, 20, 300, 24, 60);
+    Arena arena = {0};
+    Search *search = search_with(fixture, MOST_PARTS, NULL, &arena);
+    Dosing *dosing = &search->join.shop.dosing;
+    dosing_plan(dosing, &search->parts, &search->menu, 30000);
+    dosing_run(dosing, 1e-3, NULL);
+    int with_tube = 0;
+    for (const KeyRun *run = dosing->runs; run < dosing->runs + dosing->run_count; run++)
+        for (int i = 0; i < run->count; i++) {
+            with_tube += run->keys[i].place >> HOLDER_BITS != 0;
+            if (i) assert_int_not_equal(run->keys[i].place, run->keys[i - 1].place);
+        }
+    assert_in_range(with_tube, 20000, 40000);
+    assert_true(dosing->considered > 4 * with_tube);
+    arena_free(&arena);
+    fixture_close(fixture);
+}
+
 TEST(every_finding_plays_as_it_was_priced) {
     Fixture *fixture = fixture_open(9, 20, 300, 24, 60);
     Arena arena = {0};
@@ -74,22 +117,29 @@ TEST(longer_lists_come_closer) {
 }
 
 TEST(threads_change_neither_the_matches_nor_the_work) {
-    Fixture *fixture = fixture_open(16, 20, 300, 24, 60);
-    Arena arena = {0};
-    Pool *pool = pool_create(3, NULL);
-    const Search *alone = search_with(fixture, MOST_PARTS, NULL, &arena),
-                 *shared = search_with(fixture, MOST_PARTS, pool, &arena);
-    assert_int_equal(alone->join.matches.count, MATCHES);
-    assert_memory_equal(alone->join.matches.picks, shared->join.matches.picks, MATCHES * sizeof(Pick));
-    assert_near(alone->work, shared->work, 0);
-    pool_free(pool);
-    arena_free(&arena);
-    fixture_close(fixture);
+    for (int deep = 0; deep < 2; deep++) {
+        Fixture *fixture = fixture_open(16, 20, 300, 24, 60);
+        fixture->setting.tuning.deep_from = deep ? 0 : INFINITY;
+        Arena arena = {0};
+        Pool *pool = pool_create(3, NULL);
+        const Search *alone = search_with(fixture, MOST_PARTS, NULL, &arena),
+                     *shared = search_with(fixture, MOST_PARTS, pool, &arena);
+        assert_in_range(alone->finding_count, MATCHES / 2, MATCHES);
+        assert_int_equal(alone->finding_count, shared->finding_count);
+        assert_memory_equal(alone->join.matches.picks, shared->join.matches.picks,
+                            (size_t)alone->finding_count * sizeof(Pick));
+        assert_near(alone->work, shared->work, 0);
+        pool_free(pool);
+        arena_free(&arena);
+        fixture_close(fixture);
+    }
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_planted_mixture_is_found),
+        cmocka_unit_test(the_deep_join_finds_a_recipe_of_five_links_from_a_list_of_two),
+        cmocka_unit_test(dosing_keeps_about_as_many_as_wanted_and_no_key_twice),
         cmocka_unit_test(every_finding_plays_as_it_was_priced),
         cmocka_unit_test(longer_lists_come_closer),
         cmocka_unit_test(threads_change_neither_the_matches_nor_the_work),

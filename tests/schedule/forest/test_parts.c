@@ -24,7 +24,7 @@ static void close_bench(Bench *bench) {
 static bool check_part(const Search *search, const Part *part, int slot, float share) {
     const Menu *menu = &search->menu;
     Portion portion = part->portion + menu->tubes[0].portion * share;
-    Recipe recipe = recipe_of(&search->parts, &(Pick){0, {part->name, 0, 0, share > 0 ? dose_code(slot, 0) : NO_DOSE}});
+    Recipe recipe = recipe_of(&search->parts, &(Pick){0, {part->name, 0, 0, share > 0 ? dose_code(slot, 0) : 0}});
     Impact impact;
     if (!recipe_impact(&recipe, menu, &impact)) return false;
     for (int axis = 0; axis < 3; axis++)

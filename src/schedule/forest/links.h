@@ -1,0 +1,37 @@
+/* What one more link makes of the paint in hand. It is linear in the fraction of the well that the link's cut takes. */
+#ifndef MIXPLAN_SCHEDULE_FOREST_LINKS_H
+#define MIXPLAN_SCHEDULE_FOREST_LINKS_H
+
+#include "schedule/forest/menu.h"
+
+/* How a piece joins the paint in hand: the same two toggles give three mixtures. The last two merge with the piece's
+ * whole well first. MERGE_THEN_LEAVE then carries on with the piece alone, which lies beyond the cut. */
+typedef enum { CUT_THEN_MERGE, MERGE_THEN_CUT, MERGE_THEN_LEAVE, LINK_MODES } LinkMode;
+
+typedef struct {
+    uint16_t source;
+    uint8_t cut, mode;
+} Link;
+
+/* Each quantity is `x + x_slope * fraction`. */
+typedef struct {
+    Portion portion, portion_slope;
+    float price, price_slope; /* of the link's paint, without its toggles */
+    float kept, kept_slope;   /* the share of the paint in hand that is still there afterwards */
+} Trace;
+
+/* The paint in hand is `held`, on so many cells. The link's cut does not matter. */
+static inline Trace link_trace(const Menu *menu, Portion held, int cells, Link link) {
+    const Offer *offer = &menu->sources[link.source];
+    if (link.mode == CUT_THEN_MERGE) return (Trace){held, offer->portion, 0, offer->price, 1, 0};
+    /* Merging first takes a share of both together. What stays behind keeps some of its worth. */
+    int more_cells = menu->survey->sources[link.source].cells;
+    float per_cell = 1 / (float)(cells + more_cells);
+    float kept = link.mode == MERGE_THEN_LEAVE ? 0 : (float)cells * per_cell, slope = (float)more_cells * per_cell;
+    Portion merged = held + offer->portion;
+    float own = menu_contrast(menu, held);
+    float worth = (offer->price + own) * menu_contrast(menu, merged) / (own + offer->contrast + 1e-20f);
+    return (Trace){merged * kept, merged * slope, offer->price - worth * (1 - kept), worth * slope, kept, slope};
+}
+
+#endif
