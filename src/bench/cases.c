@@ -8,7 +8,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 static Status add(Cases *cases, const char *name, Case item, Error *error) {
     Buffer printable = {0};
@@ -21,20 +20,9 @@ static Status add(Cases *cases, const char *name, Case item, Error *error) {
     return FAIL_MEMORY(error);
 }
 
-static Status read_seeds(const char *source, Seeds *seeds, Error *error) {
-    bool only_numbers = !source[strspn(source, "0123456789-, ")] && strcmp(source, "-") != 0;
-    bool mistyped_numbers = *source >= '0' && *source <= '9' && access(source, F_OK);
-    if (!only_numbers && !mistyped_numbers) return seeds_read(source, seeds, error);
-    Text text;
-    TRY(text_decode("--seeds", source, strlen(source), &text, error));
-    Status status = seeds_parse(&text, seeds, error);
-    text_free(&text);
-    return status;
-}
-
 Status cases_add_seeds(Cases *cases, const char *source, Error *error) {
     Seeds seeds;
-    TRY(read_seeds(source, &seeds, error));
+    TRY(seeds_from_argument("--seeds", source, &seeds, error));
     Status status = MIXPLAN_OK;
     for (size_t i = 0; !status && i < seeds.count; i++) {
         char name[24];

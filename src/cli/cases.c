@@ -3,6 +3,7 @@
 #include "base/maths.h"
 #include "base/number.h"
 #include "base/output.h"
+#include "problem/seeds.h"
 
 #include <limits.h>
 #include <string.h>
@@ -45,8 +46,11 @@ Status arguments_to_cases(const Arguments *arguments, Cases *cases, Error *error
     *cases = (Cases){0};
     TRY(read_choice(arguments, &cases->choice, error));
     const char *output = argument(arguments, "output");
-    for (const Given *given = arguments->given; given < arguments->given + arguments->given_count; given++)
-        if (!strcmp(given->flag->name, "seeds")) TRY(cases_add_seeds(cases, given->value, error));
+    for (const Given *given = arguments->given; given < arguments->given + arguments->given_count; given++) {
+        if (strcmp(given->flag->name, "seeds") != 0) continue;
+        if (seeds_in_file(given->value)) TRY(output_spares(output, given->value, error));
+        TRY(cases_add_seeds(cases, given->value, error));
+    }
     for (int i = 0; i < arguments->operand_count; i++) TRY(output_spares(output, arguments->operands[i], error));
     TRY(cases_add_files(cases, arguments->operands, arguments->operand_count, error));
     if (!cases_count(cases))

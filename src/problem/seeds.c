@@ -6,6 +6,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 enum { LIMIT_BYTES = 64 << 20 };
 
@@ -73,6 +74,22 @@ Status seeds_read(const char *path, Seeds *seeds, Error *error) {
     Text text;
     *seeds = (Seeds){0};
     TRY(text_read(path, LIMIT_BYTES, &text, error));
+    Status status = seeds_parse(&text, seeds, error);
+    text_free(&text);
+    return status;
+}
+
+bool seeds_in_file(const char *source) {
+    bool only_numbers = !source[strspn(source, "0123456789-, ")] && strcmp(source, "-") != 0;
+    bool mistyped_numbers = *source >= '0' && *source <= '9' && access(source, F_OK);
+    return !only_numbers && !mistyped_numbers;
+}
+
+Status seeds_from_argument(const char *name, const char *source, Seeds *seeds, Error *error) {
+    if (seeds_in_file(source)) return seeds_read(source, seeds, error);
+    Text text;
+    *seeds = (Seeds){0};
+    TRY(text_decode(name, source, strlen(source), &text, error));
     Status status = seeds_parse(&text, seeds, error);
     text_free(&text);
     return status;

@@ -15,6 +15,11 @@ typedef struct {
  * a title above the first seed are skipped. Changes the text. */
 Status seeds_parse(Text *text, Seeds *seeds, Error *error);
 Status seeds_read(const char *path, Seeds *seeds, Error *error);
+
+/* A command's argument is either a list such as "0-9,15", which messages call `name`, or the path of a file. */
+bool seeds_in_file(const char *source);
+Status seeds_from_argument(const char *name, const char *source, Seeds *seeds, Error *error);
+
 void seeds_free(Seeds *seeds);
 
 #endif

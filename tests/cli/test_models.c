@@ -151,6 +151,12 @@ TEST(compare_shows_the_scores_that_solve_gives) {
     expect(outcome.code == 0, "%s%s", outcome.out, outcome.err);
 }
 
+TEST(compare_spares_its_list_of_seeds) {
+    Outcome outcome = run_shell("echo 0 > list.txt; mixplan compare --seeds list.txt --model grams -o list.txt");
+    assert_refused(outcome, "list.txt: the output would replace an input");
+    assert_string_equal(run_shell("cat list.txt").out, "0\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(recipes_are_csv_and_nothing_else),
@@ -165,6 +171,7 @@ int main(void) {
         cmocka_unit_test(export_names_the_line_of_bad_data),
         cmocka_unit_test(exported_problem_is_the_one_asked_for),
         cmocka_unit_test(compare_shows_the_scores_that_solve_gives),
+        cmocka_unit_test(compare_spares_its_list_of_seeds),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
