@@ -46,7 +46,7 @@ static Status generate(const Arguments *arguments, Error *error) {
     if (*source && !source[strspn(source, "0123456789")])
         return FAIL(error, MIXPLAN_BAD_INPUT, "seed %.80s is above the limit of 2^64 - 1", source);
     Seeds seeds;
-    TRY(seeds_read(source, &seeds, error));
+    TRY(seeds_from_argument("the seeds", source, &seeds, error));
     Status status = write_files(&seeds, source, folder ? folder : "in", request, error);
     seeds_free(&seeds);
     return status;
@@ -64,10 +64,10 @@ static const Flag FLAGS[] = {
 
 const Command GEN_COMMAND = {
     .name = "gen",
-    .operands = "SEED|SEEDS_FILE",
+    .operands = "SEED|SEEDS|SEEDS_FILE",
     .summary = "Generate the contest's instances",
-    .details = "One seed's instance goes to standard output. A file of seeds gives DIR/0000.txt, DIR/0001.txt\n"
-               "and so on, numbered by position in the list.",
+    .details = "One seed's instance goes to standard output. A file of seeds, or a list such as 0-99, gives\n"
+               "DIR/0000.txt, DIR/0001.txt and so on, numbered by position in the list.",
     .example = "mixplan gen 7 --K 5 --T 30000 > in.txt",
     .flags = FLAGS,
     .least_operands = 1,

@@ -103,6 +103,12 @@ TEST(interrupt_finishes_with_a_legal_plan) {
     assert_contains(run.err, "[DATA] cancelled = 1");
 }
 
+TEST(gen_takes_a_typed_list_as_bench_does) {
+    Outcome run = run_shell("mixplan gen 4-5,9 --dir typed && mixplan gen 9 | cmp - typed/0002.txt && ls typed");
+    assert_int_equal(run.code, 0);
+    assert_string_equal(run.out, "0000.txt\n0001.txt\n0002.txt\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(gen_matches_the_contests_files),
@@ -115,6 +121,7 @@ int main(void) {
         cmocka_unit_test(every_command_has_help_with_an_example),
         cmocka_unit_test(bad_usage_exits_2_and_says_why),
         cmocka_unit_test(interrupt_finishes_with_a_legal_plan),
+        cmocka_unit_test(gen_takes_a_typed_list_as_bench_does),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
