@@ -6,6 +6,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <unistd.h>
 
 enum { LIMIT_BYTES = 64 << 20 };
@@ -27,9 +28,38 @@ static bool parse_range(Field field, uint64_t *first, uint64_t *last) {
     return parse_seed(text, first) && parse_seed(dash ? dash + 1 : text, last) && *first <= *last;
 }
 
-static bool is_title(Fields row) {
-    Field field;
-    return fields_next(&row, &field) && !strchr("0123456789+-.", field.text[0]);
+static bool starts_with(Field field, const char *start) {
+    return field.length >= strlen(start) && !strncasecmp(field.text, start, strlen(start));
+}
+
+static bool is_word(Field field, const char *word) { return field.length == strlen(word) && starts_with(field, word); }
+
+/* A digit or a sign, also in its full-width or typeset form, or what programs write for a missing number. */
+static bool meant_as_number(Field field) {
+    static const char *const STARTS[] = {"０", "１", "２", "３", "４", "５", "６", "７", "８", "９", "−"};
+    static const char *const WORDS[] = {"nan", "inf", "infinity", "na", "n/a", "null"};
+    for (int i = 0; i < COUNT_OF(STARTS); i++)
+        if (starts_with(field, STARTS[i])) return true;
+    for (int i = 0; i < COUNT_OF(WORDS); i++)
+        if (is_word(field, WORDS[i])) return true;
+    return strchr("0123456789+-.", field.text[0]);
+}
+
+/* Skipping a seed would renumber all that follow, so a row that may hold one is no title: one that starts like a
+ * number, one like "seeds: 1 2 3", and any below the column heading "seed", which sets `headed`. */
+static bool is_title(Fields row, bool *headed) {
+    Field first, field;
+    row.commas_separate = true;
+    if (*headed || !fields_next(&row, &first) || meant_as_number(first)) return false;
+    int others = 0, seeds = 0;
+    for (uint64_t from, to; fields_next(&row, &field);) {
+        if (parse_range(field, &from, &to))
+            seeds++;
+        else if (!is_word(field, "=") && !is_word(field, ":"))
+            others++;
+    }
+    *headed = is_word(first, "seed") && !others && !seeds;
+    return !starts_with(first, "seed") || others || !seeds;
 }
 
 static Status parse_line(const char *name, long line, Fields row, Buffer *list, Error *error) {
@@ -43,8 +73,8 @@ static Status parse_line(const char *name, long line, Fields row, Buffer *list, 
                         name, line, shown, field.text);
         if (!parse_range(field, &seed, &last))
             return FAIL(error, MIXPLAN_BAD_INPUT,
-                        "%s:%ld: '%.*s' is not a seed (digits, from 0 to %" PRIu64 ") or a range such as 0-99", name,
-                        line, shown, field.text, UINT64_MAX);
+                        "%s:%ld: '%.*s' is not a seed (digits, from 0 to %" PRIu64 ") or a range such as 0-99%s", name,
+                        line, shown, field.text, UINT64_MAX, meant_as_number(field) ? "" : " (put # before a note)");
         if (last - seed >= MAX_SEEDS - list->size / sizeof seed)
             return FAIL(error, MIXPLAN_BAD_INPUT, "%s:%ld: above the limit of %d seeds", name, line, MAX_SEEDS);
         do buffer_append(list, &seed, sizeof seed);
@@ -58,8 +88,10 @@ Status seeds_parse(Text *text, Seeds *seeds, Error *error) {
     Status status = MIXPLAN_OK;
     char *cursor = text->content.bytes;
     long line = 1;
+    bool headed = false;
     for (const char *row; !status && (row = text_next_line(&cursor)); line++)
-        if (list.size || !is_title(fields_of(row))) status = parse_line(text->name, line, fields_of(row), &list, error);
+        if (list.size || !is_title(fields_of(row), &headed))
+            status = parse_line(text->name, line, fields_of(row), &list, error);
     if (!status && text->truncated)
         status = FAIL(error, MIXPLAN_BAD_INPUT, "%s:%ld: the file is too long for a list of seeds", text->name, line);
     if (!status && !list.size)
