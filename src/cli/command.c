@@ -5,6 +5,7 @@
 
 #include <getopt.h>
 #include <string.h>
+#include <strings.h>
 
 enum { MAX_FLAGS = 32, FIRST_FLAG_CODE = 256, HELP_COLUMN = 26 };
 
@@ -114,6 +115,19 @@ Status argument_whole(const Arguments *arguments, const char *name, int least, i
         return FAIL(error, MIXPLAN_BAD_INPUT, "--%s '%.80s' is not a whole number within the limits of %d to %d", name,
                     text, least, most);
     *value = (int)number;
+    return MIXPLAN_OK;
+}
+
+Status refuse_foreign_ending(const char *output, const char *endings, Error *error) {
+    static const char *const KNOWN[] = {".csv", ".tsv",  ".xls", ".xlsx", ".ods",  ".json", ".xml",
+                                        ".htm", ".html", ".md",  ".tex",  ".docx", ".pdf",  ".png",
+                                        ".svg", ".lp",   ".mps", ".mod",  ".nl",   ".gz",   ".zip"};
+    const char *ending = output ? strrchr(output, '.') : NULL;
+    for (int i = 0; ending && i < COUNT_OF(KNOWN); i++)
+        if (!strcasecmp(ending, KNOWN[i]))
+            return FAIL(error, MIXPLAN_BAD_INPUT,
+                        "%s: this command writes no %s files (end the name in %s, or give --format)", output, KNOWN[i],
+                        endings);
     return MIXPLAN_OK;
 }
 

@@ -50,6 +50,10 @@ const char *operand(const Arguments *arguments, int index);
 /* Leaves `value` alone if the flag was not given. */
 Status argument_whole(const Arguments *arguments, const char *name, int least, int most, int *value, Error *error);
 
+/* For an output whose ending picked none of the command's formats: refuses it if the ending promises another, as .pdf
+ * does. `endings` lists those on offer. */
+Status refuse_foreign_ending(const char *output, const char *endings, Error *error);
+
 /* Makes options from the library's flags among the arguments. */
 Status arguments_to_options(const Arguments *arguments, mixplan_options **options, Error *error);
 

@@ -43,7 +43,7 @@ static Status pick_style(const char *name, const char *output, const Style **sty
             return MIXPLAN_OK;
     *style = STYLES;
     return name ? FAIL(error, MIXPLAN_BAD_INPUT, "format '%.80s' is not one of: table, markdown, csv", name)
-                : MIXPLAN_OK;
+                : refuse_foreign_ending(output, ".txt, .md or .csv", error);
 }
 
 static Status read_formulations(const Arguments *arguments, Comparison *comparison, Error *error) {

@@ -19,7 +19,8 @@ static Status pick_format(const char *name, const char *output, Format *format, 
                  : extension && !strcasecmp(extension, FORMATS[*format].extension))
             return MIXPLAN_OK;
     *format = FORMAT_LP;
-    return name ? FAIL(error, MIXPLAN_BAD_INPUT, "format '%.80s' is not one of: lp, mps, mathprog", name) : MIXPLAN_OK;
+    return name ? FAIL(error, MIXPLAN_BAD_INPUT, "format '%.80s' is not one of: lp, mps, mathprog", name)
+                : refuse_foreign_ending(output, ".lp, .mps or .mod", error);
 }
 
 static Status check_usage(const Arguments *arguments, unsigned roles, Error *error) {

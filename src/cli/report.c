@@ -19,15 +19,14 @@ static Status choose_format(const Arguments *arguments, OutputWriter *write, Err
     const char *asked = argument(arguments, "json") ? "json" : argument(arguments, "format");
     const char *output = argument(arguments, "output"), *dot = output ? strrchr(output, '.') : NULL;
     const char *word = asked ? asked : dot ? dot + 1 : "";
-    *write = asked ? NULL : report_write_text;
-    for (int i = 0; i < COUNT_OF(FORMATS); i++)
-        if (!strcasecmp(word, FORMATS[i].name) || !strcasecmp(word, FORMATS[i].ending)) *write = FORMATS[i].write;
-    if (!*write)
-        return FAIL(error, MIXPLAN_BAD_INPUT, "--format '%.80s' is not one of: table, markdown, json, html", word);
-    if (!asked && !strcasecmp(word, "csv"))
-        return FAIL(error, MIXPLAN_BAD_INPUT, "%s: a report is not CSV (end its name in .txt, .md, .json or .html)",
-                    output);
-    return MIXPLAN_OK;
+    *write = report_write_text;
+    for (int i = 0; i < COUNT_OF(FORMATS); i++) {
+        if (strcasecmp(word, FORMATS[i].name) != 0 && strcasecmp(word, FORMATS[i].ending) != 0) continue;
+        *write = FORMATS[i].write;
+        return MIXPLAN_OK;
+    }
+    return asked ? FAIL(error, MIXPLAN_BAD_INPUT, "--format '%.80s' is not one of: table, markdown, json, html", word)
+                 : refuse_foreign_ending(output, ".txt, .md, .json or .html", error);
 }
 
 static Status choose_tables(const char *list, unsigned *tables, Error *error) {

@@ -157,6 +157,17 @@ TEST(compare_spares_its_list_of_seeds) {
     assert_string_equal(run_shell("cat list.txt").out, "0\n");
 }
 
+TEST(ending_that_promises_another_format_is_refused) {
+    write_scratch("r.csv", "solver,case,score\na,0,5\n");
+    assert_refused(run_shell("mixplan compare " INSTANCE " --model grams -o no.json"), "writes no .json files");
+    assert_refused(run_shell("mixplan export --model grams -o no.mps.gz"), "end the name in .lp, .mps or .mod");
+    assert_refused(run_shell("mixplan report r.csv -o no.PDF"), "writes no .pdf files");
+    assert_refused(run_shell("mixplan report r.csv -o no.csv"), "writes no .csv files");
+    Outcome outcome = run_shell("! ls no.* && mixplan report r.csv -o r.v2 && "
+                                "mixplan report r.csv --format table -o r.tex && cmp r.v2 r.tex && head -n 1 r.v2");
+    assert_string_equal(outcome.out, "Overall\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(recipes_are_csv_and_nothing_else),
@@ -172,6 +183,7 @@ int main(void) {
         cmocka_unit_test(exported_problem_is_the_one_asked_for),
         cmocka_unit_test(compare_shows_the_scores_that_solve_gives),
         cmocka_unit_test(compare_spares_its_list_of_seeds),
+        cmocka_unit_test(ending_that_promises_another_format_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
