@@ -39,7 +39,6 @@ static void make_ruler(Ruler *ruler, const Parts *parts, const Menu *menu) {
         mean += portion * (1.0f / SAMPLES);
         for (int cell = 0; cell < 9; cell++) factor[cell] += portion[cell / 3] * portion[cell % 3] / SAMPLES;
     }
-    mean *= (float)fmin(tuning->dose_centre, 1);
     for (int cell = 0; cell < 9; cell++) factor[cell] -= mean[cell / 3] * mean[cell % 3];
     cholesky_factor(factor, 3, LEAST_VARIANCE);
     *ruler = (Ruler){.fours = (menu->stocked_count + 3) / 4, .share_gain = (float)tuning->dose_share};

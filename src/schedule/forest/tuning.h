@@ -26,9 +26,8 @@ typedef struct {
     double deep_queries;   /* look-ups with a link, per part */
     double deep_doubles;   /* look-ups with a second tube, per part */
     double deep_meetings;  /* pairs that share a cell of the grid, per part */
-    double dose_centre;    /* share of the parts' mean deviation at which they lie thickest */
-    double dose_share;     /* by which a whole gram of the tube may lie farther from there than a speck of it */
-    double dose_narrowing; /* each tier must lie this much nearer to there, in squared distance, to get a tube */
+    double dose_share;     /* by which a whole gram of the tube may land farther from the other parts than a speck of it */
+    double dose_narrowing; /* each tier must land this much nearer to the other parts, in squared distance, to get a tube */
 
     /* Levels order the parts. A step's level is about twice the logarithm of the choices that it offers. */
     double cut_level;      /* a cut */
