@@ -1,5 +1,6 @@
 #!/bin/sh
-# The speed of the benchmark runner, the report and the viewer. The viewer needs Chromium and `make node-tools`.
+# The speed of the benchmark runner, the report, the viewer and the kernels. The viewer needs Chromium and
+# `make node-tools`.
 # shellcheck source=bench/results/common.sh
 . bench/results/common.sh
 
@@ -11,4 +12,6 @@ echo '```text'
 sh bench/overhead.sh
 echo "viewer, a plan of $(($(wc -l <"$RUNS/viewed-plan.txt") - 39)) operations:"
 CHROMIUM=$(command -v "${CHROMIUM:-chromium}") node bench/viewer.mjs "$RUNS/viewed.html"
+echo
+build/bench/kernels
 echo '```'

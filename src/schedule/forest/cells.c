@@ -1,6 +1,8 @@
 #include "schedule/forest/cells.h"
 
-enum { LEAST_WORD_BITS = 6, ENTRIES_PER_WORD = 3, PREFETCH_AHEAD = 12, ENTRIES_READ_PAST = 8 };
+#include "base/prefetch.h"
+
+enum { LEAST_WORD_BITS = 6, ENTRIES_PER_WORD = 3, PREFETCH_AHEAD = 24, ENTRIES_READ_PAST = 8 };
 
 void table_room_init(TableRoom *room, Arena *arena, int most_parts, int workers) {
     size_t entries = 3 * (size_t)most_parts, words = entries + (TIERS + 1) * (2 << LEAST_WORD_BITS);
@@ -87,11 +89,14 @@ static void count_keys(CellTable *table, KeyRun run) {
 static void place_keys(CellTable *table, KeyRun run) {
     Bucket *buckets = table->buckets;
     int drop = table->filter.drop;
-    for (int i = run.count; table->keys && i-- > 0;)
+    for (int i = run.count; table->keys && i-- > 0;) {
+        if (i >= PREFETCH_AHEAD)
+            prefetch_for_writing(&table->keys[buckets[run.keys[i - PREFETCH_AHEAD].hash >> drop].start - 1]);
         table->keys[--buckets[run.keys[i].hash >> drop].start] = run.keys[i];
+    }
     for (int i = run.count; table->entries && i-- > 0;) {
         if (i >= PREFETCH_AHEAD)
-            __builtin_prefetch(&table->entries[buckets[run.keys[i - PREFETCH_AHEAD].hash >> drop].start - 1], 1);
+            prefetch_for_writing(&table->entries[buckets[run.keys[i - PREFETCH_AHEAD].hash >> drop].start - 1]);
         table->entries[--buckets[run.keys[i].hash >> drop].start] = *table_part(table, run.keys[i].place);
     }
 }

@@ -51,7 +51,9 @@ static void set_wanted_amounts(Forecast *forecast, int spare) {
     double size = fmin(setting->cells / TUNED_CELLS, 1), wells = tuning->wells * sqrt(size);
     wells = tuning->last_wells + taper(wells, forecast->steering->end_wells * (forecast->left + 2 * spare));
     forecast->wells = fmin(wells, fmax(setting->cells / 3.0, 1));
-    forecast->stock = 0.5 + taper(tuning->stock * size, forecast->steering->end_stock * forecast->left) + spare;
+    double stock = taper(tuning->stock * size, forecast->steering->end_stock * forecast->left);
+    int served = setting->instance->target_count - forecast->left - 1;
+    forecast->stock = 0.5 + stock * fmin(tuning->first_stock + tuning->stock_growth * served / (stock + 1), 1) + spare;
 }
 
 static void look_ahead(Forecast *forecast) {

@@ -1,11 +1,12 @@
 #include "schedule/forest/parts.h"
 
 #include "base/maths.h"
+#include "base/prefetch.h"
 #include "schedule/forest/work.h"
 
 #include <string.h>
 
-enum { PARTS_PER_TASK = 2500, MOST_NEIGHBOURS = 256 };
+enum { PARTS_PER_TASK = 2500, MOST_NEIGHBOURS = 256, WRITE_AHEAD = 1024 /* bytes */ };
 
 /* Lying on the right side of the aim is worth at most this many levels. */
 static const float MOST_LEAN_BONUS = 4;
@@ -60,8 +61,8 @@ int parts_most(int capacity) { return (1 + blocks_for(capacity) + LISTING_TASKS 
 
 void parts_init(Parts *parts, Arena *arena, int capacity) {
     int blocks = parts_most(capacity) / BLOCK_PARTS;
-    *parts = (Parts){.rays = ARENA_NEW(arena, Ray, 1 + rays_for(capacity) + LISTING_TASKS * rays_for(0)),
-                     .storage = ARENA_NEW(arena, Block, blocks),
+    *parts = (Parts){.rays = ARENA_NEW(arena, Ray, 1 + WRITE_AHEAD + rays_for(capacity) + LISTING_TASKS * rays_for(0)),
+                     .storage = ARENA_NEW(arena, Block, blocks + 1) /* one more for prefetches */,
                      .blocks = ARENA_NEW(arena, const Block *, blocks),
                      .capacity = capacity};
 }
@@ -74,6 +75,8 @@ static Block *open_block(Lister *lister, int tier) {
         return NULL;
     }
     Block *block = lister->open[tier] = lister->next_block++;
+    for (int byte = 0; byte < WRITE_AHEAD; byte += 64) prefetch_for_writing((const char *)(block + 1) + byte);
+    prefetch_for_writing(&block[1].count);
     block->count = 0;
     block->tier = tier;
     return block;
@@ -97,12 +100,14 @@ static Cuts emit(Lister *lister, Line *line, Cuts cuts, float margin) {
         int tier = max_int(FIRST_TIER, (int)(level * (1.0f / LEVELS_PER_TIER) + lister->tier_offset));
         Block *block = lister->open[tier];
         if ((!block || block->count == BLOCK_PARTS) && !(block = open_block(lister, tier))) break;
+        prefetch_for_writing((const char *)&block->part[block->count] + WRITE_AHEAD);
         block->part[block->count++] = (Part){line->portion + line->portion_slope * fraction,
                                              price + line->price_slope * fraction + is_cut * menu->cut_price,
                                              lister->next_ray * 64 + (uint32_t)cut, line->region, line->holders};
 
         roomy |= (Cuts)(level + margin < lister->limit) << cut;
     }
+    prefetch_for_writing((const char *)&lister->rays[lister->next_ray] + WRITE_AHEAD);
     if (least < INFINITY) lister->rays[lister->next_ray++] = line->ray;
     line->least_level = least;
     return roomy;

@@ -19,15 +19,16 @@ typedef struct {
     double hard;           /* typical errors above which a target is searched again */
 
     /* The deep join, whose table holds parts with tubes, and whose look-ups add a link. */
-    double deep_from;      /* operations a target */
-    double deep_below;     /* the same, except in the ending */
-    double deep_parts;     /* share of `parts` that is still listed */
-    double deep_keys;      /* parts with a tube in the table, per part */
-    double deep_queries;   /* look-ups with a link, per part */
-    double deep_doubles;   /* look-ups with a second tube, per part */
-    double deep_meetings;  /* pairs that share a cell of the grid, per part */
-    double dose_share;     /* by which a whole gram of the tube may land farther from the other parts than a speck of it */
-    double dose_narrowing; /* each tier must land this much nearer to the other parts, in squared distance, to get a tube */
+    double deep_from;     /* operations a target */
+    double deep_below;    /* the same, except in the ending */
+    double deep_parts;    /* share of `parts` that is still listed */
+    double deep_keys;     /* parts with a tube in the table, per part */
+    double deep_queries;  /* look-ups with a link, per part */
+    double deep_doubles;  /* look-ups with a second tube, per part */
+    double deep_meetings; /* pairs that share a cell of the grid, per part */
+    double dose_share; /* by which a whole gram of the tube may land farther from the other parts than a speck of it */
+    double dose_narrowing; /* each tier must land this much nearer to the other parts, in squared distance, to get a
+                              tube */
 
     /* Levels order the parts. A step's level is about twice the logarithm of the choices that it offers. */
     double cut_level;      /* a cut */
@@ -45,6 +46,8 @@ typedef struct {
     double first_toggle_price; /* feedback takes it from here */
     double wells;              /* on 400 cells; more wells give more pieces, but coarser ones */
     double stock;              /* grams on 400 cells; all of it must be used up by the end */
+    double first_stock;        /* share of it bought at the start; a gram bought in a recipe brings candidates too */
+    double stock_growth;       /* grams a target, until the rest is bought */
     double well_gain;          /* price of a well, per well too many */
     double stock_gain;         /* price of a gram, per gram too many */
     double add_gain;           /* the same, summed over time */
