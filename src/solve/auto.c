@@ -6,7 +6,7 @@ enum { MEASURED_SIDE = 20, LEAST_MEASURED_TUBES = 4, MOST_MEASURED_TUBES = 20, L
 
 /* Operations a target from which lanes beat the forest, for each number of tubes from the least measured.
  * The last entry holds for all larger numbers. */
-static const double CROSSING[] = {14, 14, 14.5, 15, 15.5};
+static const double CROSSING[] = {14, 14.5, 15.2, 15.5};
 
 /* With less time than this for a target, not even the least steps of the forest and the lanes fit. */
 static const double HURRIED_SECONDS = 2e-4;

@@ -84,10 +84,14 @@ static double alarm_at(const ForestTuning *tuning, int left, double tightness) {
     return square(tuning->alarm * tightness / (left + ALARM_TARGETS));
 }
 
+double forecast_alarmed_tightness(const ForestTuning *tuning, int left, double tightness) {
+    return tightness * (1 + alarm_at(tuning, left, tightness) / 3);
+}
+
 double forecast_tightness_cost(const Forecast *forecast, double tightness) {
     const ForestTuning *tuning = &forecast->setting->tuning;
-    return forecast->scale * tightness_weight(tuning, forecast->left) * tightness *
-           (1 + alarm_at(tuning, forecast->left, tightness) / 3);
+    return forecast->scale * tightness_weight(tuning, forecast->left) *
+           forecast_alarmed_tightness(tuning, forecast->left, tightness);
 }
 
 void forecast_init(Forecast *forecast, const Setting *setting, const Steering *steering, const Ledger *ledger) {

@@ -78,6 +78,9 @@ double forecast_rank(const Forecast *forecast, const Ledger *ledger, const Tally
  */
 double forecast_tightness_cost(const Forecast *forecast, double tightness);
 
+/* The same without its weight, with so many targets left. */
+double forecast_alarmed_tightness(const ForestTuning *tuning, int left, double tightness);
+
 /* The part of the rank that stands in for the transport problem, to first order. */
 double forecast_transport_estimate(const Forecast *forecast, const Ledger *ledger, const Tally *tally);
 

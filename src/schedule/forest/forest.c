@@ -8,6 +8,7 @@ enum {
     FIRST_EXTRA_GRAMS = 3,
     PLANNED_TARGETS = 256,
     LAST_PLAN = 64,      /* targets left; after that, only swaps change the plan */
+    USAGE_TARGETS = 8,   /* between updates of what the targets left would use */
     WINDOW_TARGETS = 40, /* between look-aheads, at default effort */
 };
 
@@ -86,13 +87,17 @@ static Status serve_most(ForestRun *run, Error *error) {
     int span = clamp_int(WINDOW_TARGETS / fmin(run->pace.effort, 1), 1, MIXPLAN_MAX_TARGETS);
     double ending_steps =
         clamp(targets, 2 * PLANNED_TARGETS, 4 * PLANNED_TARGETS) * tuning->end_share / (1 - tuning->end_share);
+    Colour demand = setting_demand(&run->setting, 0);
     beam_restart(run->beam, &run->forest);
     for (int left = targets; !job_stopped(run->job); left--) {
         double allowance = pace_left(&run->pace) / (max_int(left - last, 0) + ending_steps);
+        if (left > last && left % USAGE_TARGETS == 0)
+            setting_find_usage(&run->setting, colour_scale(1.0 / left, demand));
         if (is_time_to_plan(&run->setting, &beam_best(run->beam)->ledger)) TRY(replan(run, 2 * allowance, error));
         if (left <= last) break;
         if ((targets - left) % span == 0) TRY(forest_look_ahead(run, &run->beam->steering, span, error));
         pace_step(&run->pace, run->beam, allowance);
+        demand = colour_sub(demand, run->instance.targets[targets - left]);
     }
     settle(run);
     return MIXPLAN_OK;

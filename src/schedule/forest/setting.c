@@ -49,8 +49,8 @@ static void choose_tubes(Setting *setting) {
 }
 
 /* Weights of the form exp(slope . tube), with the slope found by Newton's method. */
-static void find_usage(Setting *setting) {
-    Colour mean = colour_scale(1.0 / setting->instance->target_count, setting_demand(setting, 0)), slope = {0, 0, 0};
+void setting_find_usage(Setting *setting, Colour mean) {
+    Colour slope = {0, 0, 0};
     Moments mixture = {0};
     for (int round = 0; round < USAGE_ROUNDS; round++) {
         mixture = (Moments){0};
@@ -82,7 +82,7 @@ void setting_init(Setting *setting, Instance *instance) {
     Moments tubes = {0};
     for (int k = 0; k < setting->tubes; k++) moments_add(&tubes, 1, setting->tube[k]);
     setting->spread = spread_of(&tubes, LEAST_TUBE_VARIANCE);
-    find_usage(setting);
+    setting_find_usage(setting, colour_scale(1.0 / instance->target_count, setting_demand(setting, 0)));
     setting->tuning = forest_tuning(instance_operations_per_target(instance), setting->tubes);
 }
 

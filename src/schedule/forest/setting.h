@@ -19,7 +19,7 @@ typedef struct {
     uint8_t ways[FOREST_CELLS]; /* a bit for each way that stays on the grid */
     Colour tube[FOREST_TUBES];
     int tube_number[FOREST_TUBES];
-    double usage[FOREST_TUBES]; /* each tube's share in the most even mixture for the targets' mean */
+    double usage[FOREST_TUBES]; /* each tube's share in the most even mixture for the targets left */
     Spread spread;              /* of the tubes */
 } Setting;
 
@@ -37,5 +37,8 @@ static inline int take_bit(uint64_t *set) {
     *set &= *set - 1;
     return bit;
 }
+
+/* Sets the usage to the most even one that mixes this colour. */
+void setting_find_usage(Setting *setting, Colour mean);
 
 #endif

@@ -4,14 +4,14 @@
 #include "lp/purchases.h"
 #include "schedule/forest/work.h"
 
-enum { FIRST_ROUNDS = 20, LOOK_ROUNDS = 5, OPERATIONS_KEPT = 4 };
+enum { FIRST_ROUNDS = 20, LOOK_ROUNDS = 10, OPERATIONS_KEPT = 4 };
 
 /* The walk's odds of a step fall by e for each 1/6 of squared gap, and for each 5 of unevenness. */
 static const double GAP_COLDNESS = 6, UNEVEN_COLDNESS = 0.2;
 static const double TRIALS_PER_SQUARED_GRAM = 3000, MOST_TRIALS = 2e6, MOST_LOOKS = 400;
 static const double HOPED_TIGHTNESS = 0.6; /* of the best plan's, for a plan not yet looked at */
 
-static const double MOST_HOPED_GAIN = 5; /* in tightness: a gap is a sure cost, and this only a forecast */
+static const double MOST_HOPED_GAIN = 40; /* in tightness: a gap is a sure cost, and this only a forecast */
 
 static int random_tube(const Setting *setting, Random *random) {
     double place = random_unit(random);
@@ -107,10 +107,17 @@ static double gap_cost(const Walk *walk, Colour gap) {
            ledger->spare;
 }
 
+static double tightness_cost(const Walk *walk, Appeals *appeals, int rounds) {
+    const Forest *forest = &walk->forest;
+    double tightness = transport_tightness(forest, appeals, rounds);
+    return walk->per_tightness *
+           forecast_alarmed_tightness(&forest->setting->tuning, forest->ledger.targets_left, tightness);
+}
+
 /* A promising plan must also pass the transport problem, or an extreme target may lose its tube. */
 static void judge_plan(Walk *walk, double cost, Ledger *best) {
     Appeals appeals = walk->appeals;
-    double tightness = walk->per_tightness * transport_tightness(&walk->forest, &appeals, LOOK_ROUNDS);
+    double tightness = tightness_cost(walk, &appeals, LOOK_ROUNDS);
     walk->looks--;
     if (cost + tightness >= walk->best) return;
     walk->best = cost + tightness;
@@ -153,7 +160,7 @@ double shopping_refine(Forest *forest, const Steering *steering, double allowanc
                  .looks = looks};
     ledger->gap = find_gap(forest);
     forest_copy(&walk.forest, forest);
-    walk.tightness = walk.per_tightness * transport_tightness(forest, &walk.appeals, FIRST_ROUNDS);
+    walk.tightness = tightness_cost(&walk, &walk.appeals, FIRST_ROUNDS);
     walk.best = walk.tightness + gap_cost(&walk, ledger->gap);
     double trials = fmin(TRIALS_PER_SQUARED_GRAM * square(ledger->purchases_left),
                          fmin(allowance / 2 / WORK_PER_SWAP, MOST_TRIALS));

@@ -8,7 +8,7 @@ enum { GROUPS = TRANSPORT_TAKERS / 4, MOMENTS = 10, MOST_SUPPLIES = MOST_TREES +
 
 /* Beyond this, a miss costs in proportion to its length, as in the score. It also keeps appeals within a float's range,
  * outside which the dual objective would be no bound. */
-static const double MOST_SLOPE = 70;
+static const double MOST_SLOPE = 120;
 
 typedef struct {
     float colour[3], grams;
