@@ -4,8 +4,9 @@
 
 static const double TUNED_CELLS = 400;
 static const double LEAST_ERROR = 1e-7, LEAST_STOCK_VARIANCE = 1e-5, MOST_SCARCITY = 10;
-static const double ALARM_TARGETS = 4; /* added to those left, as even a sound sharing among few is uneven */
-static const double MOST_ALARM = 3;    /* in the search's prices, which are too rough to bear more weight */
+static const double SHORTAGE_GRAMS = 2; /* softens the price of a tube that has run out */
+static const double ALARM_TARGETS = 4;  /* added to those left, as even a sound sharing among few is uneven */
+static const double MOST_ALARM = 3;     /* in the search's prices, which are too rough to bear more weight */
 
 Steering steering_start(const Setting *setting) {
     const ForestTuning *tuning = &setting->tuning;
@@ -133,10 +134,14 @@ double forecast_scarcity(const Forecast *forecast, Colour colour) {
     return forecast->tightness * clamp(demand - tangent, 0, MOST_SCARCITY);
 }
 
-/* Tubes should run out together, or the last targets have few to choose from. */
+/* Tubes should run out together, or the last targets have few to choose from. Too little of one is worse than too much.
+ */
 double forecast_unevenness(const Setting *setting, const int *to_buy, int grams) {
     double sum = 0;
-    for (int k = 0; k < setting->tubes; k++) sum += square(to_buy[k] - setting->usage[k] * grams);
+    for (int k = 0; k < setting->tubes; k++) {
+        double even = setting->usage[k] * grams;
+        sum += square(to_buy[k] - even) * (even + SHORTAGE_GRAMS) / (to_buy[k] + SHORTAGE_GRAMS);
+    }
     return setting->tuning.even_plan * sum * setting->tubes / (grams + setting->tubes);
 }
 
