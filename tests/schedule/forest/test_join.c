@@ -120,14 +120,14 @@ TEST(threads_change_neither_the_matches_nor_the_work) {
     for (int deep = 0; deep < 2; deep++) {
         Fixture *fixture = fixture_open(16, 20, 300, 24, 60);
         fixture->setting.tuning.deep_from = deep ? 0 : INFINITY;
+        fixture->setting.tuning.reach = 100;
         Arena arena = {0};
         Pool *pool = pool_create(3, NULL);
         const Search *alone = search_with(fixture, MOST_PARTS, NULL, &arena),
                      *shared = search_with(fixture, MOST_PARTS, pool, &arena);
-        assert_in_range(alone->finding_count, MATCHES / 2, MATCHES);
-        assert_int_equal(alone->finding_count, shared->finding_count);
-        assert_memory_equal(alone->join.matches.picks, shared->join.matches.picks,
-                            (size_t)alone->finding_count * sizeof(Pick));
+        assert_int_equal(alone->finding_count, MATCHES);
+        assert_int_equal(shared->finding_count, MATCHES);
+        assert_memory_equal(alone->join.matches.picks, shared->join.matches.picks, MATCHES * sizeof(Pick));
         assert_near(alone->work, shared->work, 0);
         pool_free(pool);
         arena_free(&arena);
