@@ -148,6 +148,16 @@ static void play_try(Ending *ending, Fork *fork) {
     if (better) fork_copy(&ending->best, walker);
 }
 
+static void play_while_affordable(Ending *ending) {
+    for (Fork *fork; !job_stopped(ending->run->job) && (fork = choose_fork(ending));) play_try(ending, fork);
+}
+
+static bool has_failed(const Ending *ending) {
+    const Fork *first = ending->forks;
+    double usual = first->steering.typical_error * first->forest.ledger.targets_left;
+    return ending->best_cost - least_cost(&first->forest) > first->forest.setting->tuning.end_failure * usual;
+}
+
 static Status play_tries(Ending *ending, Error *error) {
     ForestRun *run = ending->run;
     Fork *fork = &ending->forks[ending->fork_count++];
@@ -157,9 +167,14 @@ static Status play_tries(Ending *ending, Error *error) {
     TRY(forest_look_ahead(run, &fork->steering, targets, error));
     measure(ending, fork);
     double tries = fmax(1, run->setting.tuning.end_tries * pow(run->pace.effort, TRIES_GROWTH));
-    ending->step = fmax(pace_left(&run->pace) / tries / targets, LEAST_STEP);
-    do play_try(ending, fork);
-    while (!job_stopped(run->job) && (fork = choose_fork(ending)));
+    double work = pace_left(&run->pace);
+    ending->step = fmax(work / tries / targets, LEAST_STEP);
+    play_try(ending, fork);
+    play_while_affordable(ending);
+    if (has_failed(ending)) {
+        run->pace.budget += run->setting.tuning.end_overtime * fmax(work, 0);
+        play_while_affordable(ending);
+    }
     forest_copy(&run->forest, &ending->best.forest);
     buffer_append(&run->operations, ending->best.operations.bytes, ending->best.operations.size);
     return ending->best.operations.failed ? FAIL_MEMORY(error) : MIXPLAN_OK;

@@ -48,8 +48,8 @@ double pace_left(const Pace *pace) {
 
 void pace_spend(Pace *pace, double work) {
     pace->spent += work;
-    double done = pace->spent / (pace->spent + fmax(pace_left(pace), 1));
-    job_report(pace->job, done);
+    pace->done = fmax(pace->done, pace->spent / (pace->spent + fmax(pace_left(pace), 1)));
+    job_report(pace->job, pace->done);
 }
 
 void pace_step(Pace *pace, Beam *beam, double allowance) {

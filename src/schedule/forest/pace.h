@@ -8,6 +8,7 @@ typedef struct {
     const Job *job;
     const ForestTuning *tuning;
     double budget, spent;
+    double done;    /* as reported; it never falls, even if the budget grows */
     double effort;  /* the job's, or what its time limit seems to allow */
     double started; /* on the clock */
     double gain;    /* corrects the size of a step, so that its work meets its allowance */

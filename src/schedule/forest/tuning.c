@@ -71,6 +71,8 @@ static const struct {
     {FIELD(end_share), {0.11, 0.15, 0.22, 0.25, 0.29}, 0},
     {FIELD(end_from), {22, 22, 23, 24, 24}, 0},
     {FIELD(end_tries), {5.7, 5.7, 5.6, 6.2, 6.4}, 0},
+    {FIELD(end_failure), {9, 9, 9, 9, 9}, 0},
+    {FIELD(end_overtime), {1.5, 1.5, 1.5, 1.3, 1.1}, 0},
     {FIELD(end_shake), {0.6, 0.6, 0.6, 0.6, 0.6}, 0},
     {FIELD(end_width), {1, 1, 1.9, 3.4, 4.5}, -0.3},
     {FIELD(end_span), {53, 53, 30, 17, 14}, -0.3},

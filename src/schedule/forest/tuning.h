@@ -27,8 +27,7 @@ typedef struct {
     double deep_doubles;  /* look-ups with a second tube, per part */
     double deep_meetings; /* pairs that share a cell of the grid, per part */
     double dose_share; /* by which a whole gram of the tube may land farther from the other parts than a speck of it */
-    double dose_narrowing; /* each tier must land this much nearer to the other parts, in squared distance, to get a
-                              tube */
+    double dose_narrowing; /* divides the squared distance that is allowed, from each tier to the next */
 
     /* Levels order the parts. A step's level is about twice the logarithm of the choices that it offers. */
     double cut_level;      /* a cut */
@@ -66,6 +65,8 @@ typedef struct {
     double end_share;      /* of all work */
     double end_from;       /* targets left when the tries begin */
     double end_tries;      /* its work is that of so many from the start, at default effort */
+    double end_failure;    /* typical errors a target, above which the best ending counts as failed */
+    double end_overtime;   /* a failed ending then gets this many times its work again */
     double end_shake;      /* a try scales four of the prices below by up to e to this power, either way */
     double end_width;      /* multiplies the width at the very end */
     double end_span;       /* targets over which the other `end_` extras fade in */
