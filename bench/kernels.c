@@ -10,11 +10,11 @@
 
 enum {
     BATCHES = 500,
-    VARIANTS = 16,
-    LOOK_UPS = VARIANTS * SIEVE_POINTS,
+    SHIFTS = 16,
+    LOOK_UPS = SHIFTS * SIEVE_POINTS,
     REPEATS = 7,
     ENTRIES_PER_WORD = 3,
-    SPAN = 400
+    PER_CELL = 4000
 };
 
 typedef struct {
@@ -22,9 +22,9 @@ typedef struct {
     uint64_t hits, checksum;
 } Timing;
 
-static float coordinate(Random *random) { return (float)(SPAN * (random_unit(random) - 0.5)); }
+static float coordinate(Random *random) { return (float)(random_unit(random) - 0.5); }
 
-static Timing time_kernel(const Sieve *sieve, const Points *points, const Filter *filter) {
+static Timing time_kernel(const Sieve *sieve, bool bearing, const Points *points, const Filter *filter) {
     uint32_t hashes[LOOK_UPS + SIEVE_LANES], places[LOOK_UPS + SIEVE_LANES];
     Timing timing = {.nanoseconds = INFINITY};
     for (int repeat = 0; repeat < REPEATS; repeat++) {
@@ -32,12 +32,9 @@ static Timing time_kernel(const Sieve *sieve, const Points *points, const Filter
         double start = clock_seconds();
         timing.hits = timing.checksum = 0;
         for (int batch = 0; batch < BATCHES; batch++) {
-            Variant variants[VARIANTS];
-            for (int v = 0; v < VARIANTS; v++) {
-                variants[v] = (Variant){.more = 1};
-                for (int axis = 0; axis < 3; axis++) variants[v].shift[axis] = coordinate(&random);
-            }
-            sieve->hash(points, variants, VARIANTS, hashes);
+            Four shifts[SHIFTS] = {{0}};
+            for (int i = 0; i < 3 * SHIFTS; i++) shifts[i / 3][i % 3] = coordinate(&random);
+            (bearing ? sieve->by_bearing : sieve->by_place)(points, shifts, SHIFTS, PER_CELL, hashes);
             int passed = sieve->sift(hashes, LOOK_UPS, filter, places);
             timing.hits += (uint64_t)passed;
             for (int i = 0; i < passed; i++) timing.checksum = 31 * timing.checksum + (places[i] ^ hashes[places[i]]);
@@ -48,7 +45,7 @@ static Timing time_kernel(const Sieve *sieve, const Points *points, const Filter
 }
 
 /* Prints a row for each kernel. Returns false if one disagrees with the portable kernel, or memory runs out. */
-static bool compare_kernels(const Points *points, int word_bits, Random *random) {
+static bool compare_kernels(const Points *points, bool bearing, int word_bits, Random *random) {
     Filter filter = {calloc((size_t)1 << word_bits, sizeof(uint32_t)), 32 - word_bits};
     if (!filter.words) return false;
     for (int i = 0; i < ENTRIES_PER_WORD << word_bits; i++) {
@@ -58,11 +55,11 @@ static bool compare_kernels(const Points *points, int word_bits, Random *random)
     Timing portable = {0};
     bool agree = true;
     for (int k = 0; sieve_kernel(k); k++) {
-        Timing timing = time_kernel(sieve_kernel(k), points, &filter);
+        Timing timing = time_kernel(sieve_kernel(k), bearing, points, &filter);
         if (k == 0) portable = timing;
         agree &= timing.checksum == portable.checksum;
-        printf("%9d  %-8s  %10.2f  %8.2f  %7.1f%%  %s\n", (4 << word_bits) / 1024, sieve_kernel(k)->name,
-               timing.nanoseconds, portable.nanoseconds / timing.nanoseconds,
+        printf("%-7s  %9d  %-8s  %10.2f  %8.2f  %7.1f%%  %s\n", bearing ? "bearing" : "place", (4 << word_bits) / 1024,
+               sieve_kernel(k)->name, timing.nanoseconds, portable.nanoseconds / timing.nanoseconds,
                100.0 * (double)timing.hits / BATCHES / LOOK_UPS,
                timing.checksum == portable.checksum ? "same" : "DIFFERENT");
     }
@@ -76,10 +73,12 @@ int main(void) {
     for (int i = 0; i < points.count; i++) {
         for (int axis = 0; axis < 3; axis++) points.at[axis][i] = coordinate(&random);
         points.share[i] = (float)random_unit(&random);
-        points.unit[i] = 1;
     }
     bool agree = true;
-    printf("%9s  %-8s  %10s  %8s  %8s  %s\n", "filter KB", "kernel", "ns/look-up", "speed-up", "passed", "hits");
-    for (int word_bits = 10; word_bits <= 19; word_bits += 3) agree &= compare_kernels(&points, word_bits, &random);
+    printf("%-7s  %9s  %-8s  %10s  %8s  %8s  %s\n", "hash", "filter KB", "kernel", "ns/look-up", "speed-up", "passed",
+           "hits");
+    for (int bearing = 0; bearing < 2; bearing++)
+        for (int word_bits = 13; word_bits <= 19; word_bits += 3)
+            agree &= compare_kernels(&points, bearing, word_bits, &random);
     return agree ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -16,6 +16,7 @@ enum {
     LEAST_MATCHES = 8,
     MOST_HARDNESS = 4,
     MOST_MATCH_GROWTH = 4,
+    MOST_KEYS = 4000000,
 };
 
 /* With fewer operations a target, tidying hardly ever pays before the ending. */
@@ -46,7 +47,9 @@ Beam *beam_open(const Setting *setting, const Job *job, Stride most, Arena *aren
     for (int i = 0; i < 2; i++) beam->forests[i] = ARENA_NEW(arena, Forest, children);
     beam->palettes = ARENA_NEW(arena, const Forest *, children);
     beam->handicaps = ARENA_NEW(arena, double, children);
-    search_init(&beam->search, arena, job->pool, job->control, (int)most.parts, matches);
+    search_init(
+        &beam->search, arena, job->pool, job->control,
+        (JoinLimits){(int)most.parts, clamp_int(setting->tuning.blend_keys * most.parts, 1, MOST_KEYS), matches});
     brood_init(&beam->brood, arena, children, matches);
     return arena->failed ? NULL : beam;
 }
@@ -124,7 +127,7 @@ static void search_harder(Beam *beam, double parts, int matches) {
     double tolerated = tuning->hard * forecast->scale * pow(tuning->end_hard, forecast->ending);
     for (int hardness = 1; hardness <= MOST_HARDNESS && beam->brood.least_error >= tolerated && !job_stopped(beam->job);
          hardness++) {
-        parts *= 1.5 - 0.7 * forecast->ending; /* in the ending, another try is the better cure */
+        parts *= tuning->hard_growth * pow(tuning->end_hard_growth, forecast->ending);
         tolerated *= 2;
         search_run(&beam->search, parts, matches, hardness, &beam->random);
         brood_adopt(&beam->brood, &beam->search, beam->members, 0);

@@ -14,11 +14,11 @@ static size_t seen_slots(int children) {
 }
 
 void brood_init(Brood *brood, Arena *arena, int most_children, int most_matches) {
-    int most_scripts = 4 * most_children + most_matches;
+    int most_scripts = 4 * most_children + 2 * most_matches;
     *brood = (Brood){.children = {ARENA_NEW(arena, Pick, most_children)},
                      .scripts = ARENA_NEW(arena, Script, most_scripts),
                      .most_scripts = most_scripts,
-                     .queue = {ARENA_NEW(arena, Pick, most_matches), 0, most_matches},
+                     .queue = {ARENA_NEW(arena, Pick, 2 * most_matches), 0, 2 * most_matches},
                      .seen = ARENA_NEW(arena, uint64_t, seen_slots(most_children))};
 }
 
@@ -33,13 +33,13 @@ void brood_clear(Brood *brood, int children) {
 }
 
 /* One mixture turns up once for each way to split it into parts. An equal total error gives it away. */
-static bool is_twin(Brood *brood, double error) {
-    uint64_t key = (uint64_t)(error * 0x1p36) + 1;
+static uint64_t error_key(double error) { return (uint64_t)(error * 0x1p36) + 1; }
+
+/* Where the key is in the set, or would go. */
+static uint64_t *seen_slot(Brood *brood, uint64_t key) {
     size_t slot = random_stream(key, 0).state & brood->seen_mask;
-    for (; brood->seen[slot]; slot = (slot + 1) & brood->seen_mask)
-        if (brood->seen[slot] == key) return true;
-    if (2 * brood->seen_count++ < brood->seen_mask) brood->seen[slot] = key;
-    return false;
+    while (brood->seen[slot] && brood->seen[slot] != key) slot = (slot + 1) & brood->seen_mask;
+    return &brood->seen[slot];
 }
 
 /* INFINITY if the member cannot afford the impact. */
@@ -72,10 +72,13 @@ void brood_adopt(Brood *brood, Search *search, const Member *members, int first)
     for (int tries = TRIES_PER_CHILD * brood->children.limit; tries > 0 && brood->queue.count;) {
         Pick next = shortlist_pop(&brood->queue);
         uint32_t index = next.item[0], parent = next.item[1], script = next.item[2];
-        const Finding *finding = &search->findings[index];
-        double error = colour_norm(finding->impact.miss);
+        Finding *finding = &search->findings[index];
+        uint64_t key = error_key(members[parent].forest->ledger.error + colour_norm(finding->impact.miss));
+        uint64_t *seen = seen_slot(brood, key);
         if (-next.value > shortlist_bound(&brood->children) + slack) return;
-        if (!is_twin(brood, members[parent].forest->ledger.error + error)) {
+        if (!*seen) {
+            if (!search_place(search, finding, members[parent].forest)) continue;
+            if (2 * brood->seen_count++ < brood->seen_mask) *seen = key;
             if (script == NO_SCRIPT && brood->script_count == brood->most_scripts) return;
             if (script == NO_SCRIPT) brood->scripts[(script = (uint32_t)++brood->script_count) - 1] = finding->script;
             shortlist_offer(&brood->children,

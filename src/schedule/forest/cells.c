@@ -1,17 +1,18 @@
 #include "schedule/forest/cells.h"
 
+#include "base/maths.h"
 #include "base/prefetch.h"
 
 enum { LEAST_WORD_BITS = 6, ENTRIES_PER_WORD = 3, PREFETCH_AHEAD = 24, ENTRIES_READ_PAST = 8 };
 
-void table_room_init(TableRoom *room, Arena *arena, int most_parts, int workers) {
-    size_t entries = 3 * (size_t)most_parts, words = entries + (TIERS + 1) * (2 << LEAST_WORD_BITS);
-    *room = (TableRoom){.entries = ARENA_NEW(arena, Part, entries + ENTRIES_READ_PAST),
+void table_room_init(TableRoom *room, Arena *arena, int most_parts, int most_keys, int workers) {
+    size_t most = (size_t)max_int(most_parts, most_keys), words = 2 * most + (TIERS + 1) * (2 << LEAST_WORD_BITS);
+    *room = (TableRoom){.entries = ARENA_NEW(arena, Part, 2 * (size_t)most_parts + ENTRIES_READ_PAST),
                         .words = ARENA_NEW(arena, uint32_t, words),
                         .buckets = ARENA_NEW(arena, Bucket, words),
-                        .keys = ARENA_NEW(arena, Key, most_parts),
-                        .scratch = ARENA_NEW(arena, Key, (size_t)workers * ((size_t)most_parts + 1)),
-                        .most_parts = (size_t)most_parts};
+                        .keys = ARENA_NEW(arena, Key, 2 * (size_t)most_keys),
+                        .scratch = ARENA_NEW(arena, Key, (size_t)workers * (most + 1)),
+                        .scratch_size = most + 1};
 }
 
 void table_room_clear(TableRoom *room) { room->entries_used = room->words_used = 0; }
@@ -25,6 +26,7 @@ static void prepare_buckets(CellTable *table, TableRoom *room, double pitch) {
     table->buckets[words].start = (uint32_t)table->count;
     table->per_cell = (float)(1 / pitch);
     table->squared_pitch = (float)(pitch * pitch);
+    room->entries_used += (size_t)table->count;
     room->words_used += words + 16;
 }
 
@@ -32,13 +34,13 @@ void table_prepare(CellTable *table, TableRoom *room, const Block *const *blocks
                    double pitch) {
     *table = (CellTable){
         .entries = room->entries + room->entries_used, .count = count, .blocks = blocks, .block_count = block_count};
-    room->entries_used += (size_t)count;
     prepare_buckets(table, room, pitch);
 }
 
 void table_prepare_keys(CellTable *table, TableRoom *room, const Block *const *blocks, const KeyRun *runs,
                         int run_count, double pitch) {
-    *table = (CellTable){.keys = room->keys, .blocks = blocks, .runs = runs, .run_count = run_count};
+    *table =
+        (CellTable){.keys = room->keys + room->entries_used, .blocks = blocks, .runs = runs, .run_count = run_count};
     for (int i = 0; i < run_count; i++) table->count += runs[i].count;
     prepare_buckets(table, room, pitch);
 }
@@ -63,7 +65,8 @@ static Slice collect_slice(const CellTable *table, Slice slice) {
         for (int i = 0, size = block->count; i < size; i++) {
             __builtin_prefetch(&next->part[i]);
             offer_key(&slice,
-                      (Key){table_hash(block->part[i].portion, per_cell), (uint32_t)(b * (BLOCK_PARTS + 1) + i)}, drop);
+                      (Key){sieve_place(block->part[i].portion, -per_cell), (uint32_t)(b * (BLOCK_PARTS + 1) + i)},
+                      drop);
         }
     }
     for (const KeyRun *run = table->runs; run && run < table->runs + table->run_count; run++)
@@ -106,7 +109,7 @@ void table_fill(CellTable *table, const TableRoom *room, int slice, int slices, 
     uint64_t words = 1ull << (32 - table->filter.drop);
     uint32_t first = (uint32_t)(words * (uint64_t)slice / (uint64_t)slices);
     uint32_t width = (uint32_t)(words * (uint64_t)(slice + 1) / (uint64_t)slices) - first;
-    Slice own = {room->scratch + (size_t)worker * (room->most_parts + 1), first, width};
+    Slice own = {room->scratch + (size_t)worker * room->scratch_size, first, width};
     bool ready = table->keys && slices == 1;
     if (!ready) own = collect_slice(table, own);
     const KeyRun collected = {own.keys, (int)own.count}, *runs = ready ? table->runs : &collected;

@@ -1,5 +1,6 @@
-/* Parts, hashed by the cell of a grid in which minus their deviation lies. Whatever cancels a part lands in its cell,
- * unless a border lies between them; cells are much wider than a match, so a look-up tries its own cell only. */
+/* Parts, hashed by the cell of a grid in which minus their deviation lies; or blends, by that of its direction.
+ * Whatever cancels an entry lands in its cell, unless a border lies between them; cells are much wider than a match, so
+ * a look-up tries its own cell only. */
 #ifndef MIXPLAN_SCHEDULE_FOREST_CELLS_H
 #define MIXPLAN_SCHEDULE_FOREST_CELLS_H
 
@@ -12,18 +13,20 @@ typedef struct {
     uint32_t check; /* a second filter, which spares most false hits a visit to the entries */
 } Bucket;
 
-/* A part, perhaps with one more tube, by its place in a list of blocks. */
+/* A part, by its place in a list of blocks. A blend's key also has its well, above KEY_PART_BITS. */
 typedef struct {
     uint32_t hash;
-    uint32_t place; /* block * (BLOCK_PARTS + 1) + part; above HOLDER_BITS, the tube's code */
+    uint32_t place; /* block * (BLOCK_PARTS + 1) + part */
 } Key;
+
+enum { KEY_PART_BITS = 20, MOST_KEY_BLOCKS = (1 << KEY_PART_BITS) / (BLOCK_PARTS + 1) };
 
 typedef struct {
     const Key *keys;
     int count;
 } KeyRun;
 
-/* Where most entries are met several times, it pays to hold copies of the parts. Where few ever are, keys will do. */
+/* Most parts are met several times, so it pays to hold copies of them. Few blends ever are, and keys will do. */
 typedef struct {
     Filter filter;
     Bucket *buckets;
@@ -43,29 +46,23 @@ typedef struct {
     uint32_t *words;
     Bucket *buckets;
     Key *keys;
-    Key *scratch; /* `most_parts` for each worker */
-    size_t entries_used, words_used, most_parts;
+    Key *scratch; /* `scratch_size` for each worker */
+    size_t entries_used, words_used, scratch_size;
 } TableRoom;
 
-/* The tables may hold 3 * `most_parts` in all, and `most_parts` each. A failure shows in the arena. */
-void table_room_init(TableRoom *room, Arena *arena, int most_parts, int workers);
+/* The tables may hold so many parts or keys each, and twice as many in all. A failure shows in the arena. */
+void table_room_init(TableRoom *room, Arena *arena, int most_parts, int most_keys, int workers);
 void table_room_clear(TableRoom *room);
 
 /* Sets memory aside for the blocks' parts, which number `count`. */
 void table_prepare(CellTable *table, TableRoom *room, const Block *const *blocks, int block_count, int count,
                    double pitch);
 
-/* The same for the round's one table of keys, which name parts of the blocks. */
+/* The same for keys, which name parts of the blocks. */
 void table_prepare_keys(CellTable *table, TableRoom *room, const Block *const *blocks, const KeyRun *runs,
                         int run_count, double pitch);
 
-static inline uint32_t table_hash(Portion portion, float per_cell) {
-    Portion at = portion * -per_cell;
-    return sieve_hash(at[0], at[1], at[2]);
-}
-
 static inline const Part *table_part(const CellTable *table, uint32_t place) {
-    place &= (1u << HOLDER_BITS) - 1;
     return &table->blocks[place / (BLOCK_PARTS + 1)]->part[place % (BLOCK_PARTS + 1)];
 }
 

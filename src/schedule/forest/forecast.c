@@ -4,9 +4,10 @@
 
 static const double TUNED_CELLS = 400;
 static const double LEAST_ERROR = 1e-7, LEAST_STOCK_VARIANCE = 1e-5, MOST_SCARCITY = 10;
-static const double SHORTAGE_GRAMS = 2; /* softens the price of a tube that has run out */
-static const double ALARM_TARGETS = 4;  /* added to those left, as even a sound sharing among few is uneven */
-static const double MOST_ALARM = 3;     /* in the search's prices, which are too rough to bear more weight */
+static const double EARLY_MEMORY = 0.25; /* of the targets served, since the first errors are not typical */
+static const double SHORTAGE_GRAMS = 2;  /* softens the price of a tube that has run out */
+static const double ALARM_TARGETS = 4;   /* added to those left, as even a sound sharing among few is uneven */
+static const double MOST_ALARM = 3;      /* in the search's prices, which are too rough to bear more weight */
 
 Steering steering_start(const Setting *setting) {
     const ForestTuning *tuning = &setting->tuning;
@@ -25,7 +26,8 @@ void steering_update(Steering *steering, const Forecast *forecast, Progress befo
     int targets = forecast->setting->instance->target_count, served = targets - forecast->left;
     if (forecast->left >= fmin(3 * tuning->end_span, targets / 2.0)) {
         double error = clamp(after.error - before.error, -2 * steering->typical_error, 6 * steering->typical_error);
-        steering->typical_error += (error - steering->typical_error) * fmax(0.01, 1.0 / (served + 3));
+        steering->typical_error +=
+            (error - steering->typical_error) * fmax(1 / tuning->memory, 1 / (EARLY_MEMORY * served + 3));
         steering->typical_error = fmax(steering->typical_error, LEAST_ERROR);
     }
 

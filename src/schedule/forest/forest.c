@@ -19,16 +19,17 @@ static void keep_recent(ForestRun *run) {
     run->forest.recent_count = 0;
 }
 
-/* Lays out the wells that the forecast wants, and buys its stock, with each tube in proportion to its usage. */
+/* Buys the stock that the forecast wants, with each tube in proportion to its usage. No well starts empty: its blends
+ * would all be copies of others. */
 static void lay_out(ForestRun *run) {
     const Setting *setting = &run->setting;
     Forest *forest = &run->forest;
     Forecast forecast;
     forest_lay_out(forest, setting, 1);
     forecast_init(&forecast, setting, &run->beam->steering, &forest->ledger);
-    int wells = clamp_int(forecast.wells, 1, MOST_TREES / 2);
     int grams =
         min_int((int)forecast.stock + FIRST_EXTRA_GRAMS, min_int(setting->instance->target_count, setting->cells) / 2);
+    int wells = clamp_int(fmin(forecast.wells, grams), 1, MOST_TREES / 2);
     forest_lay_out(forest, setting, wells);
     double owed[FOREST_TUBES] = {0};
     for (int gram = 0; gram < grams; gram++) {

@@ -1,41 +1,35 @@
-/* The join: finds part + tube + part (+ touch-up) whose deviations cancel, by meeting in the middle. Simple recipes are
- * few and may be far off; intricate ones are many and must be close. So it runs in rounds, with ever more pairs on an
- * ever finer grid. */
+/* The join: finds two sides and a tube whose deviations cancel, by meeting in the middle. Simple recipes are few and
+ * may be far off; intricate ones are many and must be close. So parts meet in rounds, with ever more pairs on an ever
+ * finer grid. Blends meet last. */
 #ifndef MIXPLAN_SCHEDULE_FOREST_JOIN_H
 #define MIXPLAN_SCHEDULE_FOREST_JOIN_H
 
 #include "schedule/forest/round.h"
 
-/* A deep last round moves the tube to the table's side, and gives the look-ups one more link instead. It covers some
- * thirty times the pairs in the same time, at two more toggles. */
 typedef struct {
-    double keys;     /* parts with a tube in the table */
-    double linked;   /* look-ups with a link; 0 for a last round like the others */
-    double doubles;  /* look-ups with a second tube */
-    double meetings; /* pairs that share a cell */
-} DeepBudget;
-
-typedef struct {
-    double look_ups; /* with a tube */
+    double look_ups;
     double meetings; /* pairs that share a cell */
     double finest;   /* the least pitch */
-    double finest_touch_up;
-    double crowding; /* a guess at the meetings per pair of parts, in cells of volume 1 */
     double reach;    /* by which a match's estimate may trail the best */
     int matches;
-    DeepBudget deep;
+} RoundBudget;
+
+typedef struct {
+    RoundBudget parts, blends;
+    double keys;     /* blends in the tables */
+    double crowding; /* a guess at the meetings per pair of parts, in cells of volume 1 */
 } JoinBudget;
 
 typedef struct {
-    Shortlist matches; /* the result, best first */
+    Shortlist matches, blends; /* the results, best first */
     double work;
     Workshop shop;
-    int most_matches;
-    double links_per_part, deep_crowding; /* learnt from earlier targets */
+    JoinLimits most;
+    double wells_per_part, blend_crowding; /* learnt from earlier targets */
 } Join;
 
-/* `most_parts` is the capacity of the lists that it will join. A failure shows in the arena. */
-void join_init(Join *join, Arena *arena, Pool *pool, const Control *control, int most_parts, int most_matches);
+/* A failure shows in the arena. */
+void join_init(Join *join, Arena *arena, Pool *pool, const Control *control, JoinLimits most);
 
 void join_run(Join *join, const Menu *menu, const Parts *parts, JoinBudget budget);
 

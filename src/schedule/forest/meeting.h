@@ -1,64 +1,51 @@
-/* What happens when a query lands among a table's entries: the pairs that cancel become matches, and those that nearly
- * do look for a touch-up. Each thread has a Meeting of its own. */
+/* What one thread has found in a round of the join: its best matches, and counts of its work. */
 #ifndef MIXPLAN_SCHEDULE_FOREST_MEETING_H
 #define MIXPLAN_SCHEDULE_FOREST_MEETING_H
 
 #include "schedule/forest/cells.h"
 #include "schedule/forest/recipe.h"
 
-enum { MOST_MET_KEYS = 256 };
+#define ALMOST_A_GRAM (1 - 1e-6f)
 
 /* What all threads share during one round. */
 typedef struct {
     const Menu *menu;
     const Parts *parts;
     const Sieve *sieve;
-    const CellTable *touch_ups; /* tiny parts that take up what a pair leaves; may be NULL */
-    float cheapest_touch_up;
     float bound; /* no match at or above this estimate is wanted */
     float reach; /* nor one that trails the best by more than this */
+    /* A task stops after so many entries or meetings: a pitch that proves too coarse must not take for ever. */
+    int64_t most_entries, most_meetings;
 } MeetingRules;
 
 /* These depend only on the look-ups, never on the matches that a thread happens to hold. */
 typedef struct {
-    int64_t queries, look_ups, hits; /* points; their variants; those that passed the filters */
-    int64_t stems, linked;           /* parts that asked with a link, and their look-ups */
-    int64_t pairs, keys;             /* entries read after a hit; keys followed to their parts */
-    int64_t meetings, unfinished;    /* pairs in one cell; those that looked for a touch-up */
+    int64_t stems;                   /* parts whose neighbours were found */
+    int64_t queries, look_ups, hits; /* points; those with each shift; those that passed the filters */
+    int64_t entries, meetings;       /* read after a hit; those in the look-up's own cell */
+    int64_t aligned;                 /* pairs of blends whose sizes were tried */
 } MeetingCounts;
-
-/* A mixture so far, waiting to be looked up. */
-typedef struct {
-    Portion portion;
-    float price;
-    uint32_t halo, holders;
-    uint32_t names[2], extras;
-} Query;
 
 typedef struct {
     const MeetingRules *rules;
     Shortlist matches; /* by estimate: handicap, error and prices */
     MeetingCounts counts;
-    int64_t patience;            /* pairs that may be read; a pitch that proves too coarse must not take for ever */
-    float bound, least;          /* of the estimates */
-    Part met[MOST_MET_KEYS + 4]; /* made from keys */
-    Points pairs;
-    Query pair_query[SIEVE_POINTS];
+    float bound, least; /* of the estimates */
 } Meeting;
 
 /* Starts a task: the counts return to zero, and the matches stay. */
-void meeting_begin(Meeting *meeting, const MeetingRules *rules, int64_t patience);
+void meeting_begin(Meeting *meeting, const MeetingRules *rules);
 
-static inline bool meeting_is_patient(const Meeting *meeting) { return meeting->counts.pairs < meeting->patience; }
-
-/* Compares the query with the entries of the bucket that it hit. */
-void meeting_hold(Meeting *meeting, const Query *query, const CellTable *table, Hit hit);
-
-/* Ends a task. */
-void meeting_finish(Meeting *meeting);
-
-static inline void points_put(Points *points, int index, Portion at) {
-    for (int axis = 0; axis < 3; axis++) points->at[axis][index] = at[axis];
+static inline bool counts_are_bearable(const MeetingCounts *counts, const MeetingRules *rules) {
+    return counts->entries < rules->most_entries && counts->meetings < rules->most_meetings;
 }
+
+static inline bool meeting_is_patient(const Meeting *meeting) {
+    return counts_are_bearable(&meeting->counts, meeting->rules);
+}
+
+/* Keeps the match if it is among the best that some palette can play. Its value comes without a handicap. Blends are
+ * kept before their pieces are found. */
+void meeting_offer(Meeting *meeting, Pick match);
 
 #endif

@@ -15,9 +15,9 @@ enum { GRAMS = 3 };
 
 static inline float portion_squared_deviation(Portion p) { return p[0] * p[0] + p[1] * p[1] + p[2] * p[2]; }
 
-/* A recipe has up to three parts of four links. Each part brings up to two tubes, and the join two more. */
-enum { MOST_SIDES = 3, MOST_LINKS = 4, MOST_PART_ADDS = 2 };
-enum { MOST_CUTS = MOST_SIDES * MOST_LINKS, MOST_ADDS = MOST_SIDES * MOST_PART_ADDS + 2 };
+/* A recipe has two sides of up to four links and a trim. Each brings up to two tubes, and the join one more. */
+enum { SIDES = 2, MOST_LINKS = 4, MOST_PART_ADDS = 2 };
+enum { MOST_CUTS = SIDES * (MOST_LINKS + 1), MOST_ADDS = SIDES * MOST_PART_ADDS + 1 };
 
 typedef struct {
     Portion portion;
@@ -50,6 +50,12 @@ void menu_price(Menu *menu, int hardness, Random *random);
 static inline float menu_contrast(const Menu *menu, Portion p) {
     Four pull = menu->contrast[0] * p[0] + menu->contrast[1] * p[1] + menu->contrast[2] * p[2];
     return four_sum(pull * p) / (p[GRAMS] + 1e-9f);
+}
+
+/* Lying on the right side of the aim is worth only so many levels. */
+static inline float lean_level(float lean) {
+    const float most_bonus = 4;
+    return lean > -most_bonus ? lean : -most_bonus;
 }
 
 static inline float offer_price(const Offer *tube, float share) { return tube->price - (1 - share) * tube->worth; }

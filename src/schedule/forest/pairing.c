@@ -2,62 +2,100 @@
 
 #include "base/maths.h"
 
-static const double SLOTS_PER_PART = 2.3; /* on average */
+/* On average. */
+static const double SLOTS_PER_PART = 2.3, BLENDS_AMONG_PARTS = 0.2, CUTS_AMONG_PARTS = 0.6;
 
-static double look_ups_per_part(const Menu *menu, Asking asking, double links_per_part) {
-    if (asking == ASK_WITH_LINK) return menu->most_cuts ? links_per_part : 0;
-    return asking == ASK_WITH_TUBE ? SLOTS_PER_PART * menu->stocked_count : 1;
-}
+static int tiers_of(float level) { return (int)(level / LEVELS_PER_TIER + 0.5f); }
 
 /* Adds a pairing for as many of the tier's parts as are affordable. Returns its look-ups. */
-static double take_tier(Pairings *plan, const Parts *parts, Pairing pairing, double each, double *affordable) {
-    int count = parts->count[pairing.tier];
-    if (!count) return 0;
-    double share = fmin(1, *affordable / (count * each));
+static double take_tier(Pairings *plan, const Parts *parts, Pairing pairing, double each, double affordable) {
+    double all = parts->count[pairing.tier] * each;
+    if (all <= 0 || affordable <= 0) return 0;
+    double share = fmin(1, affordable / all);
     pairing.blocks = (int)ceil(share * (parts->first_block[pairing.tier + 1] - parts->first_block[pairing.tier]));
     plan->pairing[plan->count++] = pairing;
-    plan->look_ups += share * count * each;
-    *affordable -= count * each;
-    return share * count * each;
+    plan->look_ups += share * all;
+    return share * all;
 }
 
-static int tube_tiers(const Menu *menu) { return (int)(menu->add_level / LEVELS_PER_TIER + 0.5f); }
+/* A part may trail the best palette by more, as far as it is simpler than the last that were taken. */
+static void give_slack(Pairings *plan, const Menu *menu) {
+    int last = 0;
+    for (int i = 0; i < plan->count; i++)
+        if (plan->pairing[i].asking == ASK_WITH_WELL) last = plan->pairing[i].tier;
+    for (Pairing *pairing = plan->pairing; pairing < plan->pairing + plan->count; pairing++)
+        pairing->slack = ((float)(last - pairing->tier) + 0.5f) * LEVELS_PER_TIER / menu->level_per_handicap;
+}
 
-/* Pairs the tiers whose sum, with a tube's, is at most `ceiling`. */
-static void plan_below(Pairings *plan, const Parts *parts, const Menu *menu, int top_tier, int ceiling,
-                       double look_ups) {
+/* Takes the scope's parts in the order of their tiers with the way's, and pairs those whose sum with a table's is at
+ * most `ceiling`. */
+static void plan_below(Pairings *plan, const Scope *scope, int ceiling, double look_ups) {
     plan->count = 0;
     plan->pairs = plan->look_ups = 0;
-    for (Asking asking = ASK_ALONE; asking <= ASK_WITH_TUBE; asking++) {
-        double each = look_ups_per_part(menu, asking, 0), affordable = each > 0 ? look_ups : 0;
-        for (int tier = FIRST_TIER; tier <= top_tier && affordable > 0; tier++) {
-            int table_tier = min_int(ceiling - tier - (asking == ASK_WITH_TUBE) * tube_tiers(menu), top_tier);
-            if (table_tier < 0) continue;
-            Pairing pairing = {.tier = tier, .table_tier = table_tier, .asking = asking};
-            plan->pairs += take_tier(plan, parts, pairing, each, &affordable) * parts_up_to(parts, table_tier);
+    for (int sum = 0; sum <= ceiling && sum <= scope->top_tier + scope->ways[WAYS - 1].tiers; sum++)
+        for (int way = 0; way < WAYS; way++) {
+            Pairing pairing = {.tier = sum - scope->ways[way].tiers,
+                               .table_tier = min_int(ceiling - sum, scope->top_table),
+                               .asking = scope->ways[way].asking};
+            double entries = scope->entries[pairing.table_tier];
+            int lowest = pairing.asking == ASK_AS_BLEND ? 0 : FIRST_TIER; /* the empty part makes a tube alone */
+            if (pairing.tier < lowest || pairing.tier > scope->top_tier || entries <= 0) continue;
+            plan->pairs +=
+                entries * take_tier(plan, scope->parts, pairing, scope->ways[way].each, look_ups - plan->look_ups);
         }
-    }
+    give_slack(plan, scope->menu);
 }
 
-void pairings_plan(Pairings *plan, const Parts *parts, const Menu *menu, int top_tier, double pairs, double look_ups) {
+void pairings_plan(Pairings *plan, const Scope *scope, double pairs, double look_ups) {
     int ceiling = FIRST_TIER;
-    for (double before = 0; ceiling <= 2 * parts->top_tier + tube_tiers(menu); ceiling++) {
-        plan_below(plan, parts, menu, top_tier, ceiling, look_ups);
+    for (double before = 0; ceiling <= scope->top_tier + scope->top_table + scope->ways[WAYS - 1].tiers; ceiling++) {
+        plan_below(plan, scope, ceiling, look_ups);
         if (plan->pairs > pairs && before > 0) break;
         before = plan->pairs;
     }
-    plan_below(plan, parts, menu, top_tier, ceiling - 1, look_ups);
+    plan_below(plan, scope, ceiling - 1, look_ups);
 }
 
-void pairings_add(Pairings *plan, const Parts *parts, const Menu *menu, Asking asking, double look_ups,
-                  double links_per_part) {
-    int first = plan->count;
-    double each = look_ups_per_part(menu, asking, links_per_part);
-    for (int tier = FIRST_TIER; tier <= parts->top_tier && each > 0 && look_ups > 0; tier++)
-        take_tier(plan, parts, (Pairing){.tier = tier, .asking = asking}, each, &look_ups);
-    /* A part may trail the best palette by more, as far as it is simpler than the last that were taken. */
-    for (int i = first; i < plan->count; i++) {
-        float tiers = (float)(plan->pairing[plan->count - 1].tier - plan->pairing[i].tier) + 0.5f;
-        plan->pairing[i].slack = tiers * LEVELS_PER_TIER / menu->level_per_handicap;
+Scope scope_of_parts(const Parts *parts, const Menu *menu, int top_tier) {
+    Scope scope = {parts,
+                   menu,
+                   {{ASK_ALONE, 1, 0},
+                    {ASK_WITH_TUBE, SLOTS_PER_PART * menu->stocked_count, max_int(tiers_of(menu->add_level), 0)}},
+                   .top_tier = top_tier,
+                   .top_table = top_tier};
+    for (int tier = 0; tier <= top_tier; tier++) scope.entries[tier] = parts_up_to(parts, tier);
+    return scope;
+}
+
+Scope scope_of_blends(const Parts *parts, const Menu *menu, double wells_per_part, double keys, Pairings *key_plan) {
+    Scope scope = {
+        parts,
+        menu,
+        {{ASK_AS_BLEND, BLENDS_AMONG_PARTS, 0}, {ASK_WITH_WELL, wells_per_part, tiers_of(menu->merge_level)}},
+        .top_tier = parts->top_tier};
+    *key_plan = (Pairings){0};
+    for (int sum = FIRST_TIER; sum < TIERS; sum++) {
+        for (int way = 0; way < WAYS; way++) {
+            Pairing pairing = {
+                .tier = sum - scope.ways[way].tiers, .table_tier = sum, .asking = scope.ways[way].asking};
+            if (pairing.tier >= FIRST_TIER &&
+                take_tier(key_plan, parts, pairing, scope.ways[way].each, keys - key_plan->look_ups) > 0)
+                scope.top_table = sum;
+        }
+        scope.entries[sum] = key_plan->look_ups;
     }
+    give_slack(key_plan, menu);
+    for (int way = 0; way < WAYS; way++) scope.ways[way].each *= SLOTS_PER_PART * (menu->stocked_count + 1);
+    scope.ways[0].each += CUTS_AMONG_PARTS * menu->stocked_count;
+    return scope;
+}
+
+/* Each pairing starts with another task, so that the short ones do not all fall to the same. */
+Errand pairing_errand(const Pairing *pairing, const Parts *parts, int task, int tasks) {
+    int first = min_int((task + 7 * pairing->tier + 3 * (int)pairing->asking) % tasks, pairing->blocks);
+    return (Errand){.blocks = parts->blocks + parts->first_block[pairing->tier] + first,
+                    .count = pairing->blocks - first,
+                    .stride = tasks,
+                    .asking = pairing->asking,
+                    .slack = pairing->slack};
 }

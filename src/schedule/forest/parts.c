@@ -8,9 +8,6 @@
 
 enum { PARTS_PER_TASK = 2500, MOST_NEIGHBOURS = 256, WRITE_AHEAD = 1024 /* bytes */ };
 
-/* Lying on the right side of the aim is worth at most this many levels. */
-static const float MOST_LEAN_BONUS = 4;
-
 /* A part without tubes, which further links can extend. */
 typedef struct {
     Portion portion, share;
@@ -66,8 +63,6 @@ void parts_init(Parts *parts, Arena *arena, int capacity) {
                      .blocks = ARENA_NEW(arena, const Block *, blocks),
                      .capacity = capacity};
 }
-
-static float lean_level(float lean) { return lean > -MOST_LEAN_BONUS ? lean : -MOST_LEAN_BONUS; }
 
 static Block *open_block(Lister *lister, int tier) {
     if (lister->next_block == lister->end_block) {
@@ -354,7 +349,7 @@ void parts_list(Parts *parts, const Menu *menu, double limit, int wanted, Pool *
     Listing listing = {
         parts, menu, (float)limit, (float)offset, tasks, blocks_for(wanted / tasks), rays_for(wanted / tasks), {{0}}};
     parts->rays[0] = (Ray){.halo = ~0u};
-    parts->storage->part[0] = (Part){.price = -menu->merge_price, .region = ~0u, .holders = (1u << HOLDER_BITS) - 1};
+    parts->storage->part[0] = (Part){.price = -menu->merge_price, .region = ~0u, .holders = ~0u};
     parts->storage->count = 1;
     pool_run(pool, tasks, list_task, &listing);
     index_blocks(parts, &listing);

@@ -4,7 +4,8 @@
 
 #include "schedule/forest/links.h"
 
-/* A tube's slot is the link before whose cut it goes in, so that only a share of it arrives; or after all merges. */
+/* A tube's slot is the link before whose cut it goes in, so that only a share of it arrives; or after the part's
+ * last merge. */
 enum { AT_END = MOST_LINKS };
 
 typedef struct {
@@ -32,7 +33,7 @@ typedef struct {
     float price;      /* includes half the handicap, so that a pair's sum never overstates its own */
     uint32_t name;    /* ray * 64 + cut */
     uint32_t region;  /* as a source's */
-    uint32_t holders; /* folded; the bits above HOLDER_BITS are for the code of a tube that its chain lacks */
+    uint32_t holders; /* folded */
 } Part;
 
 /* Tiers are LEVELS_PER_TIER wide. Tier 0 holds only the empty part, whose name is 0. */
@@ -84,10 +85,34 @@ static inline int chain_first_held(const Chain *chain, int links) {
     return first;
 }
 
+/* The cells in hand at the end. A ray's chain lacks its last cut, so that is given apart. */
+static inline int chain_cells(const Chain *chain, int last_cut, const Survey *survey) {
+    int cells = 0;
+    for (int i = chain_first_held(chain, chain->links); i < chain->links; i++)
+        cells +=
+            cut_cells(&survey->sources[chain->link[i].source], i + 1 < chain->links ? chain->link[i].cut : last_cut);
+    return cells;
+}
+
 static inline bool chain_uses(const Chain *chain, int source) {
     for (int i = 0; i < chain->links; i++)
         if (chain->link[i].source == source) return true;
     return false;
+}
+
+/* Those of the `holders` that have all of the chain's wells. */
+static inline Holders chain_holders(const Chain *chain, const Survey *survey, Holders holders) {
+    for (int i = 0; i < chain->links; i++)
+        holders = holders_common(&holders, &survey->sources[chain->link[i].source].holders);
+    return holders;
+}
+
+/* The best of the `holders` that has the wells of both chains, or -1; also if they share one. */
+static inline int chains_first_holder(const Chain *a, const Chain *b, const Survey *survey, Holders holders) {
+    for (int i = 0; i < b->links; i++)
+        if (chain_uses(a, b->link[i].source)) return -1;
+    holders = chain_holders(a, survey, chain_holders(b, survey, holders));
+    return holders_first(&holders);
 }
 
 /* For each slot before AT_END, how much of a gram added there arrives; 0 if none can be. */

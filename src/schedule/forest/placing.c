@@ -1,7 +1,7 @@
 /* Finds pieces for a recipe's cuts, by backtracking. Most cuts have only two or three pieces to choose from. */
-#include "schedule/forest/recipe.h"
+#include "schedule/forest/script.h"
 
-enum { MOST_TRIES = 300 };
+enum { MOST_TRIES = 300, MOST_TRIMMINGS = 4 };
 
 /* A node's subtree, or the rest of its well. */
 typedef struct {
@@ -12,8 +12,10 @@ typedef struct {
 typedef struct {
     const Recipe *recipe;
     const Survey *survey;
-    Choice choice[MOST_SIDES][MOST_LINKS];
-    int tries;
+    Choice choice[SIDES][MOST_LINKS];
+    const Forest *palette;
+    Script *script;
+    int tries, trimmings;
 } Placing;
 
 static bool contains(const Source *source, Choice choice, int node) {
@@ -34,22 +36,41 @@ static bool touches_held(const Placing *placing, int source, Choice choice, int 
     return false;
 }
 
-static bool touches_earlier_side(const Placing *placing, int side) {
+static bool sides_touch(const Placing *placing) {
     const Chain *sides = placing->recipe->side;
-    for (int i = chain_first_held(&sides[side], sides[side].links); i < sides[side].links; i++)
-        for (int earlier = 0; earlier < side; earlier++)
-            if (touches_held(placing, sides[side].link[i].source, placing->choice[side][i], earlier,
-                             sides[earlier].links))
-                return true;
+    for (int i = chain_first_held(&sides[1], sides[1].links); i < sides[1].links; i++)
+        if (touches_held(placing, sides[1].link[i].source, placing->choice[1][i], 0, sides[0].links)) return true;
+    return !sides[1].links;
+}
+
+static void write_script(const Placing *placing) {
+    const Recipe *recipe = placing->recipe;
+    Script *script = placing->script;
+    script->recipe = *recipe;
+    for (int side = 0; side < SIDES; side++)
+        for (int i = 0; i < recipe->side[side].links; i++) {
+            Choice choice = placing->choice[side][i];
+            const Node *nodes = placing->survey->sources[recipe->side[side].link[i].source].nodes,
+                       *node = &nodes[choice.node];
+            int16_t ends[2] = {node->cell, choice.node ? nodes[node->parent].cell : (int16_t)NO_CELL};
+            script->piece[side][i].cell = ends[choice.outside];
+            script->piece[side][i].beyond = ends[!choice.outside];
+        }
+}
+
+/* Other pieces make other trees, which may have the sizes that the trims need. */
+static bool finish(Placing *placing) {
+    if (!sides_touch(placing)) return false;
+    write_script(placing);
+    if (!recipe_is_blended(placing->recipe) || script_trim(placing->script, placing->palette)) return true;
+    if (++placing->trimmings == MOST_TRIMMINGS) placing->tries = MOST_TRIES;
     return false;
 }
 
 /* Chooses pieces from this link on. */
 static bool place(Placing *placing, int side, int at) {
-    if (side == placing->recipe->sides) return true;
     const Chain *chain = &placing->recipe->side[side];
-    if (at == chain->links || at == MOST_LINKS)
-        return (side == 0 || touches_earlier_side(placing, side)) && place(placing, side + 1, 0);
+    if (at == chain->links || at == MOST_LINKS) return side ? finish(placing) : place(placing, 1, 0);
     Link link = chain->link[at];
     const Source *source = &placing->survey->sources[link.source];
     int cells = cut_cells(source, link.cut);
@@ -65,17 +86,9 @@ static bool place(Placing *placing, int side, int at) {
     return false;
 }
 
-bool recipe_place(const Recipe *recipe, const Survey *survey, Script *script) {
-    Placing placing = {.recipe = recipe, .survey = survey};
-    if (!place(&placing, 0, 0)) return false;
-    script->recipe = *recipe;
-    for (int side = 0; side < recipe->sides; side++)
-        for (int i = 0; i < recipe->side[side].links; i++) {
-            Choice choice = placing.choice[side][i];
-            const Node *nodes = survey->sources[recipe->side[side].link[i].source].nodes, *node = &nodes[choice.node];
-            int16_t ends[2] = {node->cell, choice.node ? nodes[node->parent].cell : (int16_t)NO_CELL};
-            script->piece[side][i].cell = ends[choice.outside];
-            script->piece[side][i].beyond = ends[!choice.outside];
-        }
-    return true;
+bool recipe_place(const Recipe *recipe, const Survey *survey, const Forest *palette, Script *script, int *trimmings) {
+    Placing placing = {.recipe = recipe, .survey = survey, .palette = palette, .script = script};
+    bool placed = place(&placing, 0, 0);
+    if (trimmings) *trimmings = placing.trimmings + placed;
+    return placed;
 }

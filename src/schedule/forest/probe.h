@@ -1,11 +1,14 @@
-/* One thread's look-ups: parts as they are, with a tube, or with one more link. The last two are never listed, so each
- * costs only a hash and a test of the filter. */
+/* One thread's look-ups: of parts or of blends, each as it is and with a tube. Neither tubes nor blends are ever
+ * listed, so each look-up costs only a hash and a test of the filter. */
 #ifndef MIXPLAN_SCHEDULE_FOREST_PROBE_H
 #define MIXPLAN_SCHEDULE_FOREST_PROBE_H
 
-#include "schedule/forest/meeting.h"
+#include "schedule/forest/aligning.h"
+#include "schedule/forest/cancelling.h"
+#include "schedule/forest/stems.h"
 
-typedef enum { ASK_ALONE, ASK_WITH_TUBE, ASK_WITH_LINK, ASKINGS } Asking;
+/* The first two ask among parts. The last two ask among blends, both with and without a tube. */
+typedef enum { ASK_ALONE, ASK_WITH_TUBE, ASK_AS_BLEND, ASK_WITH_WELL } Asking;
 
 /* Every `stride`-th of `count` blocks, looked up in a table. */
 typedef struct {
@@ -13,30 +16,27 @@ typedef struct {
     int count, stride;
     const CellTable *table;
     Asking asking;
-    float slack; /* by which one more link may raise a part's handicap */
+    float slack; /* by which one more well may raise a part's handicap */
 } Errand;
 
-enum { PROBE_HASHES = LINK_MODES * WHOLE * BLOCK_PARTS, PROBE_NEIGHBOURS = 96 };
-
-/* A well, and the parts of one block that touch it. */
-typedef struct {
-    int source;
-    uint64_t stems[2];
-} Neighbourhood;
+enum { PROBE_SHIFTS = FOREST_TUBES + 1, PROBE_HASHES = PROBE_SHIFTS * SIEVE_POINTS };
 
 typedef struct {
     Meeting meeting;
     Points points;
     const Part *part[SIEVE_POINTS];
-    uint8_t slot[SIEVE_POINTS];
-    Neighbourhood neighbours[PROBE_NEIGHBOURS];
-    int neighbour_count;
-    uint8_t neighbour_of[SURVEY_SOURCES]; /* valid if that neighbourhood names the source */
+    uint32_t tag[SIEVE_POINTS]; /* a point's slot; for a blend, also its part and its well */
+    Stems stems;
+    Cancelling cancelling;
+    Aligning aligning;
     uint32_t hashes[PROBE_HASHES + SIEVE_LANES], places[PROBE_HASHES + SIEVE_LANES];
     Hit hits[PROBE_HASHES];
 } Probe;
 
-/* Between `meeting_begin` and `meeting_finish` on the probe's meeting. */
-void probe_run(Probe *probe, const Errand *errand);
+/* Looks the probe's points up with each shift, and returns the number of hits. */
+int probe_look_up(Probe *probe, const CellTable *table, const Four *shifts, int count);
+
+/* After `meeting_begin` on the probe's meeting. */
+void probe_parts(Probe *probe, const Errand *errand);
 
 #endif

@@ -1,18 +1,15 @@
 #include "schedule/forest/recipe.h"
 
-static void add_extra(Chain *chain, uint32_t code) {
-    if (code & LINK_FLAG)
-        chain->link[chain->links++] = (Link){(uint16_t)((code - LINK_FLAG) >> 8), code >> 2 & WHOLE, code & 3};
-    else if (code)
-        chain->dose[chain->doses++] = dose_of(code);
-}
-
 Recipe recipe_of(const Parts *parts, const Pick *match) {
-    Recipe recipe = {0};
-    for (int i = 0; i < MOST_SIDES; i++)
-        if (match->item[i]) recipe.side[recipe.sides++] = parts_chain(parts, match->item[i]);
-    add_extra(&recipe.side[0], match->item[MATCH_EXTRAS] & ((1u << HOLDER_BITS) - 1));
-    add_extra(&recipe.side[1], match->item[MATCH_EXTRAS] >> HOLDER_BITS);
+    Recipe recipe;
+    for (int s = 0; s < SIDES; s++) {
+        uint32_t extras = match->item[SIDES + s], dose = extras & 255, well = extras >> 20;
+        Chain *chain = &recipe.side[s];
+        *chain = parts_chain(parts, match->item[s]);
+        recipe.kept[s] = extras >> 8 & 4095;
+        if (well != NO_WELL) chain->link[chain->links++] = (Link){(uint16_t)well, WHOLE, CUT_THEN_MERGE};
+        if (dose) chain->dose[chain->doses++] = dose_of(dose);
+    }
     return recipe;
 }
 
@@ -33,26 +30,20 @@ static bool chains_may_touch(const Survey *survey, const Chain *a, const Chain *
 Holders recipe_holders(const Recipe *recipe, const Menu *menu) {
     const Holders none = {{0}};
     const Chain *sides = recipe->side;
-    Holders holders = menu->may_add[0];
-    int links = 0, cuts = 0, adds = 0;
-    for (int s = 0; s < recipe->sides; s++) {
-        for (int i = 0; i < sides[s].links; i++, links++) {
-            holders = holders_common(&holders, &menu->survey->sources[sides[s].link[i].source].holders);
-            cuts += sides[s].link[i].cut != WHOLE;
-        }
-        for (int i = 0; i < sides[s].doses; i++, adds++)
-            holders = holders_common(&holders, &menu->may_buy[sides[s].dose[i].tube]);
+    Holders holders = menu->may_add[sides[0].doses + sides[1].doses];
+    int cuts = 0;
+    for (int s = 0; s < SIDES; s++) {
+        const Chain *chain = &sides[s];
+        holders = chain_holders(chain, menu->survey, holders);
+        for (int i = 0; i < chain->links; i++) cuts += chain->link[i].cut != WHOLE;
+        for (int i = 0; i < chain->doses; i++) holders = holders_common(&holders, &menu->may_buy[chain->dose[i].tube]);
+        cuts +=
+            recipe->kept[s] && recipe->kept[s] < chain_cells(chain, chain->link[chain->links - 1].cut, menu->survey);
     }
-    holders = holders_common(&holders, &menu->may_add[adds]);
-    holders = holders_common(&holders, cuts ? &menu->may_cut[cuts] : &menu->may_merge[links - 1]);
+    holders =
+        holders_common(&holders, cuts ? &menu->may_cut[cuts] : &menu->may_merge[sides[0].links + sides[1].links - 1]);
     if (holders_first(&holders) < 0) return none;
-    for (int s = 1; s < recipe->sides; s++) {
-        bool touches = false;
-        for (int earlier = 0; earlier < s; earlier++)
-            touches = touches || chains_may_touch(menu->survey, &sides[earlier], &sides[s]);
-        if (!touches) return none;
-    }
-    return holders;
+    return !sides[1].links || chains_may_touch(menu->survey, &sides[0], &sides[1]) ? holders : none;
 }
 
 static bool pour_doses(const Chain *chain, int slot, const Setting *setting, Tree *tree, Impact *impact) {
@@ -87,17 +78,29 @@ static bool follow_chain(const Chain *chain, const Menu *menu, Tree *held, Impac
     return true;
 }
 
+static bool follow_trim(const Chain *chain, int kept, const Menu *menu, Tree *held, Impact *impact) {
+    if (!pour_doses(chain, AT_END, menu->forecast->setting, held, impact)) return false;
+    if (kept == held->cells) return true;
+    Tree rest = *held;
+    *held = tree_split(&rest, kept);
+    tally_count(&impact->change, menu->forecast, &rest, 1);
+    impact->cuts++;
+    return true;
+}
+
 bool recipe_impact(const Recipe *recipe, const Menu *menu, Impact *impact) {
     const Instance *instance = menu->forecast->setting->instance;
     Tree mixture = {0};
     *impact = (Impact){.merges = -1};
-    for (int s = 0; s < recipe->sides; s++) {
+    for (int s = 0; s < SIDES; s++) {
         Tree held = {0};
         if (!follow_chain(&recipe->side[s], menu, &held, impact)) return false;
+        if (recipe->kept[s] && !follow_trim(&recipe->side[s], recipe->kept[s], menu, &held, impact)) return false;
         tree_absorb(&mixture, &held);
     }
-    for (int s = 0; s < recipe->sides; s++)
-        if (!pour_doses(&recipe->side[s], AT_END, menu->forecast->setting, &mixture, impact)) return false;
+    for (int s = 0; s < SIDES; s++)
+        if (!recipe->kept[s] && !pour_doses(&recipe->side[s], AT_END, menu->forecast->setting, &mixture, impact))
+            return false;
     if (!tree_holds_a_gram(&mixture)) return false;
     mixture.grams--;
     tally_count(&impact->change, menu->forecast, &mixture, 1);
@@ -113,40 +116,4 @@ bool impact_book(const Impact *impact, Ledger *ledger) {
     ledger_toggle(ledger, impact->cuts, impact->merges);
     ledger_deliver(ledger, impact->miss);
     return ledger_free_operations(ledger) >= 0;
-}
-
-static bool add_doses(const Chain *chain, int slot, int cell, Forest *forest) {
-    for (int i = 0; i < chain->doses; i++)
-        if (chain->dose[i].slot == slot && !forest_add(forest, cell, chain->dose[i].tube)) return false;
-    return true;
-}
-
-/* Returns a cell of what the side sets apart, or NO_CELL. */
-static int play_side(const Script *script, int side, Forest *forest) {
-    const Chain *chain = &script->recipe.side[side];
-    int held = NO_CELL;
-    for (int i = 0; i < chain->links; i++) {
-        Piece piece = {script->piece[side][i].cell, script->piece[side][i].beyond};
-        LinkMode mode = chain->link[i].mode;
-        if (mode == MERGE_THEN_CUT && !forest_merge(forest, held, piece)) return NO_CELL;
-        if (mode == MERGE_THEN_LEAVE && !forest_merge(forest, held, (Piece){piece.beyond, piece.cell})) return NO_CELL;
-        if (!add_doses(chain, i, piece.cell, forest)) return NO_CELL;
-        if (piece.beyond != NO_CELL) forest_cut(forest, piece);
-        if (mode == CUT_THEN_MERGE && i > 0 && !forest_merge(forest, held, (Piece){piece.cell, NO_CELL}))
-            return NO_CELL;
-        held = piece.cell;
-    }
-    return held;
-}
-
-bool script_play(const Script *script, Forest *forest) {
-    int mixture = play_side(script, 0, forest);
-    if (mixture == NO_CELL) return false;
-    for (int s = 1; s < script->recipe.sides; s++) {
-        int held = play_side(script, s, forest);
-        if (held == NO_CELL || !forest_merge(forest, mixture, (Piece){held, NO_CELL})) return false;
-    }
-    for (int s = 0; s < script->recipe.sides; s++)
-        if (!add_doses(&script->recipe.side[s], AT_END, mixture, forest)) return false;
-    return forest_deliver(forest, mixture);
 }

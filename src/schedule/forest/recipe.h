@@ -1,31 +1,33 @@
-/* From a match of parts to operations: checks that the parts fit together, prices the state that they leave, finds
- * actual pieces for their cuts, and plays them. */
+/* From a match of parts to a recipe: checks that the parts fit together, and prices the state that they leave. */
 #ifndef MIXPLAN_SCHEDULE_FOREST_RECIPE_H
 #define MIXPLAN_SCHEDULE_FOREST_RECIPE_H
 
 #include "schedule/forest/parts.h"
 #include "schedule/forest/shortlist.h"
 
-/* A match is a Pick whose items are the names of up to three parts, and what the join added to them: a tube or a link
- * for the first, and above HOLDER_BITS a tube for the second. */
-enum { MATCH_EXTRAS = MOST_SIDES, LINK_FLAG = 1 << (HOLDER_BITS - 1) };
-
+/* A tube that the join adds; 0 is for none. */
 static inline uint32_t dose_code(int slot, int tube) { return (uint32_t)(1 + slot + (AT_END + 1) * tube); }
 static inline Dose dose_of(uint32_t code) {
     return (Dose){(uint8_t)((code - 1) % (AT_END + 1)), (uint8_t)((code - 1) / (AT_END + 1))};
 }
-static inline uint32_t link_code(Link link) { return LINK_FLAG | link.source << 8 | link.cut << 2 | link.mode; }
-static inline uint32_t part_extra(const Part *part) { return part->holders >> HOLDER_BITS << HOLDER_BITS; }
 
-_Static_assert((AT_END + 1) * FOREST_TUBES < 1 << (32 - HOLDER_BITS) && SURVEY_SOURCES << 8 <= LINK_FLAG,
-               "both codes fit in one word");
+/* What the join adds to a part: a tube, and for a blend a whole well and the cells that its trim keeps. */
+static inline uint32_t extras_code(uint32_t dose, int well, int kept) {
+    return dose | (uint32_t)kept << 8 | (uint32_t)well << 20;
+}
 
-/* Each side is set apart, and merged into those before it. */
+_Static_assert((AT_END + 1) * FOREST_TUBES < 1 << 8 && FOREST_CELLS < 1 << 12 && SURVEY_SOURCES <= 1 << 12,
+               "the extras fit in one word");
+
+/* Both sides are set apart, and then merged. The second may have no links. */
 typedef struct {
-    Chain side[MOST_SIDES];
-    int sides;
+    Chain side[SIDES];
+    int kept[SIDES]; /* the cells that a blend keeps after its last merge and tube; 0 for a side that is no blend */
 } Recipe;
 
+static inline bool recipe_is_blended(const Recipe *recipe) { return recipe->kept[0] > 0; }
+
+/* A match is a Pick whose items are the names of two parts, and then the extras of each. */
 Recipe recipe_of(const Parts *parts, const Pick *match);
 
 /* The palettes that have all of the recipe's wells, and can afford it. None if its sides cannot touch. */
@@ -44,19 +46,5 @@ bool recipe_impact(const Recipe *recipe, const Menu *menu, Impact *impact);
 
 /* Returns false if the ledger cannot afford the impact; it is of no use then. */
 bool impact_book(const Impact *impact, Ledger *ledger);
-
-/* A recipe with a piece for every link. It no longer needs the survey. */
-typedef struct {
-    Recipe recipe;
-    struct {
-        int16_t cell, beyond;
-    } piece[MOST_SIDES][MOST_LINKS];
-} Script;
-
-/* Returns false if it finds no pieces of the recipe's sizes that all touch. */
-bool recipe_place(const Recipe *recipe, const Survey *survey, Script *script);
-
-/* Mixes and delivers. After a failure the forest is of no use. */
-bool script_play(const Script *script, Forest *forest);
 
 #endif

@@ -1,124 +1,122 @@
 #include "schedule/forest/round.h"
 
 #include "base/maths.h"
+#include "schedule/forest/blending.h"
 #include "schedule/forest/work.h"
 
-enum { MOST_TASKS = 64, WORK_PER_TASK = 16000, ENTRIES_PER_SLICE = 1500, TOUCH_UP_BLOCKS = 128 };
+enum { MOST_TASKS = 64, WORK_PER_TASK = 16000, ENTRIES_PER_SLICE = 1500 };
+enum { MOST_KEY_TASKS = 16, KEYS_PER_TASK = 2500, SPARE_TASK_KEYS = 32 * BLOCK_PARTS };
 
-static const double TOUCH_UP_FILL = 0.3; /* touch-ups per cell of their grid */
+/* A task gives up once it has this many times its share of the meetings. Those of blends cost more. */
+static const double PATIENCE = 12, BLEND_PATIENCE = 3;
 
 /* A round while it is played. */
 typedef struct {
     const Round *round;
     Workshop *shop;
     MeetingRules rules;
-    CellTable tables[TIERS], touch_ups;
+    bool used[TIERS]; /* the tiers of the tables that are looked into */
+    CellTable tables[TIERS];
     const CellTable *table_of[TIERS];
-    int table_count, slices, tasks;
-    int64_t patience;
+    int table_count, slices, tasks, key_tasks, task_keys;
+    KeyRun runs[TIERS][MOST_KEY_TASKS]; /* each task's keys up to a tier */
     MeetingCounts counts[MOST_TASKS];
+    struct {
+        int64_t stems, wells;
+    } keyed[MOST_KEY_TASKS];
 } Play;
 
-void workshop_init(Workshop *shop, Arena *arena, Pool *pool, const Control *control, int most_parts, int most_matches) {
-    int workers = pool_size(pool);
+void workshop_init(Workshop *shop, Arena *arena, Pool *pool, const Control *control, JoinLimits most) {
+    int workers = pool_size(pool), key_room = 2 * most.keys + MOST_KEY_TASKS * SPARE_TASK_KEYS;
     *shop = (Workshop){.pool = pool,
                        .control = control,
                        .sieve = sieve_choose(),
                        .probes = ARENA_NEW(arena, Probe, workers),
-                       .touch_ups = ARENA_NEW(arena, Block, TOUCH_UP_BLOCKS)};
-    dosing_init(&shop->dosing, arena, parts_most(most_parts));
-    table_room_init(&shop->room, arena, parts_most(most_parts), workers);
+                       .keys = ARENA_NEW(arena, Key, key_room),
+                       .key_room = key_room};
+    table_room_init(&shop->room, arena, parts_most(most.parts), key_room, workers);
     for (int i = 0; i < workers && shop->probes; i++)
-        shop->probes[i].meeting.matches.picks = ARENA_NEW(arena, Pick, most_matches);
+        shop->probes[i].meeting.matches.picks = ARENA_NEW(arena, Pick, most.matches);
+}
+
+/* Makes the keys in the order of their tiers, as far as any table needs them. A task that runs out of room drops its
+ * most intricate blends. */
+static void key_task(void *context, int task, int worker) {
+    Play *play = context;
+    const Round *round = play->round;
+    const Pairing *pairing = round->keys->pairing, *end = pairing + round->keys->count;
+    Probe *probe = &play->shop->probes[worker];
+    Key *first = play->shop->keys + task * play->task_keys, *keys = first;
+    int top = TIERS - 1;
+    int64_t wells = 0;
+    while (top && !play->used[top]) top--;
+    meeting_begin(&probe->meeting, &play->rules);
+    for (int tier = 0; tier <= top; tier++) {
+        for (; pairing < end && pairing->table_tier == tier; pairing++) {
+            Errand errand = pairing_errand(pairing, round->parts, task, play->key_tasks);
+            errand.count = min_int(errand.count, MOST_KEY_BLOCKS - (int)(errand.blocks - round->parts->blocks));
+            const Key *before = keys;
+            keys = blending_keys(probe, &errand, (float)(1 / round->pitch), keys, first + play->task_keys);
+            if (pairing->asking == ASK_WITH_WELL) wells += keys - before;
+        }
+        play->runs[tier][task] = (KeyRun){first, (int)(keys - first)};
+    }
+    play->keyed[task].stems = probe->meeting.counts.stems;
+    play->keyed[task].wells = wells;
+}
+
+static void make_keys(Play *play) {
+    double keys = play->round->keys->look_ups;
+    play->key_tasks = clamp_int(keys / KEYS_PER_TASK, 1, MOST_KEY_TASKS);
+    play->task_keys =
+        clamp_int(2 * keys / play->key_tasks + SPARE_TASK_KEYS, 0, play->shop->key_room / play->key_tasks);
+    pool_run(play->shop->pool, play->key_tasks, key_task, play);
+}
+
+static int entries_up_to(const Play *play, int tier) {
+    int count = play->round->keys ? 0 : parts_up_to(play->round->parts, tier);
+    for (int task = 0; task < play->key_tasks; task++) count += play->runs[tier][task].count;
+    return count;
 }
 
 /* One table for each tier in use, unless a larger one is nearly the same. */
 static void prepare_tables(Play *play) {
     const Round *round = play->round;
-    bool used[TIERS] = {false};
-    for (int i = 0; i < round->plan.count; i++) used[round->plan.pairing[i].table_tier] = true;
-    for (int tier = round->parts->top_tier; tier >= 0; tier--) {
-        int count = parts_up_to(round->parts, tier);
-        if (!used[tier]) continue;
-        if (!play->table_count || 2 * count <= play->tables[play->table_count - 1].count)
-            table_prepare(&play->tables[play->table_count++], &play->shop->room, round->parts->blocks,
-                          round->parts->first_block[tier + 1], count, round->pitch);
+    TableRoom *room = &play->shop->room;
+    table_room_clear(room);
+    for (int tier = TIERS - 1; tier >= 0; tier--) {
+        if (!play->used[tier]) continue;
+        int count = entries_up_to(play, tier);
+        CellTable *table = &play->tables[play->table_count];
+        bool own = !play->table_count || 2 * count <= table[-1].count;
+        if (own && round->keys)
+            table_prepare_keys(table, room, round->parts->blocks, play->runs[tier], play->key_tasks, round->pitch);
+        else if (own)
+            table_prepare(table, room, round->parts->blocks, round->parts->first_block[tier + 1], count, round->pitch);
+        play->table_count += own;
         play->table_of[tier] = &play->tables[play->table_count - 1];
     }
 }
 
-/* Returns the work. */
-static double prepare_dosed_table(Play *play) {
-    Workshop *shop = play->shop;
-    double work = dosing_run(&shop->dosing, play->round->pitch, shop->pool);
-    play->table_of[0] = &play->tables[play->table_count++];
-    table_prepare_keys(play->tables, &shop->room, play->round->parts->blocks, shop->dosing.runs, shop->dosing.run_count,
-                       play->round->pitch);
-    return work;
-}
-
-/* Copies the parts that are small enough to finish a pair, simplest first. Returns their number. */
-static int collect_touch_ups(Play *play, double reach) {
-    const Parts *parts = play->rules.parts;
-    Block *blocks = play->shop->touch_ups;
-    float squared_reach = (float)square(reach), cheapest = INFINITY;
-    int count = 0;
-    for (int b = 1; b < parts->first_block[TIERS] && count < (TOUCH_UP_BLOCKS - 1) * BLOCK_PARTS; b++)
-        for (const Part *part = parts->blocks[b]->part; part < parts->blocks[b]->part + parts->blocks[b]->count;
-             part++) {
-            if (portion_squared_deviation(part->portion) > squared_reach || part->portion[GRAMS] < 1e-4f) continue;
-            blocks[count / BLOCK_PARTS].part[count % BLOCK_PARTS] = *part;
-            blocks[count / BLOCK_PARTS].count = count % BLOCK_PARTS + 1;
-            cheapest = fminf(cheapest, part->price);
-            count++;
-        }
-    play->rules.cheapest_touch_up = cheapest + play->rules.menu->merge_price;
-    return count;
-}
-
-static void fill_touch_ups(Play *play, int worker) {
-    const Round *round = play->round;
-    const Block *blocks[TOUCH_UP_BLOCKS];
-    int count = collect_touch_ups(play, round->menu->forecast->setting->tuning.touch_up_reach * round->pitch);
-    if (!count) return;
-    for (int b = 0; b < TOUCH_UP_BLOCKS; b++) blocks[b] = &play->shop->touch_ups[b];
-    table_prepare(&play->touch_ups, &play->shop->room, blocks, (count + BLOCK_PARTS - 1) / BLOCK_PARTS, count,
-                  fmax(round->touch_up_pitch, round->pitch * cbrt(TOUCH_UP_FILL / count)));
-    table_fill(&play->touch_ups, &play->shop->room, 0, 1, worker);
-    play->touch_ups.blocks = NULL;
-    play->rules.touch_ups = &play->touch_ups;
-}
-
-/* The largest table comes first, in slices; then the touch-ups and the other tables. */
+/* The largest table comes first, in slices; then the others. */
 static void fill_task(void *context, int task, int worker) {
     Play *play = context;
     if (task < play->slices)
         table_fill(play->tables, &play->shop->room, task, play->slices, worker);
-    else if (task > play->slices)
-        table_fill(&play->tables[task - play->slices], &play->shop->room, 0, 1, worker);
-    else if (play->round->touch_up_pitch > 0)
-        fill_touch_ups(play, worker);
+    else
+        table_fill(&play->tables[task - play->slices + 1], &play->shop->room, 0, 1, worker);
 }
 
 static void probe_task(void *context, int task, int worker) {
     Play *play = context;
-    const Parts *parts = play->rules.parts;
     const Pairings *plan = &play->round->plan;
     Probe *probe = &play->shop->probes[worker];
-    meeting_begin(&probe->meeting, &play->rules, play->patience);
+    meeting_begin(&probe->meeting, &play->rules);
     for (int i = 0; i < plan->count && !control_stopped(play->shop->control); i++) {
-        const Pairing *pairing = &plan->pairing[i];
-        int first = (task + 7 * i) % play->tasks;
-        if (first >= pairing->blocks) continue;
-        Errand errand = {.blocks = parts->blocks + parts->first_block[pairing->tier] + first,
-                         .count = pairing->blocks - first,
-                         .stride = play->tasks,
-                         .table = play->table_of[pairing->table_tier],
-                         .asking = pairing->asking,
-                         .slack = pairing->slack};
-        probe_run(probe, &errand);
+        Errand errand = pairing_errand(&plan->pairing[i], play->rules.parts, task, play->tasks);
+        errand.table = play->table_of[plan->pairing[i].table_tier];
+        (play->round->keys ? blending_ask : probe_parts)(probe, &errand);
     }
-    meeting_finish(&probe->meeting);
     play->counts[task] = probe->meeting.counts;
 }
 
@@ -132,48 +130,61 @@ static void gather_matches(Workshop *shop, Shortlist *all, float reach) {
     while (all->count && all->picks[all->count - 1].value > all->picks->value + reach) all->count--;
 }
 
-static double work_of(const MeetingCounts *counts) {
+static double work_of(const MeetingCounts *counts, bool blended) {
     return WORK_PER_QUERY * (double)counts->queries + WORK_PER_STEM * (double)counts->stems +
            WORK_PER_LOOK_UP * (double)counts->look_ups + WORK_PER_HIT * (double)counts->hits +
-           WORK_PER_PAIR * (double)counts->pairs + WORK_PER_MET_KEY * (double)counts->keys +
-           WORK_PER_UNFINISHED * (double)counts->unfinished;
+           WORK_PER_PAIR * (double)counts->entries + blended * WORK_PER_OPPOSED * (double)counts->meetings +
+           WORK_PER_ALIGNED * (double)counts->aligned;
 }
 
-static Yield sum_up(const Play *play, double work) {
-    Yield yield = {.work = work + WORK_PER_ENTRY * (double)play->shop->room.entries_used};
+static Yield sum_up(const Play *play) {
+    bool blended = play->round->keys;
+    Yield yield = {.work = (blended ? WORK_PER_KEY : WORK_PER_ENTRY) * (double)play->shop->room.entries_used};
     int impatient = 0;
+    for (int task = 0; task < play->key_tasks; task++) {
+        yield.stems += (double)play->keyed[task].stems;
+        yield.wells += (double)play->keyed[task].wells;
+    }
+    yield.work += WORK_PER_STEM * yield.stems;
     for (const MeetingCounts *counts = play->counts; counts < play->counts + play->tasks; counts++) {
-        yield.work += work_of(counts);
+        yield.work += work_of(counts, blended);
         yield.meetings += (double)counts->meetings;
-        yield.stems += (double)counts->stems;
-        yield.linked += (double)counts->linked;
-        impatient += counts->pairs >= play->patience;
+        impatient += !counts_are_bearable(counts, &play->rules);
     }
     yield.cut_short = 2 * impatient > play->tasks;
     return yield;
 }
 
+static MeetingRules rules_of(const Play *play, const Shortlist *matches) {
+    const Round *round = play->round;
+    double meetings = (round->keys ? BLEND_PATIENCE : PATIENCE) * round->meetings / play->tasks;
+    MeetingRules rules = {round->menu,
+                          round->parts,
+                          play->shop->sieve,
+                          round->bound,
+                          round->reach,
+                          .most_entries =
+                              (int64_t)((PATIENCE * round->meetings + round->plan.look_ups) / play->tasks) + 1,
+                          .most_meetings = round->keys ? (int64_t)meetings + 1 : INT64_MAX};
+    if (matches->count == matches->limit) rules.bound = fminf(rules.bound, matches->picks[matches->count - 1].value);
+    if (matches->count) rules.bound = fminf(rules.bound, matches->picks->value + round->reach);
+    return rules;
+}
+
 Yield round_play(const Round *round, Workshop *shop, Shortlist *matches) {
-    Play play = {round, shop, {round->menu, round->parts, shop->sieve, .bound = INFINITY, .reach = round->reach}};
-    if (matches->count == matches->limit) play.rules.bound = matches->picks[matches->count - 1].value;
-    if (matches->count) play.rules.bound = fminf(play.rules.bound, matches->picks->value + round->reach);
-
-    double work = 0;
-    table_room_clear(&shop->room);
-    if (round->dosed)
-        work = prepare_dosed_table(&play);
-    else
-        prepare_tables(&play);
-    play.slices = min_int(pool_size(shop->pool), 1 + play.tables->count / ENTRIES_PER_SLICE);
-    pool_run(play.slices > 1 ? shop->pool : NULL, play.slices + play.table_count, fill_task, &play);
-
-    play.tasks = clamp_int((round->plan.look_ups + 8 * round->meetings) / WORK_PER_TASK, 1, MOST_TASKS);
-    play.patience = (int64_t)((12 * round->meetings + round->plan.look_ups) / play.tasks);
+    Play play = {round, shop,
+                 .tasks = clamp_int((round->plan.look_ups + 8 * round->meetings) / WORK_PER_TASK, 1, MOST_TASKS)};
+    play.rules = rules_of(&play, matches);
+    for (int i = 0; i < round->plan.count; i++) play.used[round->plan.pairing[i].table_tier] = true;
     for (int i = 0; i < pool_size(shop->pool); i++) {
         shop->probes[i].meeting.matches.count = 0;
         shop->probes[i].meeting.matches.limit = matches->limit;
     }
+    if (round->keys) make_keys(&play);
+    prepare_tables(&play);
+    play.slices = min_int(pool_size(shop->pool), 1 + play.tables->count / ENTRIES_PER_SLICE);
+    pool_run(play.slices > 1 ? shop->pool : NULL, play.slices + play.table_count - 1, fill_task, &play);
     pool_run(shop->pool, play.tasks, probe_task, &play);
     gather_matches(shop, matches, round->reach);
-    return sum_up(&play, work);
+    return sum_up(&play);
 }

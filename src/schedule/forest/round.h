@@ -3,8 +3,13 @@
 #define MIXPLAN_SCHEDULE_FOREST_ROUND_H
 
 #include "base/control.h"
-#include "schedule/forest/dosing.h"
 #include "schedule/forest/pairing.h"
+
+/* The most that a join may be asked for. */
+typedef struct {
+    int parts; /* the capacity of the lists */
+    int keys, matches;
+} JoinLimits;
 
 /* What rounds work with. It outlasts them. */
 typedef struct {
@@ -13,28 +18,28 @@ typedef struct {
     const Sieve *sieve;
     Probe *probes;
     TableRoom room;
-    Dosing dosing;
-    Block *touch_ups;
+    Key *keys;
+    int key_room;
 } Workshop;
 
-/* `most_parts` is the capacity of the lists that it will join. A failure shows in the arena. */
-void workshop_init(Workshop *shop, Arena *arena, Pool *pool, const Control *control, int most_parts, int most_matches);
+/* A failure shows in the arena. */
+void workshop_init(Workshop *shop, Arena *arena, Pool *pool, const Control *control, JoinLimits most);
 
 typedef struct {
     const Menu *menu;
     const Parts *parts;
     Pairings plan;
-    bool dosed; /* the one table holds the keys that the workshop's dosing has planned */
+    const Pairings *keys; /* for a round of blends, those in its tables; else NULL */
     double pitch;
-    double touch_up_pitch; /* the finest for third parts; 0 to do without them */
-    double meetings;       /* that are expected */
-    float reach;           /* by which a match's estimate may trail the best */
+    double meetings; /* that are expected */
+    float bound;     /* no match at or above this estimate is wanted */
+    float reach;     /* by which a match's estimate may trail the best */
 } Round;
 
 typedef struct {
     double meetings, work;
-    double stems, linked; /* parts that asked with a link, and their look-ups */
-    bool cut_short;       /* there would have been many more meetings */
+    double stems, wells; /* parts that took a well for the keys, and the keys that they made */
+    bool cut_short;      /* there would have been many more meetings */
 } Yield;
 
 /* Merges what it finds into the sorted `matches`, which need room for twice their limit. */

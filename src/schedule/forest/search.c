@@ -6,16 +6,18 @@
 enum { LEAST_PARTS = 300, MATCHES_PER_TASK = 8, MOST_LISTINGS = 3 };
 
 static const double FIRST_LEVEL_OFFSET = -9, LEVELS_PER_LOGARITHM = 2;
+static const double USUAL_BREADTH = 6.5;
+static const float USUAL_PIECE = 0.6f; /* of its well */
 static const double USUAL_CROWDING = 2, HARD_CROWDING = 0.05;
 
-void search_init(Search *search, Arena *arena, Pool *pool, const Control *control, int most_parts, int most_matches) {
-    most_parts = max_int(most_parts, LEAST_PARTS);
+void search_init(Search *search, Arena *arena, Pool *pool, const Control *control, JoinLimits most) {
+    most.parts = max_int(most.parts, LEAST_PARTS);
     search->menu = (Menu){.survey = &search->survey, .sources = ARENA_NEW(arena, Offer, SURVEY_SOURCES)};
-    search->findings = ARENA_NEW(arena, Finding, most_matches);
+    search->findings = ARENA_NEW(arena, Finding, 2 * most.matches);
     search->level_offset = FIRST_LEVEL_OFFSET;
     survey_init(&search->survey, arena, pool_size(pool));
-    parts_init(&search->parts, arena, most_parts);
-    join_init(&search->join, arena, pool, control, most_parts, most_matches);
+    parts_init(&search->parts, arena, most.parts);
+    join_init(&search->join, arena, pool, control, most);
 }
 
 int search_open(Search *search, const Forecast *forecast, const Forest *const *palettes, const double *handicaps,
@@ -27,10 +29,25 @@ int search_open(Search *search, const Forecast *forecast, const Forest *const *p
     return search->survey.palette_count;
 }
 
-/* The level is a guess from earlier targets. A list of far the wrong length is made again. */
+/* The logarithm of the number of pieces, each weighted by its level. It tells the length of a list to within a quarter.
+ */
+static double breadth_of(const Menu *menu) {
+    double pieces = 1;
+    for (int i = 0; i < menu->survey->source_count; i++) {
+        const Source *source = &menu->survey->sources[i];
+        float level = menu->level_per_handicap * menu->handicap[holders_first(&source->holders)] +
+                      lean_level(USUAL_PIECE * menu->sources[i].lean);
+        pieces += __builtin_popcountll(source->cuts) * exp(-level / LEVELS_PER_LOGARITHM);
+    }
+    return log(pieces);
+}
+
+/* The level is a guess from the menu and from earlier targets. A list of far the wrong length is made again. */
 static void list_about(Search *search, int wanted, int hardness) {
     Parts *parts = &search->parts;
-    double offset = search->level_offset - hardness, scale = LEVELS_PER_LOGARITHM * log(wanted);
+    double offset = search->level_offset - hardness,
+           scale = LEVELS_PER_LOGARITHM * (log(wanted) - search->menu.forecast->setting->tuning.breadth *
+                                                             (breadth_of(&search->menu) - USUAL_BREADTH));
     for (int listing = 0, before = 0; listing < MOST_LISTINGS; listing++) {
         parts_list(parts, &search->menu, scale + offset, wanted, search->join.shop.pool);
         search->work += parts->work;
@@ -47,55 +64,51 @@ static void price_matches(void *context, int task, int worker) {
     (void)worker;
     for (int i = task * MATCHES_PER_TASK; i < min_int((task + 1) * MATCHES_PER_TASK, search->finding_count); i++) {
         Finding *finding = &search->findings[i];
-        Recipe recipe = recipe_of(&search->parts, &search->join.matches.picks[i]);
-        bool playable = recipe_place(&recipe, &search->survey, &finding->script) &&
+        const Join *join = &search->join;
+        int blend = i - join->matches.count;
+        Recipe recipe = recipe_of(&search->parts, blend < 0 ? &join->matches.picks[i] : &join->blends.picks[blend]);
+        finding->script.recipe = recipe;
+        finding->placed = !recipe_is_blended(&recipe);
+        bool playable = (!finding->placed || recipe_place(&recipe, &search->survey, NULL, &finding->script, NULL)) &&
                         recipe_impact(&recipe, &search->menu, &finding->impact);
         finding->holders = playable ? recipe_holders(&recipe, &search->menu) : (Holders){{0}};
     }
 }
 
+bool search_place(Search *search, Finding *finding, const Forest *palette) {
+    if (finding->placed) return true;
+    Recipe recipe = finding->script.recipe;
+    int trimmings;
+    finding->placed = recipe_place(&recipe, &search->survey, palette, &finding->script, &trimmings);
+    search->work += WORK_PER_TRIM * trimmings;
+    return finding->placed;
+}
+
 /* A finer grid makes room for more intricate recipes, which is worth more the cheaper toggles are. */
-static double finest_pitch(const Forecast *forecast, int hardness) {
+static JoinBudget budget_for(const Forecast *forecast, double parts, int matches, int hardness) {
     const Steering *steering = forecast->steering;
     const ForestTuning *tuning = &forecast->setting->tuning;
-    return tuning->pitch * steering->typical_error * sqrt(fmin(steering->toggle_price, 1)) *
-           pow(tuning->hard_pitch, hardness);
-}
-
-/* With few toggles, the listed parts already make all the recipes that can be afforded. With many, touch-ups gain more,
- * and they need the coarse grid of the plain join; but not in the ending, which has no specks to make them of. */
-static bool is_deep(const Forecast *forecast) {
-    const ForestTuning *tuning = &forecast->setting->tuning;
-    double operations = instance_operations_per_target(forecast->setting->instance);
-    return operations >= tuning->deep_from && (operations < tuning->deep_below || forecast->transported);
-}
-
-static DeepBudget deep_budget(const Forecast *forecast, double parts) {
-    const ForestTuning *tuning = &forecast->setting->tuning;
-    return (DeepBudget){.keys = tuning->deep_keys * parts,
-                        .linked = tuning->deep_queries * parts,
-                        .doubles = tuning->deep_doubles * parts,
-                        .meetings = tuning->deep_meetings * parts * (1 + tuning->end_meetings * forecast->ending)};
+    double fineness =
+        steering->typical_error * sqrt(fmin(steering->toggle_price, 1)) * pow(tuning->hard_pitch, hardness);
+    double reach = (tuning->reach + tuning->end_reach * forecast->ending) * forecast->scale;
+    double late = 1 + tuning->end_meetings * forecast->ending;
+    return (JoinBudget){.parts = {tuning->queries * parts, tuning->meetings * parts, tuning->pitch * fineness, reach,
+                                  1 + (int)(tuning->part_matches * matches)},
+                        .blends = {tuning->blend_queries * parts, tuning->blend_meetings * parts * late,
+                                   tuning->blend_pitch * fineness, tuning->blend_reach * reach, matches},
+                        .keys = tuning->blend_keys * parts,
+                        .crowding = hardness ? HARD_CROWDING : USUAL_CROWDING};
 }
 
 void search_run(Search *search, double parts, int matches, int hardness, Random *random) {
-    const Forecast *forecast = search->menu.forecast;
-    const ForestTuning *tuning = &forecast->setting->tuning;
-    bool deep = !hardness && is_deep(forecast);
-    double listed = fmax(deep ? tuning->deep_parts * parts : parts, LEAST_PARTS);
+    parts = fmax(parts, LEAST_PARTS);
     menu_price(&search->menu, hardness, random);
-    list_about(search, clamp_int(listed, 1, search->parts.capacity), hardness);
-    JoinBudget budget = {.look_ups = tuning->queries * listed,
-                         .meetings = tuning->meetings * listed,
-                         .finest = finest_pitch(forecast, hardness),
-                         .finest_touch_up = tuning->touch_up_pitch * forecast->scale * (1 + hardness),
-                         .crowding = hardness ? HARD_CROWDING : USUAL_CROWDING,
-                         .reach = (tuning->reach + tuning->end_reach * forecast->ending) * forecast->scale,
-                         .matches = matches};
-    if (deep) budget.deep = deep_budget(forecast, fmax(parts, LEAST_PARTS));
+    list_about(search, clamp_int(parts, 1, search->parts.capacity), hardness);
+    JoinBudget budget = budget_for(search->menu.forecast, parts, matches, hardness);
     join_run(&search->join, &search->menu, &search->parts, budget);
-    search->finding_count = search->join.matches.count;
+    search->finding_count = search->join.matches.count + search->join.blends.count;
     pool_run(search->join.shop.pool, (search->finding_count + MATCHES_PER_TASK - 1) / MATCHES_PER_TASK, price_matches,
              search);
-    search->work += WORK_PER_SEARCH + search->join.work + WORK_PER_MATCH * search->finding_count;
+    search->work += WORK_PER_SEARCH + search->join.work + WORK_PER_MATCH * search->join.matches.count +
+                    WORK_PER_BLEND_MATCH * search->join.blends.count;
 }

@@ -3,11 +3,13 @@
 #define MIXPLAN_SCHEDULE_FOREST_SEARCH_H
 
 #include "schedule/forest/join.h"
+#include "schedule/forest/script.h"
 
 /* A recipe that some palettes of the survey can play. */
 typedef struct {
     Script script;
     Impact impact;
+    bool placed;     /* the script has its pieces; for blends that takes long, so it waits until they are wanted */
     Holders holders; /* none if the match came to nothing */
 } Finding;
 
@@ -23,7 +25,7 @@ typedef struct {
 } Search;
 
 /* A failure shows in the arena. */
-void search_init(Search *search, Arena *arena, Pool *pool, const Control *control, int most_parts, int most_matches);
+void search_init(Search *search, Arena *arena, Pool *pool, const Control *control, JoinLimits most);
 
 /* Takes as many of the palettes as one survey holds, and returns their number. They come best first, with the amounts
  * by which they trail the best of the beam. */
@@ -33,5 +35,8 @@ int search_open(Search *search, const Forecast *forecast, const Forest *const *p
 /* `parts` sets the size of the search, and may exceed the capacity. With more `hardness` it looks farther from the
  * target. */
 void search_run(Search *search, double parts, int matches, int hardness, Random *random);
+
+/* Completes the script, given a palette that can play it. Returns false if the recipe has no pieces that fit. */
+bool search_place(Search *search, Finding *finding, const Forest *palette);
 
 #endif

@@ -2,17 +2,18 @@
 
 #include <stdlib.h>
 
-static void hash_portable(const Points *restrict points, const Variant *variants, int count,
-                          uint32_t *restrict hashes) {
-    for (int v = 0, size = points->count; v < count; v++) {
-        Variant variant = variants[v];
-        for (int i = 0; i < size; i++) {
-            float share = points->share[i], scale = (variant.keep * points->weight[i] + variant.more) * points->unit[i];
-            hashes[v * size + i] = sieve_hash((points->at[0][i] + share * variant.shift[0]) * scale,
-                                              (points->at[1][i] + share * variant.shift[1]) * scale,
-                                              (points->at[2][i] + share * variant.shift[2]) * scale);
-        }
-    }
+static inline Four shifted(const Points *points, int i, Four shift) {
+    return (Four){points->at[0][i], points->at[1][i], points->at[2][i], 0} + points->share[i] * shift;
+}
+
+static void place_portable(const Points *points, const Four *shifts, int count, float per_cell, uint32_t *hashes) {
+    for (int s = 0; s < count; s++)
+        for (int i = 0; i < points->count; i++) *hashes++ = sieve_place(shifted(points, i, shifts[s]), per_cell);
+}
+
+static void bearing_portable(const Points *points, const Four *shifts, int count, float per_cell, uint32_t *hashes) {
+    for (int s = 0; s < count; s++)
+        for (int i = 0; i < points->count; i++) *hashes++ = sieve_bearing(shifted(points, i, shifts[s]), per_cell);
 }
 
 static int sift_portable(const uint32_t *hashes, int count, const Filter *filter, uint32_t *places) {
@@ -44,28 +45,33 @@ AVX2 static inline void fetch_words(const uint32_t *hashes, int count, const Fil
 }
 
 /* The last vector of points goes first, so that the others overwrite what its spare lanes leave. */
-#define DEFINE_HASH(target, name, lanes)                                                                               \
-    target static void name(const Points *points, const Variant *variants, int count, uint32_t *hashes) {              \
+#define DEFINE_HASHER(target, name, lanes, bearing)                                                                    \
+    target static void name(const Points *points, const Four *shifts, int count, float per_cell, uint32_t *hashes) {   \
         typedef float Floats __attribute__((vector_size(4 * (lanes)), may_alias));                                     \
         typedef uint32_t Words __attribute__((vector_size(4 * (lanes))));                                              \
         const uint32_t multiplier[3] = SIEVE_MULTIPLIERS;                                                              \
         for (int size = points->count, i = (size - 1) & -(lanes); i >= 0; i -= (lanes)) {                              \
-            Floats share = *(const Floats *)&points->share[i], weight = *(const Floats *)&points->weight[i],           \
-                   unit = *(const Floats *)&points->unit[i], at[3];                                                    \
-            for (int axis = 0; axis < 3; axis++) at[axis] = *(const Floats *)&points->at[axis][i];                     \
-            for (int v = 0; v < count; v++) {                                                                          \
-                Floats scale = (variants[v].keep * weight + variants[v].more) * unit;                                  \
-                Words hash = {0};                                                                                      \
-                for (int axis = 0; axis < 3; axis++)                                                                   \
-                    hash += (Words)((at[axis] + share * variants[v].shift[axis]) * scale + SIEVE_ROUNDER) *            \
-                            multiplier[axis];                                                                          \
-                memcpy(&hashes[v * size + i], &hash, sizeof hash);                                                     \
+            Floats share = *(const Floats *)&points->share[i], from[3];                                                \
+            for (int axis = 0; axis < 3; axis++) from[axis] = *(const Floats *)&points->at[axis][i];                   \
+            for (int s = 0; s < count; s++) {                                                                          \
+                Floats at[3], length[3], scale = (Floats){0} + per_cell;                                               \
+                for (int axis = 0; axis < 3; axis++) {                                                                 \
+                    at[axis] = from[axis] + share * shifts[s][axis];                                                   \
+                    length[axis] = (Floats)((Words)at[axis] & INT32_MAX);                                              \
+                }                                                                                                      \
+                if (bearing) scale /= (length[0] + length[1]) + (length[2] + SIEVE_LEAST_LENGTH);                      \
+                Words hash = (bearing) ? -((Words)at[2] >> 31) & multiplier[2] : (Words){0};                           \
+                for (int axis = 0; axis < 3 - (bearing); axis++)                                                       \
+                    hash += (Words)(at[axis] * scale + SIEVE_ROUNDER) * multiplier[axis];                              \
+                memcpy(&hashes[s * size + i], &hash, sizeof hash);                                                     \
             }                                                                                                          \
         }                                                                                                              \
     }
 
-DEFINE_HASH(AVX2, hash_avx2, 8)
-DEFINE_HASH(AVX512, hash_avx512, 16)
+DEFINE_HASHER(AVX2, place_avx2, 8, 0)
+DEFINE_HASHER(AVX2, bearing_avx2, 8, 1)
+DEFINE_HASHER(AVX512, place_avx512, 16, 0)
+DEFINE_HASHER(AVX512, bearing_avx512, 16, 1)
 
 /* A bit for each lane whose word has all three bits. */
 AVX2 static inline uint64_t test_eight(const uint32_t *hashes, const uint32_t *words) {
@@ -114,9 +120,10 @@ AVX512 static int sift_avx512(const uint32_t *hashes, int count, const Filter *f
 #endif
 
 const Sieve *sieve_kernel(int index) {
-    static const Sieve portable = {"portable", hash_portable, sift_portable};
+    static const Sieve portable = {"portable", place_portable, bearing_portable, sift_portable};
 #ifdef __x86_64__
-    static const Sieve avx2 = {"avx2", hash_avx2, sift_avx2}, avx512 = {"avx512", hash_avx512, sift_avx512};
+    static const Sieve avx2 = {"avx2", place_avx2, bearing_avx2, sift_avx2},
+                       avx512 = {"avx512", place_avx512, bearing_avx512, sift_avx512};
     if (index > 0 && !(__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2"))) return NULL;
     if (index == 1) return &avx2;
     if (index == 2 && __builtin_cpu_supports("avx512f")) return &avx512;

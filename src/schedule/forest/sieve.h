@@ -3,24 +3,28 @@
 #ifndef MIXPLAN_SCHEDULE_FOREST_SIEVE_H
 #define MIXPLAN_SCHEDULE_FOREST_SIEVE_H
 
+#include "schedule/forest/four.h"
+
+#include <math.h>
 #include <stdint.h>
 #include <string.h>
 
 /* Kernels work in whole vectors, so each array of hashes or places needs room for SIEVE_LANES more than it holds. */
 enum { SIEVE_POINTS = 256, SIEVE_LANES = 16 };
 
-/* Each variant of a point stands for (at + share * shift) * (keep * weight + more) * unit, in cells. */
+/* With each of several shifts, a point stands for at + share * shift. */
 typedef struct {
     _Alignas(64) float at[3][SIEVE_POINTS];
     _Alignas(64) float share[SIEVE_POINTS];
-    _Alignas(64) float weight[SIEVE_POINTS];
-    _Alignas(64) float unit[SIEVE_POINTS];
     int count;
 } Points;
 
-typedef struct {
-    float shift[3], keep, more;
-} Variant;
+static inline void points_put(Points *points, int index, Four at) {
+    for (int axis = 0; axis < 3; axis++) points->at[axis][index] = at[axis];
+}
+
+/* Gives the hashes of all points with the first shift, then with the second, and so on. */
+typedef void Hasher(const Points *points, const Four *shifts, int count, float per_cell, uint32_t *hashes);
 
 /* A hash's top bits pick a word, in which its low bits pick three bits. */
 typedef struct {
@@ -30,8 +34,7 @@ typedef struct {
 
 typedef struct {
     const char *name;
-    /* Gives the hashes of all points in the first variant, then in the second, and so on. */
-    void (*hash)(const Points *points, const Variant *variants, int count, uint32_t *hashes);
+    Hasher *by_place, *by_bearing; /* as `sieve_place` and `sieve_bearing` */
     /* Lists the places of the hashes that pass, in order, and returns their number. */
     int (*sift)(const uint32_t *hashes, int count, const Filter *filter, uint32_t *places);
 } Sieve;
@@ -47,12 +50,22 @@ const Sieve *sieve_choose(void);
 #define SIEVE_MULTIPLIERS                                                                                              \
     { 0x9E3779B1u, 0x85EBCA77u, 0xC2B2AE3Du }
 
-static inline uint32_t sieve_hash(float x, float y, float z) {
+/* A point's cell in a grid of cubes. */
+static inline uint32_t sieve_place(Four at, float per_cell) {
     const uint32_t multiplier[3] = SIEVE_MULTIPLIERS;
-    float rounded[3] = {x + SIEVE_ROUNDER, y + SIEVE_ROUNDER, z + SIEVE_ROUNDER};
-    uint32_t cell[3];
-    memcpy(cell, rounded, sizeof cell);
-    return cell[0] * multiplier[0] + cell[1] * multiplier[1] + cell[2] * multiplier[2];
+    FourInts cell = (FourInts)(at * per_cell + SIEVE_ROUNDER);
+    return (uint32_t)cell[0] * multiplier[0] + (uint32_t)cell[1] * multiplier[1] + (uint32_t)cell[2] * multiplier[2];
+}
+
+/* Keeps a point at the origin from dividing by zero. */
+#define SIEVE_LEAST_LENGTH 1e-20f
+
+/* The cell of a point's direction, in a grid on an octahedron. */
+static inline uint32_t sieve_bearing(Four at, float per_cell) {
+    const uint32_t multiplier[3] = SIEVE_MULTIPLIERS;
+    float scale = per_cell / ((fabsf(at[0]) + fabsf(at[1])) + (fabsf(at[2]) + SIEVE_LEAST_LENGTH));
+    FourInts cell = (FourInts)(at * scale + SIEVE_ROUNDER);
+    return (uint32_t)cell[0] * multiplier[0] + (uint32_t)cell[1] * multiplier[1] + (signbit(at[2]) ? multiplier[2] : 0);
 }
 
 static inline uint32_t sieve_bits(uint32_t hash) {

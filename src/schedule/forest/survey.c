@@ -39,6 +39,7 @@ void survey_init(Survey *survey, Arena *arena, int workers) {
     *survey =
         (Survey){.sources = ARENA_NEW(arena, Source, SURVEY_SOURCES), .memory = ARENA_NEW(arena, SurveyMemory, 1)};
     if (survey->memory) survey->memory->sorters = ARENA_NEW(arena, Sorter, workers);
+    for (int p = 0; survey->sources && p < SURVEY_PALETTES; p++) holders_put(&survey->sources[NO_WELL].holders, p);
 }
 
 static void map_regions(SurveyMemory *memory, const Setting *setting) {
@@ -73,7 +74,7 @@ static void collect_sources(Survey *survey, const Forest *const *palettes, int c
     survey->source_count = memory->node_count = 0;
     int p = 0;
     for (; p < min_int(count, SURVEY_PALETTES); p++) {
-        if (survey->source_count + MOST_TREES > SURVEY_SOURCES || memory->node_count + FOREST_CELLS > MOST_NODES) break;
+        if (survey->source_count + MOST_TREES > NO_WELL || memory->node_count + FOREST_CELLS > MOST_NODES) break;
         survey->palettes[p] = palettes[p];
         for (int slot = 0; slot < palettes[p]->slots; slot++) {
             if (!palettes[p]->tree[slot].cells) continue;

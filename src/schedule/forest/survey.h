@@ -7,7 +7,10 @@
 #include "base/pool.h"
 #include "schedule/forest/trees.h"
 
-enum { HOLDER_WORDS = 4, HOLDER_BITS = 25, SURVEY_PALETTES = 64 * HOLDER_WORDS, SURVEY_SOURCES = 4096 };
+enum { HOLDER_WORDS = 4, SURVEY_PALETTES = 64 * HOLDER_WORDS, SURVEY_SOURCES = 4096 };
+
+/* The last source stands for no well at all: it has no cells and no paint, and every palette holds it. */
+enum { NO_WELL = SURVEY_SOURCES - 1 };
 
 /* A set of the surveyed palettes, which are numbered from the best. */
 typedef struct {
@@ -25,11 +28,11 @@ static inline void holders_drop(Holders *holders, int palette) {
     holders->word[palette / 64] &= ~(1ull << palette % 64);
 }
 
-/* The set in HOLDER_BITS bits. Sets with a palette in common always share one. */
+/* The set in 32 bits. Sets with a palette in common always share one. */
 static inline uint32_t holders_fold(const Holders *holders) {
     uint64_t all = 0;
     for (int i = 0; i < HOLDER_WORDS; i++) all |= holders->word[i];
-    return (uint32_t)(all | all >> HOLDER_BITS | all >> 2 * HOLDER_BITS) & ((1u << HOLDER_BITS) - 1);
+    return (uint32_t)(all | all >> 32);
 }
 
 /* -1 if there is none. */

@@ -130,8 +130,7 @@ static void join_at(Forest *forest, int inner, int outer, const Node *nodes) {
     ledger_toggle(&forest->ledger, 0, 1);
 }
 
-/* Walks a well, and gives each of its cells its mean distance to the others, up to a constant. */
-static int measure_remoteness(const Forest *forest, int cell, Node *nodes, float *remoteness) {
+int forest_measure_remoteness(const Forest *forest, int cell, Node *nodes, float *remoteness) {
     int cells = forest_walk(forest, (Piece){cell, NO_CELL}, nodes);
     float per_cell = 2.0f / (float)cells;
     remoteness[cell] = 0;
@@ -145,8 +144,8 @@ bool forest_merge(Forest *forest, int held, Piece piece) {
     Node nodes[FOREST_CELLS];
     float remoteness[FOREST_CELLS], most = -INFINITY;
     int inner = NO_CELL, outer = NO_CELL;
-    measure_remoteness(forest, held, nodes, remoteness);
-    int cells = measure_remoteness(forest, piece.cell, nodes, remoteness);
+    forest_measure_remoteness(forest, held, nodes, remoteness);
+    int cells = forest_measure_remoteness(forest, piece.cell, nodes, remoteness);
     for (int i = 0; i < cells; i++) {
         int cell = nodes[i].cell;
         if (cell == piece.beyond) {
@@ -165,8 +164,13 @@ bool forest_merge(Forest *forest, int held, Piece piece) {
     return inner != NO_CELL;
 }
 
-void forest_replay(Forest *forest, Operation operation) {
+void forest_lower(Forest *forest, int cell, int other) {
     Node nodes[FOREST_CELLS];
+    forest_walk(forest, (Piece){other, NO_CELL}, nodes);
+    join_at(forest, cell, other, nodes);
+}
+
+void forest_replay(Forest *forest, Operation operation) {
     if (operation.kind == MIXPLAN_ADD) {
         forest_add(forest, operation.cell, operation.other);
     } else if (operation.kind == MIXPLAN_DELIVER) {
@@ -174,8 +178,7 @@ void forest_replay(Forest *forest, Operation operation) {
     } else if (forest->tree_of[operation.cell] == forest->tree_of[operation.other]) {
         forest_cut(forest, (Piece){operation.cell, operation.other});
     } else {
-        forest_walk(forest, (Piece){operation.other, NO_CELL}, nodes);
-        join_at(forest, operation.cell, operation.other, nodes);
+        forest_lower(forest, operation.cell, operation.other);
     }
     forest->recent_count = 0;
 }

@@ -75,6 +75,9 @@ int forest_list_paint(const Forest *forest, Colour *colours, double *grams);
 /* Returns the number of nodes. */
 int forest_walk(const Forest *forest, Piece piece, Node *nodes);
 
+/* Walks a well, and gives each of its cells its mean distance to the others, up to a constant. */
+int forest_measure_remoteness(const Forest *forest, int cell, Node *nodes, float *remoteness);
+
 /* These two change nothing and return false if the palette or the ledger forbids the operation. */
 bool forest_add(Forest *forest, int cell, int tube);
 bool forest_deliver(Forest *forest, int cell);
@@ -84,6 +87,9 @@ void forest_cut(Forest *forest, Piece piece);
 
 /* Joins the well at `held` to the piece's well, through a wall of the piece. Returns false if they do not touch. */
 bool forest_merge(Forest *forest, int held, Piece piece);
+
+/* Lowers the wall between two cells of different wells. */
+void forest_lower(Forest *forest, int cell, int other);
 
 /* Repeats an operation that was recorded in the same state. */
 void forest_replay(Forest *forest, Operation operation);

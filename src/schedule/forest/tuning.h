@@ -4,30 +4,27 @@
 
 typedef struct {
     /* How a step's work is divided. Sizes are for a step of default effort. */
-    double width;               /* palettes in the beam */
-    double width_growth;        /* the width grows as this power of the effort */
-    double parts;               /* parts listed */
-    double queries;             /* look-ups with a tube, per part */
+    double width;        /* palettes in the beam */
+    double width_growth; /* the width grows as this power of the effort */
+    double parts;        /* parts listed */
+    double breadth; /* 1.6 keeps that number steady; more gives longer lists to targets with few pieces on their side */
+    double queries; /* look-ups with a tube, per part */
     double meetings;            /* pairs that share a cell of the grid, per part */
-    double matches;             /* recipes priced in full, besides those for each palette */
+    double matches;             /* pairs of blends priced in full, besides those for each palette */
     double matches_per_palette; /* more find better states, and cost time */
+    double part_matches;        /* pairs of parts, as a share of those; at most 1 */
     double reach;               /* typical errors by which a match may trail the best, and still be priced */
     double pitch;               /* the finest grid, in typical errors; a finer one loses matches at its borders */
     double hard_pitch;          /* multiplies it for each further search of a hard target */
-    double touch_up_pitch; /* the finest grid for third parts, in typical errors; coarse enough, it turns them off */
-    double touch_up_reach; /* the largest third part, in cells of the grid */
-    double hard;           /* typical errors above which a target is searched again */
+    double hard;                /* typical errors above which a target is searched again */
+    double hard_growth;         /* multiplies the size of each further search */
 
-    /* The deep join, whose table holds parts with tubes, and whose look-ups add a link. */
-    double deep_from;     /* operations a target */
-    double deep_below;    /* the same, except in the ending */
-    double deep_parts;    /* share of `parts` that is still listed */
-    double deep_keys;     /* parts with a tube in the table, per part */
-    double deep_queries;  /* look-ups with a link, per part */
-    double deep_doubles;  /* look-ups with a second tube, per part */
-    double deep_meetings; /* pairs that share a cell of the grid, per part */
-    double dose_share; /* by which a whole gram of the tube may land farther from the other parts than a speck of it */
-    double dose_narrowing; /* divides the squared distance that is allowed, from each tier to the next */
+    /* The round of blends. */
+    double blend_keys;     /* blends in the tables, per part */
+    double blend_queries;  /* look-ups, per part */
+    double blend_meetings; /* pairs that share a cell of the grid, per part */
+    double blend_pitch;    /* the finest grid of bearings, in typical errors */
+    double blend_reach;    /* multiplies `reach`, since the best of them may prove to have no trims */
 
     /* Levels order the parts. A step's level is about twice the logarithm of the choices that it offers. */
     double cut_level;      /* a cut */
@@ -42,6 +39,7 @@ typedef struct {
 
     /* The forecast. Prices are in typical errors. */
     double first_error;        /* the typical error before any is known */
+    double memory;             /* targets over which it is averaged */
     double first_toggle_price; /* feedback takes it from here */
     double wells;              /* on 400 cells; more wells give more pieces, but coarser ones */
     double stock;              /* grams on 400 cells; all of it must be used up by the end */
@@ -62,35 +60,36 @@ typedef struct {
     double steering_reserve;   /* share of the room to steer recipes that the planned purchases leave unused */
 
     /* The ending. */
-    double end_share;      /* of all work */
-    double end_from;       /* targets left when the tries begin */
-    double end_tries;      /* its work is that of so many from the start, at default effort */
-    double end_failure;    /* typical errors a target, above which the best ending counts as failed */
-    double end_overtime;   /* a failed ending then gets this many times its work again */
-    double end_shake;      /* a try scales four of the prices below by up to e to this power, either way */
-    double end_width;      /* multiplies the width at the very end */
-    double end_span;       /* targets over which the other `end_` extras fade in */
-    double end_wells;      /* wanted per target left */
-    double last_wells;     /* wanted at the very end */
-    double end_stock;      /* grams wanted per target left */
-    double end_scale;      /* raises all prices by this share */
-    double end_error;      /* added to the typical error */
-    double end_gain;       /* multiplies the gains on wells and stock */
-    double end_variety;    /* multiplies the worth of variety */
-    double end_matches;    /* extra recipes priced in full */
-    double end_reach;      /* extra reach, since the search's prices say little there */
-    double end_meetings;   /* extra for the deep join, as a multiple: few mixtures leave the rest in good shape */
-    double end_heft;       /* levels taken off a part for each gram, as light wells seldom add up to one */
-    double end_hard;       /* multiplies `hard` */
-    double end_toggles;    /* held back, besides one merge for each well */
-    double exact_from;     /* targets left from which each palette gets a transport problem of its own */
-    double transport_from; /* targets left from which the transport problem prices paint */
-    double tight_from;     /* targets left from which it has its full weight */
-    double tightness;      /* weight of the transport problem */
-    double alarm;          /* that weight has doubled when the tightness per target is one over this */
-    double plan_tightness; /* its weight in the choice of purchases */
-    double softness;       /* variance of the miss that it forgives */
-    double blandness;      /* share by which it pulls the stock toward its mean, to feel limits early */
+    double end_share;       /* of all work */
+    double end_from;        /* targets left when the tries begin */
+    double end_tries;       /* its work is that of so many from the start, at default effort */
+    double end_failure;     /* typical errors a target, above which the best ending counts as failed */
+    double end_overtime;    /* a failed ending then gets this many times its work again */
+    double end_shake;       /* a try scales four of the prices below by up to e to this power, either way */
+    double end_width;       /* multiplies the width at the very end */
+    double end_span;        /* targets over which the other `end_` extras fade in */
+    double end_wells;       /* wanted per target left */
+    double last_wells;      /* wanted at the very end */
+    double end_stock;       /* grams wanted per target left */
+    double end_scale;       /* raises all prices by this share */
+    double end_error;       /* added to the typical error */
+    double end_gain;        /* multiplies the gains on wells and stock */
+    double end_variety;     /* multiplies the worth of variety */
+    double end_matches;     /* extra recipes priced in full */
+    double end_reach;       /* extra reach, since the search's prices say little there */
+    double end_meetings;    /* extra for the blends, as a multiple: few mixtures leave the rest in good shape */
+    double end_heft;        /* levels taken off a part for each gram, as light wells seldom add up to one */
+    double end_hard;        /* multiplies `hard` */
+    double end_hard_growth; /* multiplies `hard_growth`: another try is the better cure */
+    double end_toggles;     /* held back, besides one merge for each well */
+    double exact_from;      /* targets left from which each palette gets a transport problem of its own */
+    double transport_from;  /* targets left from which the transport problem prices paint */
+    double tight_from;      /* targets left from which it has its full weight */
+    double tightness;       /* weight of the transport problem */
+    double alarm;           /* that weight has doubled when the tightness per target is one over this */
+    double plan_tightness;  /* its weight in the choice of purchases */
+    double softness;        /* variance of the miss that it forgives */
+    double blandness;       /* share by which it pulls the stock toward its mean, to feel limits early */
 } ForestTuning;
 
 ForestTuning forest_tuning(double operations_per_target, int tubes);

@@ -9,16 +9,17 @@
 #define WORK_PER_CONTACT 25.0 /* a wall between two surveyed wells */
 #define WORK_PER_RAY 70.0
 #define WORK_PER_PART 9.0
-#define WORK_PER_DOSING 50.0 /* a part measured with each tube */
-#define WORK_PER_KEY 16.0    /* made, and put into a grid */
-#define WORK_PER_MET_KEY 12.0
-#define WORK_PER_STEM 70.0       /* a part whose neighbours are found */
-#define WORK_PER_UNFINISHED 10.0 /* a pair that looks for a touch-up */
-#define WORK_PER_ENTRY 16.0      /* a part put into a grid */
-#define WORK_PER_QUERY 7.0       /* a part and a slot, made ready for look-ups */
+#define WORK_PER_KEY 12.0     /* a blend put into a grid */
+#define WORK_PER_STEM 30.0    /* a part whose neighbours are found */
+#define WORK_PER_OPPOSED 15.0 /* a pair of blends in one cell */
+#define WORK_PER_ENTRY 16.0   /* a part put into a grid */
+#define WORK_PER_QUERY 7.0    /* a part and a slot, made ready for look-ups */
 #define WORK_PER_LOOK_UP 1.15
 #define WORK_PER_HIT 38.0
 #define WORK_PER_PAIR 5.0 /* an entry read after a hit */
+#define WORK_PER_ALIGNED 80.0
+#define WORK_PER_TRIM 5000.0
+#define WORK_PER_BLEND_MATCH 1500.0
 #define WORK_PER_MATCH 4500.0
 #define WORK_PER_RANK 150.0
 #define WORK_PER_TIDYING 4000.0

@@ -10,7 +10,7 @@ typedef struct {
 static void open_bench(Bench *bench) {
     *bench = (Bench){.fixture = fixture_open(6, 14, 300, 14, 30)};
     const Forest *forest = &bench->fixture->forest;
-    search_init(&bench->search, &bench->arena, NULL, NULL, 50000, 10);
+    search_init(&bench->search, &bench->arena, NULL, NULL, (JoinLimits){50000, 50000, 10});
     search_open(&bench->search, &bench->fixture->forecast, &forest, (const double[]){0}, 1);
     menu_price(&bench->search.menu, 1, &bench->fixture->random);
 }
@@ -24,7 +24,8 @@ static void close_bench(Bench *bench) {
 static bool check_part(const Search *search, const Part *part, int slot, float share) {
     const Menu *menu = &search->menu;
     Portion portion = part->portion + menu->tubes[0].portion * share;
-    Recipe recipe = recipe_of(&search->parts, &(Pick){0, {part->name, 0, 0, share > 0 ? dose_code(slot, 0) : 0}});
+    uint32_t extras = extras_code(share > 0 ? dose_code(slot, 0) : 0, NO_WELL, 0);
+    Recipe recipe = recipe_of(&search->parts, &(Pick){0, {part->name, 0, extras, extras_code(0, NO_WELL, 0)}});
     Impact impact;
     if (!recipe_impact(&recipe, menu, &impact)) return false;
     for (int axis = 0; axis < 3; axis++)
