@@ -8,7 +8,7 @@
 #include <stdlib.h>
 
 /* Rounds often follow each other within microseconds, which is less than it takes to wake a sleeping thread. */
-enum { YIELDS_BEFORE_SLEEP = 400 };
+enum { YIELDS_BEFORE_SLEEP = 2000 };
 
 typedef struct {
     Pool *pool;

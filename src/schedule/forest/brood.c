@@ -1,11 +1,12 @@
 #include "schedule/forest/brood.h"
 
+#include "base/maths.h"
 #include "schedule/forest/work.h"
 
 /* A recipe changes the ranks of different palettes by nearly the same amount: within about this many typical errors. */
 static const double RANK_SLACK = 0.15;
 
-enum { TRIES_PER_CHILD = 4, NO_SCRIPT = 0 };
+enum { TRIES_PER_CHILD = 4, NO_SCRIPT = 0, LEAST_LIKELY = 20, MOST_LIKELY = 256 };
 
 static size_t seen_slots(int children) {
     size_t slots = 256;
@@ -65,10 +66,25 @@ static void queue_next(Brood *brood, Search *search, const Member *members, int 
     }
 }
 
+/* The best few will be wanted whatever happens, so the threads can place them together. */
+static void place_likely(const Brood *brood, Search *search) {
+    Pick picks[MOST_LIKELY];
+    Shortlist likely = {picks, 0, min_int(LEAST_LIKELY + 2 * brood->children.limit, MOST_LIKELY)};
+    for (const Pick *pick = brood->queue.picks; pick < brood->queue.picks + brood->queue.count; pick++)
+        if (-pick->value < shortlist_bound(&brood->children))
+            shortlist_offer(&likely, (Pick){-pick->value, {pick->item[0]}});
+    int count = 0;
+    for (int i = 0; i < likely.count; i++)
+        if (search->findings[picks[i].item[0]].state == UNPLACED) picks[count++] = picks[i];
+    likely.count = count;
+    search_place_all(search, &likely);
+}
+
 void brood_adopt(Brood *brood, Search *search, const Member *members, int first) {
     float slack = (float)(RANK_SLACK * search->menu.forecast->scale);
     brood->queue.count = 0;
     for (int i = 0; i < search->finding_count; i++) queue_next(brood, search, members, first, (uint32_t)i, NO_SCRIPT);
+    place_likely(brood, search);
     for (int tries = TRIES_PER_CHILD * brood->children.limit; tries > 0 && brood->queue.count;) {
         Pick next = shortlist_pop(&brood->queue);
         uint32_t index = next.item[0], parent = next.item[1], script = next.item[2];
@@ -77,7 +93,7 @@ void brood_adopt(Brood *brood, Search *search, const Member *members, int first)
         uint64_t *seen = seen_slot(brood, key);
         if (-next.value > shortlist_bound(&brood->children) + slack) return;
         if (!*seen) {
-            if (!search_place(search, finding, members[parent].forest)) continue;
+            if (!search_place(search, finding)) continue;
             if (2 * brood->seen_count++ < brood->seen_mask) *seen = key;
             if (script == NO_SCRIPT && brood->script_count == brood->most_scripts) return;
             if (script == NO_SCRIPT) brood->scripts[(script = (uint32_t)++brood->script_count) - 1] = finding->script;

@@ -3,7 +3,13 @@
 #include "base/maths.h"
 #include "base/prefetch.h"
 
-enum { LEAST_WORD_BITS = 6, ENTRIES_PER_WORD = 3, PREFETCH_AHEAD = 24, ENTRIES_READ_PAST = 8 };
+enum {
+    LEAST_WORD_BITS = 6,
+    ENTRIES_PER_WORD = 3,
+    PREFETCH_AHEAD = 24,
+    ENTRIES_READ_PAST = 8,
+    MOST_WARMED = 4 << 20 /* bytes */
+};
 
 void table_room_init(TableRoom *room, Arena *arena, int most_parts, int most_keys, int workers) {
     size_t most = (size_t)max_int(most_parts, most_keys), words = 2 * most + (TIERS + 1) * (2 << LEAST_WORD_BITS);
@@ -120,6 +126,21 @@ void table_fill(CellTable *table, const TableRoom *room, int slice, int slices, 
     for (Bucket *bucket = table->buckets + first; bucket < table->buckets + first + width; bucket++)
         bucket->start = own.before += bucket->start;
     for (int i = run_count; i-- > 0;) place_keys(table, runs[i]);
+}
+
+static void warm(const void *memory, size_t size) {
+    for (size_t byte = 0; byte < size && size <= MOST_WARMED; byte += 64)
+        __builtin_prefetch((const char *)memory + byte, 0, 2);
+}
+
+void table_warm(const CellTable *table) {
+    size_t words = 1ull << (32 - table->filter.drop), count = (size_t)table->count;
+    warm(table->filter.words, words * sizeof(uint32_t));
+    warm(table->buckets, words * sizeof(Bucket));
+    if (table->keys)
+        warm(table->keys, count * sizeof(Key));
+    else
+        warm(table->entries, count * sizeof(Part));
 }
 
 int table_look_up(const CellTable *table, const Sieve *sieve, const uint32_t *hashes, int count, uint32_t *places,

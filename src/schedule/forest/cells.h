@@ -69,6 +69,9 @@ static inline const Part *table_part(const CellTable *table, uint32_t place) {
 /* Fills one of `slices` shares of the table. The result does not depend on their number. */
 void table_fill(CellTable *table, const TableRoom *room, int slice, int slices, int worker);
 
+/* Fetches the whole table in order. From another core's cache, that is much quicker than fetching it hit by hit. */
+void table_warm(const CellTable *table);
+
 /* A hash that passed both filters, its place among those looked up, and its bucket's entries. */
 typedef struct {
     uint32_t hash, place, first, end;

@@ -138,13 +138,16 @@ double forecast_scarcity(const Forecast *forecast, Colour colour) {
 
 /* Tubes should run out together, or the last targets have few to choose from. Too little of one is worse than too much.
  */
+double forecast_tube_unevenness(const Setting *setting, int tube, int to_buy, int grams) {
+    double even = setting->usage[tube] * grams,
+           weight = setting->tuning.even_plan * setting->tubes / (grams + setting->tubes);
+    return weight * square(to_buy - even) * (even + SHORTAGE_GRAMS) / (to_buy + SHORTAGE_GRAMS);
+}
+
 double forecast_unevenness(const Setting *setting, const int *to_buy, int grams) {
     double sum = 0;
-    for (int k = 0; k < setting->tubes; k++) {
-        double even = setting->usage[k] * grams;
-        sum += square(to_buy[k] - even) * (even + SHORTAGE_GRAMS) / (to_buy[k] + SHORTAGE_GRAMS);
-    }
-    return setting->tuning.even_plan * sum * setting->tubes / (grams + setting->tubes);
+    for (int k = 0; k < setting->tubes; k++) sum += forecast_tube_unevenness(setting, k, to_buy[k], grams);
+    return sum;
 }
 
 double forecast_gap_cost(Colour gap, int targets, double typical_error) {

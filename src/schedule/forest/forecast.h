@@ -62,6 +62,7 @@ double forecast_scarcity(const Forecast *forecast, Colour colour);
 
 /* The price of what the plan still holds of each tube, were its purchases down to `to_buy` of `grams`. */
 double forecast_unevenness(const Setting *setting, const int *to_buy, int grams);
+double forecast_tube_unevenness(const Setting *setting, int tube, int to_buy, int grams); /* one term of it */
 
 /* A small bias on many targets costs only in second order. */
 double forecast_gap_cost(Colour gap, int targets, double typical_error);

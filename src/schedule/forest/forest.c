@@ -9,7 +9,7 @@ enum {
     PLANNED_TARGETS = 256,
     LAST_PLAN = 64,      /* targets left; after that, only swaps change the plan */
     USAGE_TARGETS = 8,   /* between updates of what the targets left would use */
-    WINDOW_TARGETS = 40, /* between look-aheads, at default effort */
+    WINDOW_TARGETS = 64, /* between look-aheads, at default effort */
 };
 
 bool forest_fits(const Instance *instance) { return instance->side >= 2; }

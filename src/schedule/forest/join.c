@@ -4,9 +4,10 @@
 
 enum { MOST_RETREATS = 3, FIRST_WELLS_PER_PART = 7 };
 
-static const double FIRST_PAIRS = 30;      /* of the first round, per meeting of the last */
-static const double ROUND_GROWTH = 200;    /* of the pairs */
-static const double EARLY_SHARE = 1. / 16; /* of the meetings, for each round but the last */
+static const double FIRST_PAIRS = 30;        /* of the first round, per meeting of the last */
+static const double ROUND_GROWTH = 200;      /* of the pairs */
+static const double EARLY_SHARE = 1. / 16;   /* of the meetings, for each round but the last */
+static const double LOOK_UPS_PER_ENTRY = 12; /* with fewer, the table is made smaller */
 static const double COARSEST = 16, COARSEST_BEARING = 0.5;
 static const double FIRST_BLEND_CROWDING = 0.15, CROWDING_POWER = 0.75;
 static const double LEARNING = 0.15; /* the power of a surprise that carries over to later targets */
@@ -25,12 +26,16 @@ static double crowding_after(const Round *round, Yield yield, double cell, doubl
     return (yield.cut_short ? 3 : 1) * (yield.meetings + 3) / (round->plan.pairs * cell + 3 / guess);
 }
 
+/* The lowest tier up to which the list has at least so many parts, if it has. */
+static int tier_with(const Parts *parts, double count) {
+    int tier = parts->top_tier;
+    while (tier > FIRST_TIER && parts_up_to(parts, tier - 1) > count) tier--;
+    return tier;
+}
+
 /* Cuts the plan for a last round down to about `goal` pairs of the simplest parts. */
-static void make_early(Round *round, const RoundBudget *budget, double goal) {
-    const Parts *parts = round->parts;
-    int top_tier = parts->top_tier;
-    while (top_tier > FIRST_TIER && parts_up_to(parts, top_tier - 1) > EARLY_SHARE * parts->total) top_tier--;
-    Scope scope = scope_of_parts(parts, round->menu, top_tier);
+static void make_early(Round *round, const RoundBudget *budget, double entries, double goal) {
+    Scope scope = scope_of_parts(round->parts, round->menu, tier_with(round->parts, EARLY_SHARE * entries));
     pairings_plan(&round->plan, &scope, fmin(goal, round->plan.pairs / 8), EARLY_SHARE * budget->look_ups + 1000);
     round->meetings =
         fmin(EARLY_SHARE * budget->meetings, 40 * sqrt(sqrt(round->plan.pairs)) + budget->matches * 20) + 100;
@@ -38,14 +43,15 @@ static void make_early(Round *round, const RoundBudget *budget, double goal) {
 
 /* Each round is played on the grid that should give its meetings. Returns the crowding that the last one found. */
 static double join_parts(Join *join, Round round, const RoundBudget *budget, double crowding) {
-    Scope scope = scope_of_parts(round.parts, round.menu, round.parts->top_tier);
+    double entries = fmin(round.parts->total, budget->look_ups / LOOK_UPS_PER_ENTRY);
+    Scope scope = scope_of_parts(round.parts, round.menu, tier_with(round.parts, entries));
     double goal = FIRST_PAIRS * fmin(budget->meetings, 2e4);
     round.reach = (float)budget->reach;
     for (int played = 0, retreats = 0; retreats < MOST_RETREATS; played++) {
         round.meetings = budget->meetings;
         pairings_plan(&round.plan, &scope, budget->meetings / (crowding * pow(budget->finest, 3)), budget->look_ups);
         bool last = played > 0 && round.plan.pairs < 20 * goal;
-        if (!last) make_early(&round, budget, goal);
+        if (!last) make_early(&round, budget, entries, goal);
         if (round.plan.pairs <= 0) break;
         round.pitch = fmin(cbrt(round.meetings / (crowding * round.plan.pairs)), COARSEST);
         Yield yield = round_play(&round, &join->shop, &join->matches);

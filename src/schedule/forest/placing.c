@@ -62,9 +62,9 @@ static void write_script(const Placing *placing) {
 static bool finish(Placing *placing) {
     if (!sides_touch(placing)) return false;
     write_script(placing);
-    if (!recipe_is_blended(placing->recipe) || script_trim(placing->script, placing->palette)) return true;
+    if (!recipe_is_blended(placing->recipe)) return true;
     if (++placing->trimmings == MOST_TRIMMINGS) placing->tries = MOST_TRIES;
-    return false;
+    return script_trim(placing->script, placing->palette);
 }
 
 /* Chooses pieces from this link on. */
@@ -89,6 +89,6 @@ static bool place(Placing *placing, int side, int at) {
 bool recipe_place(const Recipe *recipe, const Survey *survey, const Forest *palette, Script *script, int *trimmings) {
     Placing placing = {.recipe = recipe, .survey = survey, .palette = palette, .script = script};
     bool placed = place(&placing, 0, 0);
-    if (trimmings) *trimmings = placing.trimmings + placed;
+    *trimmings = placing.trimmings;
     return placed;
 }

@@ -1,6 +1,6 @@
 #include "schedule/forest/probe.h"
 
-enum { ENTRY_AHEAD = 8 };
+enum { ENTRY_AHEAD = 14 };
 
 /* Specks of paint all match each other, and never make a gram. Without a tube, the heavier of a pair does the asking.
  */

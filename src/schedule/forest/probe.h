@@ -23,6 +23,7 @@ enum { PROBE_SHIFTS = FOREST_TUBES + 1, PROBE_HASHES = PROBE_SHIFTS * SIEVE_POIN
 
 typedef struct {
     Meeting meeting;
+    bool cold; /* other threads have filled parts of the tables, and this one has not read them yet */
     Points points;
     const Part *part[SIEVE_POINTS];
     uint32_t tag[SIEVE_POINTS]; /* a point's slot; for a blend, also its part and its well */

@@ -32,11 +32,11 @@ void workshop_init(Workshop *shop, Arena *arena, Pool *pool, const Control *cont
                        .control = control,
                        .sieve = sieve_choose(),
                        .probes = ARENA_NEW(arena, Probe, workers),
+                       .standings = ARENA_NEW(arena, Standing, workers),
                        .keys = ARENA_NEW(arena, Key, key_room),
                        .key_room = key_room};
     table_room_init(&shop->room, arena, parts_most(most.parts), key_room, workers);
-    for (int i = 0; i < workers && shop->probes; i++)
-        shop->probes[i].meeting.matches.picks = ARENA_NEW(arena, Pick, most.matches);
+    for (int i = 0; i < workers && shop->probes; i++) meeting_init(&shop->probes[i].meeting, arena, most.matches);
 }
 
 /* Makes the keys in the order of their tiers, as far as any table needs them. A task that runs out of room drops its
@@ -111,12 +111,15 @@ static void probe_task(void *context, int task, int worker) {
     Play *play = context;
     const Pairings *plan = &play->round->plan;
     Probe *probe = &play->shop->probes[worker];
+    for (int i = 0; i < play->table_count && probe->cold; i++) table_warm(&play->tables[i]);
+    probe->cold = false;
     meeting_begin(&probe->meeting, &play->rules);
     for (int i = 0; i < plan->count && !control_stopped(play->shop->control); i++) {
         Errand errand = pairing_errand(&plan->pairing[i], play->rules.parts, task, play->tasks);
         errand.table = play->table_of[plan->pairing[i].table_tier];
         (play->round->keys ? blending_ask : probe_parts)(probe, &errand);
     }
+    meeting_end(&probe->meeting);
     play->counts[task] = probe->meeting.counts;
 }
 
@@ -163,6 +166,8 @@ static MeetingRules rules_of(const Play *play, const Shortlist *matches) {
                           play->shop->sieve,
                           round->bound,
                           round->reach,
+                          .standings = play->shop->standings,
+                          .workers = pool_size(play->shop->pool),
                           .most_entries =
                               (int64_t)((PATIENCE * round->meetings + round->plan.look_ups) / play->tasks) + 1,
                           .most_meetings = round->keys ? (int64_t)meetings + 1 : INT64_MAX};
@@ -177,8 +182,8 @@ Yield round_play(const Round *round, Workshop *shop, Shortlist *matches) {
     play.rules = rules_of(&play, matches);
     for (int i = 0; i < round->plan.count; i++) play.used[round->plan.pairing[i].table_tier] = true;
     for (int i = 0; i < pool_size(shop->pool); i++) {
-        shop->probes[i].meeting.matches.count = 0;
-        shop->probes[i].meeting.matches.limit = matches->limit;
+        meeting_clear(&shop->probes[i].meeting, matches->limit, &shop->standings[i], play.rules.workers);
+        shop->probes[i].cold = play.rules.workers > 1;
     }
     if (round->keys) make_keys(&play);
     prepare_tables(&play);

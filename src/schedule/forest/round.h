@@ -17,6 +17,7 @@ typedef struct {
     const Control *control;
     const Sieve *sieve;
     Probe *probes;
+    Standing *standings;
     TableRoom room;
     Key *keys;
     int key_room;

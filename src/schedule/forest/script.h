@@ -15,7 +15,7 @@ typedef struct {
 } Script;
 
 /* Returns false if it finds no pieces of the recipe's sizes that all touch. Blends are tried out on `palette`, which
- * must have their wells; parts need none. Counts those tries in `trimmings`, which may be NULL too. */
+ * must have their wells. Counts those tries in `trimmings`. */
 bool recipe_place(const Recipe *recipe, const Survey *survey, const Forest *palette, Script *script, int *trimmings);
 
 /* Finds the trims for the script's pieces. Returns false if there are none. */

@@ -59,29 +59,52 @@ static void list_about(Search *search, int wanted, int hardness) {
     if (!hardness) search->level_offset += (offset - search->level_offset) / 2;
 }
 
+static void place(const Search *search, Finding *finding) {
+    Recipe recipe = finding->script.recipe;
+    bool placed = recipe_place(&recipe, &search->survey, finding->palette, &finding->script, &finding->trimmings);
+    finding->state = placed ? PLACED : UNPLACEABLE;
+}
+
+static double placing_work(const Finding *finding) { return WORK_PER_PLACING + WORK_PER_TRIM * finding->trimmings; }
+
 static void price_matches(void *context, int task, int worker) {
     Search *search = context;
+    const Join *join = &search->join;
     (void)worker;
     for (int i = task * MATCHES_PER_TASK; i < min_int((task + 1) * MATCHES_PER_TASK, search->finding_count); i++) {
         Finding *finding = &search->findings[i];
-        const Join *join = &search->join;
         int blend = i - join->matches.count;
         Recipe recipe = recipe_of(&search->parts, blend < 0 ? &join->matches.picks[i] : &join->blends.picks[blend]);
         finding->script.recipe = recipe;
-        finding->placed = !recipe_is_blended(&recipe);
-        bool playable = (!finding->placed || recipe_place(&recipe, &search->survey, NULL, &finding->script, NULL)) &&
-                        recipe_impact(&recipe, &search->menu, &finding->impact);
-        finding->holders = playable ? recipe_holders(&recipe, &search->menu) : (Holders){{0}};
+        finding->holders = recipe_holders(&recipe, &search->menu);
+        finding->palette = search->survey.palettes[holders_first(&finding->holders)];
+        finding->state = UNPLACED;
+        if (!recipe_impact(&recipe, &search->menu, &finding->impact)) finding->holders = (Holders){{0}};
     }
 }
 
-bool search_place(Search *search, Finding *finding, const Forest *palette) {
-    if (finding->placed) return true;
-    Recipe recipe = finding->script.recipe;
-    int trimmings;
-    finding->placed = recipe_place(&recipe, &search->survey, palette, &finding->script, &trimmings);
-    search->work += WORK_PER_TRIM * trimmings;
-    return finding->placed;
+typedef struct {
+    Search *search;
+    const Pick *picks;
+} Placing;
+
+static void place_task(void *context, int task, int worker) {
+    const Placing *placing = context;
+    (void)worker;
+    place(placing->search, &placing->search->findings[placing->picks[task].item[0]]);
+}
+
+void search_place_all(Search *search, const Shortlist *picks) {
+    pool_run(search->join.shop.pool, picks->count, place_task, &(Placing){search, picks->picks});
+    for (int i = 0; i < picks->count; i++) search->work += placing_work(&search->findings[picks->picks[i].item[0]]);
+}
+
+bool search_place(Search *search, Finding *finding) {
+    if (finding->state == UNPLACED) {
+        place(search, finding);
+        search->work += placing_work(finding);
+    }
+    return finding->state == PLACED;
 }
 
 /* A finer grid makes room for more intricate recipes, which is worth more the cheaper toggles are. */
@@ -109,6 +132,5 @@ void search_run(Search *search, double parts, int matches, int hardness, Random 
     search->finding_count = search->join.matches.count + search->join.blends.count;
     pool_run(search->join.shop.pool, (search->finding_count + MATCHES_PER_TASK - 1) / MATCHES_PER_TASK, price_matches,
              search);
-    search->work += WORK_PER_SEARCH + search->join.work + WORK_PER_MATCH * search->join.matches.count +
-                    WORK_PER_BLEND_MATCH * search->join.blends.count;
+    search->work += WORK_PER_SEARCH + search->join.work + WORK_PER_MATCH * search->finding_count;
 }

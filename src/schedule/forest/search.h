@@ -9,8 +9,10 @@
 typedef struct {
     Script script;
     Impact impact;
-    bool placed;     /* the script has its pieces; for blends that takes long, so it waits until they are wanted */
-    Holders holders; /* none if the match came to nothing */
+    const Forest *palette;                        /* one that has its wells */
+    int trimmings;                                /* that its placing took */
+    enum { UNPLACED, PLACED, UNPLACEABLE } state; /* placing takes long, so it waits until a finding is wanted */
+    Holders holders;                              /* none if the match came to nothing */
 } Finding;
 
 typedef struct {
@@ -36,7 +38,10 @@ int search_open(Search *search, const Forecast *forecast, const Forest *const *p
  * target. */
 void search_run(Search *search, double parts, int matches, int hardness, Random *random);
 
-/* Completes the script, given a palette that can play it. Returns false if the recipe has no pieces that fit. */
-bool search_place(Search *search, Finding *finding, const Forest *palette);
+/* Places the findings that the picks name in their first item. */
+void search_place_all(Search *search, const Shortlist *picks);
+
+/* Completes the script if need be. Returns false if the recipe has no pieces that fit. */
+bool search_place(Search *search, Finding *finding);
 
 #endif

@@ -4,11 +4,11 @@
 #include "lp/purchases.h"
 #include "schedule/forest/work.h"
 
-enum { FIRST_ROUNDS = 20, LOOK_ROUNDS = 10, OPERATIONS_KEPT = 4 };
+enum { FIRST_ROUNDS = 20, LOOK_ROUNDS = 10, OPERATIONS_KEPT = 4, WALKS = 2, MOST_TRIALS = 2000000, MOST_LOOKS = 400 };
 
-/* The walk's odds of a step fall by e for each 1/6 of squared gap, and for each 5 of unevenness. */
+/* The walk's odds of a step fall by e for each 1/6 of squared gap, and for each 5 of unweighted unevenness. */
 static const double GAP_COLDNESS = 6, UNEVEN_COLDNESS = 0.2;
-static const double TRIALS_PER_SQUARED_GRAM = 3000, MOST_TRIALS = 2e6, MOST_LOOKS = 400;
+static const double TRIALS_PER_SQUARED_GRAM = 3000;
 static const double HOPED_TIGHTNESS = 0.6; /* of the best plan's, for a plan not yet looked at */
 
 static const double MOST_HOPED_GAIN = 40; /* in tightness: a gap is a sure cost, and this only a forecast */
@@ -93,9 +93,11 @@ typedef struct {
     const Steering *steering;
     Appeals appeals;
     Colour slack;  /* what the spare grams are likely to take */
-    double uneven; /* since the start, unweighted */
+    double uneven; /* since the start */
     double per_tightness, tightness, best;
-    double looks; /* at the transport problem, still allowed */
+    Ledger plan;       /* the best */
+    int looks, trials; /* still allowed; a look is one at the transport problem */
+    Random random;
 } Walk;
 
 /* What the plan's gap costs. With spare grams it is their colour instead, and that had better be a middling one. */
@@ -115,7 +117,7 @@ static double tightness_cost(const Walk *walk, Appeals *appeals, int rounds) {
 }
 
 /* A promising plan must also pass the transport problem, or an extreme target may lose its tube. */
-static void judge_plan(Walk *walk, double cost, Ledger *best) {
+static void judge_plan(Walk *walk, double cost) {
     Appeals appeals = walk->appeals;
     double tightness = tightness_cost(walk, &appeals, LOOK_ROUNDS);
     walk->looks--;
@@ -123,48 +125,72 @@ static void judge_plan(Walk *walk, double cost, Ledger *best) {
     walk->best = cost + tightness;
     walk->tightness = tightness;
     walk->appeals = appeals;
-    *best = walk->forest.ledger;
+    walk->plan = walk->forest.ledger;
 }
 
-static void try_swap(Walk *walk, Random *random, Ledger *best) {
+/* The change in unevenness if the plan gets so many more grams of the tube. */
+static double unevenness_change(const Forest *forest, int tube, int more) {
+    int to_buy = forest->ledger.to_buy[tube], grams = forest->ledger.purchases_left;
+    return forecast_tube_unevenness(forest->setting, tube, to_buy + more, grams) -
+           forecast_tube_unevenness(forest->setting, tube, to_buy, grams);
+}
+
+static void try_swap(Walk *walk) {
     const Setting *setting = walk->forest.setting;
     Ledger *ledger = &walk->forest.ledger;
-    int out = random_below(random, setting->tubes), in = random_below(random, setting->tubes),
-        grams = ledger->purchases_left;
+    int out = random_below(&walk->random, setting->tubes), in = random_below(&walk->random, setting->tubes);
     if (out == in || !ledger->to_buy[out]) return;
     Colour gap = colour_add(ledger->gap, colour_sub(setting->tube[out], setting->tube[in]));
-    double lead = ledger->to_buy[in] - ledger->to_buy[out] - grams * (setting->usage[in] - setting->usage[out]);
-    double change = 2 * (lead + 1) * setting->tubes / (grams + setting->tubes);
-    double cost =
-        setting->tuning.even_plan * walk->steering->typical_error * (walk->uneven + change) + gap_cost(walk, gap);
+    double change = unevenness_change(&walk->forest, out, -1) + unevenness_change(&walk->forest, in, 1);
+    double cost = walk->steering->typical_error * (walk->uneven + change) + gap_cost(walk, gap);
     double hoped = fmax(HOPED_TIGHTNESS * walk->tightness, walk->tightness - MOST_HOPED_GAIN * walk->per_tightness);
     bool promising = cost + hoped < walk->best;
     Colour before = colour_add(ledger->gap, walk->slack), after = colour_add(gap, walk->slack);
-    double odds = GAP_COLDNESS * (colour_dot(before, before) - colour_dot(after, after)) - UNEVEN_COLDNESS * change;
-    if (!promising && odds < 0 && random_unit(random) > expf((float)odds)) return;
+    double odds = GAP_COLDNESS * (colour_dot(before, before) - colour_dot(after, after)) -
+                  UNEVEN_COLDNESS * change / setting->tuning.even_plan;
+    if (!promising && odds < 0 && random_unit(&walk->random) > expf((float)odds)) return;
     ledger->to_buy[out]--;
     ledger->to_buy[in]++;
     ledger->gap = gap;
     walk->uneven += change;
-    if (promising) judge_plan(walk, cost, best);
+    if (promising) judge_plan(walk, cost);
 }
 
-double shopping_refine(Forest *forest, const Steering *steering, double allowance, Random *random) {
+static void walk_task(void *context, int task, int worker) {
+    Walk *walk = (Walk *)context + task;
+    (void)worker;
+    for (; walk->trials > 0 && walk->looks > 0; walk->trials--) try_swap(walk);
+}
+
+double shopping_refine(Forest *forest, const Steering *steering, double allowance, Random *random, Pool *pool) {
     const Setting *setting = forest->setting;
     Ledger *ledger = &forest->ledger;
-    double look_work = LOOK_ROUNDS * transport_work(forest), looks = fmin(1 + allowance / 2 / look_work, MOST_LOOKS);
-    Walk walk = {.steering = steering,
-                 .slack = colour_scale(ledger->spare, setting->spread.mean),
-                 .per_tightness =
-                     setting->tuning.plan_tightness * steering_scale(steering, &setting->tuning, ledger->targets_left),
-                 .looks = looks};
+    double look_work = LOOK_ROUNDS * transport_work(forest);
     ledger->gap = find_gap(forest);
-    forest_copy(&walk.forest, forest);
-    walk.tightness = tightness_cost(&walk, &walk.appeals, FIRST_ROUNDS);
-    walk.best = walk.tightness + gap_cost(&walk, ledger->gap);
-    double trials = fmin(TRIALS_PER_SQUARED_GRAM * square(ledger->purchases_left),
-                         fmin(allowance / 2 / WORK_PER_SWAP, MOST_TRIALS));
-    int trial = 0;
-    for (; trial < trials && walk.looks > 0; trial++) try_swap(&walk, random, ledger);
-    return WORK_PER_SWAP * trial + look_work * (looks - walk.looks + (double)FIRST_ROUNDS / LOOK_ROUNDS);
+    Walk start = {.steering = steering,
+                  .slack = colour_scale(ledger->spare, setting->spread.mean),
+                  .per_tightness =
+                      setting->tuning.plan_tightness * steering_scale(steering, &setting->tuning, ledger->targets_left),
+                  .plan = *ledger,
+                  .looks = 1 + clamp_int(allowance / 2 / look_work, 0, MOST_LOOKS) / WALKS,
+                  .trials = clamp_int(fmin(TRIALS_PER_SQUARED_GRAM * square(ledger->purchases_left),
+                                           allowance / 2 / WORK_PER_SWAP),
+                                      0, MOST_TRIALS) /
+                            WALKS};
+    forest_copy(&start.forest, forest);
+    start.tightness = tightness_cost(&start, &start.appeals, FIRST_ROUNDS);
+    start.best = start.tightness + gap_cost(&start, ledger->gap);
+    Walk walks[WALKS], *best = walks;
+    for (int i = 0; i < WALKS; i++) {
+        walks[i] = start;
+        walks[i].random = random_stream(random_next(random), 0);
+    }
+    pool_run(pool, WALKS, walk_task, walks);
+    double work = look_work * FIRST_ROUNDS / LOOK_ROUNDS;
+    for (Walk *walk = walks; walk < walks + WALKS; walk++) {
+        work += WORK_PER_SWAP * (start.trials - walk->trials) + look_work * (start.looks - walk->looks);
+        if (walk->best < best->best) best = walk;
+    }
+    *ledger = best->plan;
+    return work;
 }

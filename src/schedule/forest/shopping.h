@@ -3,6 +3,7 @@
 #define MIXPLAN_SCHEDULE_FOREST_SHOPPING_H
 
 #include "base/control.h"
+#include "base/pool.h"
 #include "base/random.h"
 #include "lp/model.h"
 #include "schedule/forest/forecast.h"
@@ -17,6 +18,6 @@ Status shopping_plan(Forest *forest, const Model *model, double typical_error, d
 
 /* In the ending: improves the plan by swaps, as the transport problem judges them, within about `allowance` of work.
  * Returns the work. */
-double shopping_refine(Forest *forest, const Steering *steering, double allowance, Random *random);
+double shopping_refine(Forest *forest, const Steering *steering, double allowance, Random *random, Pool *pool);
 
 #endif

@@ -19,14 +19,14 @@
 #define WORK_PER_PAIR 5.0 /* an entry read after a hit */
 #define WORK_PER_ALIGNED 80.0
 #define WORK_PER_TRIM 5000.0
-#define WORK_PER_BLEND_MATCH 1500.0
-#define WORK_PER_MATCH 4500.0
+#define WORK_PER_PLACING 700.0
+#define WORK_PER_MATCH 2200.0
 #define WORK_PER_RANK 150.0
 #define WORK_PER_TIDYING 4000.0
 #define WORK_PER_TALLY 10.0 /* a well of a palette */
 #define WORK_PER_CHILD 3000.0
 #define WORK_PER_SHARE 1.5 /* a supply and a taker in a round of the transport problem */
-#define WORK_PER_SWAP 20.0 /* a trial in the search for purchases */
+#define WORK_PER_SWAP 30.0 /* a trial in the search for purchases */
 
 #define WORK_PER_WINDOW 6e6
 #define WORK_PER_PLAN 4e6

@@ -59,7 +59,7 @@ TEST(refining_mends_a_plan_that_lacks_most_tubes) {
     Ledger *ledger = &fixture->forest.ledger;
     memset(ledger->to_buy, 0, sizeof ledger->to_buy);
     ledger->to_buy[0] = ledger->purchases_left;
-    shopping_refine(&fixture->forest, &fixture->steering, 2e7, &fixture->random);
+    shopping_refine(&fixture->forest, &fixture->steering, 2e7, &fixture->random, NULL);
     assert_true(ledger->to_buy[0] < ledger->purchases_left / 2);
     assert_true(colour_norm(ledger->gap) < 0.15);
     fixture_close(fixture);

@@ -93,7 +93,7 @@ TEST(a_trimmed_blend_is_found_with_a_tube_alone) {
 
 /* Returns false if the finding has no pieces. */
 static bool check_finding(const Fixture *fixture, Search *search, Finding *finding) {
-    if (holders_first(&finding->holders) < 0 || !search_place(search, finding, &fixture->forest)) return false;
+    if (holders_first(&finding->holders) < 0 || !search_place(search, finding)) return false;
     Forest forest;
     forest_copy(&forest, &fixture->forest);
     Ledger ledger = forest.ledger;
