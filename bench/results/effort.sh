@@ -2,14 +2,16 @@
 # What more effort, a second thread and more operations buy.
 # shellcheck source=bench/results/common.sh disable=SC2016
 . bench/results/common.sh
-seeds=10,23 # the first report seeds with T near 9,000 and near 6,000
+seeds=3,10,16,23 # the first report seeds with T near 4,500, 9,000, 10,500 and 6,000
 
 mixplan bench --seeds "$seeds" -o "$RUNS/effort.csv" --strategy more=auto,effort=10
-mixplan bench --seeds "$seeds" -o "$RUNS/effort.csv" --strategy one=auto --strategy two=auto,threads=2 --jobs 1
+for turn in 1 2; do
+    mixplan bench --seeds "$seeds" -o "$RUNS/effort.csv" --jobs 1 --strategy "one$turn=auto" --strategy "two$turn=auto,threads=2"
+done
 heading 'seed (K, T)' 'score, effort 1' 'effort 10' ratio 'MB, effort 10' 'seconds, one thread' 'two threads' speed-up
 rows "$RUNS/effort.csv" '
-    { c = $at["case"]; sizes[c] = $at["K"] ", " $at["T"]; score[c, $1] = $at["score"]; time[c, $1] = $at["seconds"]
-      memory[c, $1] = $at["memory_mb"] }
+    { c = $at["case"]; sizes[c] = $at["K"] ", " $at["T"]; sub(/[12]$/, "", $1); score[c, $1] = $at["score"]
+      memory[c, $1] = $at["memory_mb"]; if (!((c, $1) in time) || $at["seconds"] < time[c, $1]) time[c, $1] = $at["seconds"] }
     END { for (c in sizes) printf "| %d (%s) | %d | %d | %.2f | %d | %.1f | %.1f | %.2f |\n", c, sizes[c], score[c, "one"],
               score[c, "more"], score[c, "more"] / score[c, "one"], memory[c, "more"], time[c, "one"], time[c, "two"],
               time[c, "one"] / time[c, "two"] }' | sort -k2n

@@ -60,15 +60,18 @@ Key *blending_keys(Probe *probe, const Errand *errand, float per_cell, Key *keys
 static void ask_queued(Probe *probe, const Errand *errand, const Block *block) {
     const Menu *menu = probe->meeting.rules->menu;
     uint32_t points = (uint32_t)probe->points.count;
+    bool choosy = errand->asking == ASK_WITH_WELL;
+    const int *tubes = choosy ? menu->favoured : menu->stocked;
+    int tube_count = choosy ? menu->favoured_count : menu->stocked_count;
     Four shifts[PROBE_SHIFTS];
-    for (int i = 0; i < menu->stocked_count; i++) shifts[i] = menu->tubes[menu->stocked[i]].portion;
-    shifts[menu->stocked_count] = (Four){0};
-    int hits = probe_look_up(probe, errand->table, shifts, menu->stocked_count + 1);
+    for (int i = 0; i < tube_count; i++) shifts[i] = menu->tubes[tubes[i]].portion;
+    shifts[tube_count] = (Four){0};
+    int hits = probe_look_up(probe, errand->table, shifts, tube_count + 1);
     for (const Hit *hit = probe->hits; hit < probe->hits + hits && meeting_is_patient(&probe->meeting); hit++) {
         uint32_t point = hit->place % points, tag = probe->tag[point];
         int shift = (int)(hit->place / points), slot = (uint8_t)(tag >> TAG_SLOT);
         Blend asker = {&block->part[tag % TAG_NEEDS_TUBE], (int)(tag >> TAG_WELL), 0, probe->points.share[point]};
-        if (shift < menu->stocked_count) asker.dose = dose_code(slot, menu->stocked[shift]);
+        if (shift < tube_count) asker.dose = dose_code(slot, tubes[shift]);
         if (asker.dose || !(tag & TAG_NEEDS_TUBE))
             aligning_hold(&probe->aligning, &probe->meeting, asker, errand->table, *hit);
     }

@@ -6,7 +6,7 @@
 /* A recipe changes the ranks of different palettes by nearly the same amount: within about this many typical errors. */
 static const double RANK_SLACK = 0.15;
 
-enum { TRIES_PER_CHILD = 4, NO_SCRIPT = 0, LEAST_LIKELY = 20, MOST_LIKELY = 256 };
+enum { TRIES_PER_CHILD = 4, NO_SCRIPT = 0, LEAST_BATCH = 12, MOST_BATCH = 128 };
 
 static size_t seen_slots(int children) {
     size_t slots = 256;
@@ -66,34 +66,31 @@ static void queue_next(Brood *brood, Search *search, const Member *members, int 
     }
 }
 
-/* The best few will be wanted whatever happens, so the threads can place them together. */
-static void place_likely(const Brood *brood, Search *search) {
-    Pick picks[MOST_LIKELY];
-    Shortlist likely = {picks, 0, min_int(LEAST_LIKELY + 2 * brood->children.limit, MOST_LIKELY)};
+/* Places a finding, and with it the next few that may be wanted, so that threads can share the work. */
+static void place_with_next(const Brood *brood, Search *search, uint32_t index, float bound) {
+    Pick picks[MOST_BATCH] = {{0, {index}}};
+    Shortlist next = {picks + 1, 0, min_int(LEAST_BATCH + brood->children.limit / 2, MOST_BATCH) - 1};
     for (const Pick *pick = brood->queue.picks; pick < brood->queue.picks + brood->queue.count; pick++)
-        if (-pick->value < shortlist_bound(&brood->children))
-            shortlist_offer(&likely, (Pick){-pick->value, {pick->item[0]}});
-    int count = 0;
-    for (int i = 0; i < likely.count; i++)
-        if (search->findings[picks[i].item[0]].state == UNPLACED) picks[count++] = picks[i];
-    likely.count = count;
-    search_place_all(search, &likely);
+        if (-pick->value <= bound && search->findings[pick->item[0]].state == UNPLACED)
+            shortlist_offer(&next, (Pick){-pick->value, {pick->item[0]}});
+    search_place(search, picks, 1 + next.count);
 }
 
 void brood_adopt(Brood *brood, Search *search, const Member *members, int first) {
     float slack = (float)(RANK_SLACK * search->menu.forecast->scale);
     brood->queue.count = 0;
     for (int i = 0; i < search->finding_count; i++) queue_next(brood, search, members, first, (uint32_t)i, NO_SCRIPT);
-    place_likely(brood, search);
     for (int tries = TRIES_PER_CHILD * brood->children.limit; tries > 0 && brood->queue.count;) {
         Pick next = shortlist_pop(&brood->queue);
         uint32_t index = next.item[0], parent = next.item[1], script = next.item[2];
         Finding *finding = &search->findings[index];
         uint64_t key = error_key(members[parent].forest->ledger.error + colour_norm(finding->impact.miss));
         uint64_t *seen = seen_slot(brood, key);
-        if (-next.value > shortlist_bound(&brood->children) + slack) return;
+        float bound = shortlist_bound(&brood->children) + slack;
+        if (-next.value > bound) return;
         if (!*seen) {
-            if (!search_place(search, finding)) continue;
+            if (finding->state == UNPLACED) place_with_next(brood, search, index, bound);
+            if (finding->state == UNPLACEABLE) continue;
             if (2 * brood->seen_count++ < brood->seen_mask) *seen = key;
             if (script == NO_SCRIPT && brood->script_count == brood->most_scripts) return;
             if (script == NO_SCRIPT) brood->scripts[(script = (uint32_t)++brood->script_count) - 1] = finding->script;

@@ -113,6 +113,7 @@ void forecast_init(Forecast *forecast, const Setting *setting, const Steering *s
         .scale = steering_scale(steering, tuning, left),
         .ending = ending,
         .urgency = 1 + tuning->end_gain * ending,
+        .well_price = tuning->end_gathering * steering->toggle_price * ending,
         .variety = variety_form(setting, steering, ending),
         .aim = colour_add_scaled(target, -1.0 / ledger->targets_left, ledger_binding_gap(ledger)),
     };
@@ -148,6 +149,15 @@ double forecast_unevenness(const Setting *setting, const int *to_buy, int grams)
     double sum = 0;
     for (int k = 0; k < setting->tubes; k++) sum += forecast_tube_unevenness(setting, k, to_buy[k], grams);
     return sum;
+}
+
+/* A target without a tube costs several typical errors, so a large surplus is worked off only at a steep price. Left
+ * alone, it would use up the purchases that the last targets need. */
+double forecast_stock_cost(const Forecast *forecast, double stock) {
+    const ForestTuning *tuning = &forecast->setting->tuning;
+    double surplus = stock - forecast->stock, alarm = tuning->stock_alarm * fmax(surplus, 0) / (forecast->stock + 2);
+    return forecast->steering->add_price * stock +
+           forecast->urgency / 2 * tuning->stock_gain * square(surplus) * (1 + alarm);
 }
 
 double forecast_gap_cost(Colour gap, int targets, double typical_error) {
@@ -198,9 +208,8 @@ double forecast_rank(const Forecast *forecast, const Ledger *ledger, const Tally
     if (forecast->left == 1 && !forecast->spare) return ledger->error + gap_cost; /* the rest only has to add up */
 
     double cost = steering->toggle_price * (ledger->purchases_left - ledger->operations_left);
-    cost += steering->add_price * stock;
+    cost += forecast_stock_cost(forecast, stock) + forecast->well_price * ledger->wells;
     cost += forecast->urgency / 2 * tuning->well_gain * square(ledger->wells - forecast->wells);
-    cost += forecast->urgency / 2 * tuning->stock_gain * square(stock - forecast->stock);
     cost += tuning->even_cells * tally->squared_cells * square(forecast->wells / setting->cells);
     cost += tuning->even_grams * tally->squared_grams * square(forecast->wells / forecast->stock);
     cost -= symmetric_inner(&forecast->variety, &tally->paint.second);

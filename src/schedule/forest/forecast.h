@@ -32,6 +32,7 @@ typedef struct {
     double scale;          /* the unit of all prices, as an error */
     double ending;         /* from 0 to 1 at the last target */
     double urgency;        /* multiplies the gains */
+    double well_price;     /* the toggle that will gather a well; it counts as the end draws near */
     Symmetric variety;     /* the worth of a gram, as a quadratic form in its colour */
     double wells, stock;   /* the wanted amounts */
     Colour aim, shift;     /* the target, moved by its share of the gap; and that share */
@@ -63,6 +64,9 @@ double forecast_scarcity(const Forecast *forecast, Colour colour);
 /* The price of what the plan still holds of each tube, were its purchases down to `to_buy` of `grams`. */
 double forecast_unevenness(const Setting *setting, const int *to_buy, int grams);
 double forecast_tube_unevenness(const Setting *setting, int tube, int to_buy, int grams); /* one term of it */
+
+/* The price of so many grams on the palette, in typical errors. */
+double forecast_stock_cost(const Forecast *forecast, double stock);
 
 /* A small bias on many targets costs only in second order. */
 double forecast_gap_cost(Colour gap, int targets, double typical_error);

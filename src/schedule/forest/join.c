@@ -10,6 +10,7 @@ static const double EARLY_SHARE = 1. / 16;   /* of the meetings, for each round 
 static const double LOOK_UPS_PER_ENTRY = 12; /* with fewer, the table is made smaller */
 static const double COARSEST = 16, COARSEST_BEARING = 0.5;
 static const double FIRST_BLEND_CROWDING = 0.15, CROWDING_POWER = 0.75;
+static const double STARVED = 0.25;  /* of the meetings and of the matches */
 static const double LEARNING = 0.15; /* the power of a surprise that carries over to later targets */
 
 void join_init(Join *join, Arena *arena, Pool *pool, const Control *control, JoinLimits most) {
@@ -67,24 +68,32 @@ static double join_parts(Join *join, Round round, const RoundBudget *budget, dou
     return crowding;
 }
 
-/* Where parts are crowded, so are blends. The ratio is learnt over the run. */
-static void join_blends(Join *join, Round round, const RoundBudget *budget, double keys, double part_crowding) {
-    double guess = join->blend_crowding * pow(clamp(part_crowding, 1e-3, 1e3), CROWDING_POWER);
+/* Returns the crowding that it found. */
+static double play_blends(Join *join, Round round, const RoundBudget *budget, double keys, double guess) {
     Pairings key_plan;
     Scope scope =
         scope_of_blends(round.parts, round.menu, join->wells_per_part, fmin(keys, join->most.keys), &key_plan);
     pairings_plan(&round.plan, &scope, budget->meetings / (guess * square(budget->finest)), budget->look_ups);
-    if (round.plan.pairs <= 0) return;
+    if (round.plan.pairs <= 0) return guess;
     round.keys = &key_plan;
     round.meetings = budget->meetings;
     round.reach = (float)budget->reach;
     round.pitch = fmin(sqrt(round.meetings / (guess * round.plan.pairs)), COARSEST_BEARING);
     Yield yield = round_play(&round, &join->shop, &join->blends);
     join->work += yield.work;
-    double crowding = crowding_after(&round, yield, square(round.pitch), guess);
-    join->blend_crowding = clamp(join->blend_crowding * pow(crowding / guess, LEARNING), 1e-3, 1e3);
     if (yield.stems > 0)
         join->wells_per_part *= pow(fmax(yield.wells / yield.stems, 0.5) / join->wells_per_part, LEARNING);
+    return crowding_after(&round, yield, square(round.pitch), guess);
+}
+
+/* Where parts are crowded, so are blends, by a ratio that is learnt over the run. If that guess starves the round of
+ * matches, it is played again on a coarser grid. */
+static void join_blends(Join *join, Round round, const RoundBudget *budget, double keys, double part_crowding) {
+    double guess = join->blend_crowding * pow(clamp(part_crowding, 1e-3, 1e3), CROWDING_POWER);
+    double crowding = play_blends(join, round, budget, keys, guess);
+    join->blend_crowding = clamp(join->blend_crowding * pow(crowding / guess, LEARNING), 1e-3, 1e3);
+    if (crowding < STARVED * guess && join->blends.count < STARVED * join->blends.limit)
+        play_blends(join, round, budget, keys, crowding);
 }
 
 void join_run(Join *join, const Menu *menu, const Parts *parts, JoinBudget budget) {

@@ -17,6 +17,7 @@ static Portion portion_of(const Forecast *forecast, double grams, Colour colour)
 static void find_allowances(Menu *menu) {
     const Setting *setting = menu->forecast->setting;
     memset(menu->may_buy, 0, sizeof menu->may_buy);
+    memset(menu->may_buy_twice, 0, sizeof menu->may_buy_twice);
     memset(menu->may_add, 0, sizeof menu->may_add);
     memset(menu->may_cut, 0, sizeof menu->may_cut);
     memset(menu->may_merge, 0, sizeof menu->may_merge);
@@ -26,8 +27,10 @@ static void find_allowances(Menu *menu) {
         int cuts = clamp_int(min_int(ledger_cuts_left(ledger), MOST_TREES - MOST_CUTS - ledger->wells), 0, MOST_CUTS);
         int merges = ledger->fractional ? MOST_CUTS : min_int(ledger_free_operations(ledger), MOST_CUTS);
         int adds = min_int(ledger->purchases_left, MOST_ADDS);
-        for (int k = 0; k < setting->tubes; k++)
+        for (int k = 0; k < setting->tubes; k++) {
             if (ledger_may_buy(ledger, k)) holders_put(&menu->may_buy[k], p);
+            if (!ledger->planned || ledger->to_buy[k] > 1) holders_put(&menu->may_buy_twice[k], p);
+        }
         for (int n = 0; n <= adds; n++) holders_put(&menu->may_add[n], p);
         for (int n = 0; n <= cuts; n++) holders_put(&menu->may_cut[n], p);
         for (int n = 0; n <= merges; n++) holders_put(&menu->may_merge[n], p);
@@ -53,8 +56,7 @@ static void price_tubes(Menu *menu, double scale, double wells, double stock, Co
     const Forecast *forecast = menu->forecast;
     const Setting *setting = forecast->setting;
     const ForestTuning *tuning = &setting->tuning;
-    double gram_price =
-        forecast->steering->add_price + tuning->stock_gain * forecast->urgency * (stock - forecast->stock);
+    double gram_price = forecast_stock_cost(forecast, stock) - forecast_stock_cost(forecast, stock - 1);
     double level =
         menu->add_level + (hardness ? -HARD_TUBE_LEVELS * hardness : tuning->add_slope * fmin(gram_price, 4));
     if (!forecast->left) gram_price = setting->instance->gram_cost / ERROR_POINTS / scale;
@@ -70,6 +72,10 @@ static void price_tubes(Menu *menu, double scale, double wells, double stock, Co
             (float)fmax(1, level + clamp(colour_dot(colour_sub(setting->tube[k], forecast->aim), tilt), -5, 5));
         menu->least_tube_level = fminf(menu->least_tube_level, tube->level);
     }
+    menu->favoured_count = 0;
+    for (int i = 0; i < menu->stocked_count; i++)
+        if (menu->tubes[menu->stocked[i]].level <= menu->least_tube_level + tuning->tube_margin)
+            menu->favoured[menu->favoured_count++] = menu->stocked[i];
 }
 
 static void price_sources(Menu *menu, double scale, Colour tilt, Random *random) {
@@ -102,7 +108,8 @@ void menu_price(Menu *menu, int hardness, Random *random) {
         wells += (double)survey->palettes[p]->ledger.wells / survey->palette_count;
         stock += (double)ledger_stock(&survey->palettes[p]->ledger) / survey->palette_count;
     }
-    double per_well = tuning->well_gain * forecast->urgency * (wells - forecast->wells) - tuning->even_cells;
+    double per_well =
+        forecast->well_price + tuning->well_gain * forecast->urgency * (wells - forecast->wells) - tuning->even_cells;
     menu->cut_price = (float)(scale * (forecast->steering->toggle_price + per_well));
     menu->merge_price = (float)(scale * (forecast->steering->toggle_price - per_well));
     menu->cut_level = (float)tuning->cut_level;

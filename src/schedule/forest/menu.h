@@ -33,13 +33,15 @@ typedef struct {
     const Forecast *forecast;
     Offer *sources;
     Offer tubes[FOREST_TUBES];
-    int stocked[FOREST_TUBES], stocked_count; /* the tubes that some palette may buy */
+    int stocked[FOREST_TUBES], stocked_count;   /* the tubes that some palette may buy */
+    int favoured[FOREST_TUBES], favoured_count; /* those that lie well enough for the many blends with a well */
     float cut_price, merge_price;
     float cut_level, merge_level, mode_level, add_level, least_tube_level, level_per_handicap;
     Four contrast[3];                /* price of the variety that a deviation loses, as a quadratic form */
     float handicap[SURVEY_PALETTES]; /* by how much each palette trails the best of the beam */
     int most_cuts, most_adds;        /* that any palette can afford */
-    Holders may_buy[FOREST_TUBES], may_add[MOST_ADDS + 1], may_cut[MOST_CUTS + 1], may_merge[MOST_CUTS + 1];
+    Holders may_buy[FOREST_TUBES], may_buy_twice[FOREST_TUBES], may_add[MOST_ADDS + 1], may_cut[MOST_CUTS + 1],
+        may_merge[MOST_CUTS + 1];
 } Menu;
 
 /* The caller sets `survey`, `forecast`, `handicap` and room for `sources` first. With `hardness` above 0, parts get

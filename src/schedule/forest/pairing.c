@@ -85,8 +85,9 @@ Scope scope_of_blends(const Parts *parts, const Menu *menu, double wells_per_par
         scope.entries[sum] = key_plan->look_ups;
     }
     give_slack(key_plan, menu);
-    for (int way = 0; way < WAYS; way++) scope.ways[way].each *= SLOTS_PER_PART * (menu->stocked_count + 1);
-    scope.ways[0].each += CUTS_AMONG_PARTS * menu->stocked_count;
+    scope.ways[0].each =
+        BLENDS_AMONG_PARTS * SLOTS_PER_PART * (menu->stocked_count + 1) + CUTS_AMONG_PARTS * menu->stocked_count;
+    scope.ways[1].each *= SLOTS_PER_PART * (menu->favoured_count + 1);
     return scope;
 }
 

@@ -31,12 +31,15 @@ Holders recipe_holders(const Recipe *recipe, const Menu *menu) {
     const Holders none = {{0}};
     const Chain *sides = recipe->side;
     Holders holders = menu->may_add[sides[0].doses + sides[1].doses];
+    uint32_t bought = 0;
     int cuts = 0;
     for (int s = 0; s < SIDES; s++) {
         const Chain *chain = &sides[s];
         holders = chain_holders(chain, menu->survey, holders);
         for (int i = 0; i < chain->links; i++) cuts += chain->link[i].cut != WHOLE;
-        for (int i = 0; i < chain->doses; i++) holders = holders_common(&holders, &menu->may_buy[chain->dose[i].tube]);
+        for (const Dose *dose = chain->dose; dose < chain->dose + chain->doses; bought |= 1u << dose++->tube)
+            holders =
+                holders_common(&holders, &(bought >> dose->tube & 1 ? menu->may_buy_twice : menu->may_buy)[dose->tube]);
         cuts +=
             recipe->kept[s] && recipe->kept[s] < chain_cells(chain, chain->link[chain->links - 1].cut, menu->survey);
     }

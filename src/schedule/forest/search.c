@@ -59,14 +59,6 @@ static void list_about(Search *search, int wanted, int hardness) {
     if (!hardness) search->level_offset += (offset - search->level_offset) / 2;
 }
 
-static void place(const Search *search, Finding *finding) {
-    Recipe recipe = finding->script.recipe;
-    bool placed = recipe_place(&recipe, &search->survey, finding->palette, &finding->script, &finding->trimmings);
-    finding->state = placed ? PLACED : UNPLACEABLE;
-}
-
-static double placing_work(const Finding *finding) { return WORK_PER_PLACING + WORK_PER_TRIM * finding->trimmings; }
-
 static void price_matches(void *context, int task, int worker) {
     Search *search = context;
     const Join *join = &search->join;
@@ -90,30 +82,27 @@ typedef struct {
 
 static void place_task(void *context, int task, int worker) {
     const Placing *placing = context;
+    Finding *finding = &placing->search->findings[placing->picks[task].item[0]];
+    Recipe recipe = finding->script.recipe;
     (void)worker;
-    place(placing->search, &placing->search->findings[placing->picks[task].item[0]]);
+    bool placed =
+        recipe_place(&recipe, &placing->search->survey, finding->palette, &finding->script, &finding->trimmings);
+    finding->state = placed ? PLACED : UNPLACEABLE;
 }
 
-void search_place_all(Search *search, const Shortlist *picks) {
-    pool_run(search->join.shop.pool, picks->count, place_task, &(Placing){search, picks->picks});
-    for (int i = 0; i < picks->count; i++) search->work += placing_work(&search->findings[picks->picks[i].item[0]]);
-}
-
-bool search_place(Search *search, Finding *finding) {
-    if (finding->state == UNPLACED) {
-        place(search, finding);
-        search->work += placing_work(finding);
-    }
-    return finding->state == PLACED;
+void search_place(Search *search, const Pick *picks, int count) {
+    pool_run(search->join.shop.pool, count, place_task, &(Placing){search, picks});
+    for (int i = 0; i < count; i++)
+        search->work += WORK_PER_PLACING + WORK_PER_TRIM * search->findings[picks[i].item[0]].trimmings;
 }
 
 /* A finer grid makes room for more intricate recipes, which is worth more the cheaper toggles are. */
 static JoinBudget budget_for(const Forecast *forecast, double parts, int matches, int hardness) {
     const Steering *steering = forecast->steering;
     const ForestTuning *tuning = &forecast->setting->tuning;
-    double fineness =
-        steering->typical_error * sqrt(fmin(steering->toggle_price, 1)) * pow(tuning->hard_pitch, hardness);
-    double reach = (tuning->reach + tuning->end_reach * forecast->ending) * forecast->scale;
+    double coarsening = pow(tuning->hard_pitch, hardness);
+    double fineness = steering->typical_error * sqrt(fmin(steering->toggle_price, 1)) * coarsening;
+    double reach = (tuning->reach + tuning->end_reach * forecast->ending) * forecast->scale * coarsening;
     double late = 1 + tuning->end_meetings * forecast->ending;
     return (JoinBudget){.parts = {tuning->queries * parts, tuning->meetings * parts, tuning->pitch * fineness, reach,
                                   1 + (int)(tuning->part_matches * matches)},

@@ -38,10 +38,7 @@ int search_open(Search *search, const Forecast *forecast, const Forest *const *p
  * target. */
 void search_run(Search *search, double parts, int matches, int hardness, Random *random);
 
-/* Places the findings that the picks name in their first item. */
-void search_place_all(Search *search, const Shortlist *picks);
-
-/* Completes the script if need be. Returns false if the recipe has no pieces that fit. */
-bool search_place(Search *search, Finding *finding);
+/* Completes the scripts of the findings that the picks name in their first item, or marks them as unplaceable. */
+void search_place(Search *search, const Pick *picks, int count);
 
 #endif

@@ -15,7 +15,7 @@ typedef struct {
     double part_matches;        /* pairs of parts, as a share of those; at most 1 */
     double reach;               /* typical errors by which a match may trail the best, and still be priced */
     double pitch;               /* the finest grid, in typical errors; a finer one loses matches at its borders */
-    double hard_pitch;          /* multiplies it for each further search of a hard target */
+    double hard_pitch;          /* multiplies it and the reach for each further search of a hard target */
     double hard;                /* typical errors above which a target is searched again */
     double hard_growth;         /* multiplies the size of each further search */
 
@@ -24,6 +24,7 @@ typedef struct {
     double blend_queries;  /* look-ups, per part */
     double blend_meetings; /* pairs that share a cell of the grid, per part */
     double blend_pitch;    /* the finest grid of bearings, in typical errors */
+    double tube_margin;    /* levels by which a tube may trail the best placed, and still go into blends with a well */
     double blend_reach;    /* multiplies `reach`, since the best of them may prove to have no trims */
 
     /* Levels order the parts. A step's level is about twice the logarithm of the choices that it offers. */
@@ -47,6 +48,7 @@ typedef struct {
     double stock_growth;       /* grams a target, until the rest is bought */
     double well_gain;          /* price of a well, per well too many */
     double stock_gain;         /* price of a gram, per gram too many */
+    double stock_alarm;        /* by which that grows as the surplus grows to the whole wanted stock */
     double add_gain;           /* the same, summed over time */
     double even_cells;         /* against wells of uneven size */
     double even_grams;         /* against wells of uneven content */
@@ -81,6 +83,7 @@ typedef struct {
     double end_heft;        /* levels taken off a part for each gram, as light wells seldom add up to one */
     double end_hard;        /* multiplies `hard` */
     double end_hard_growth; /* multiplies `hard_growth`: another try is the better cure */
+    double end_gathering;   /* share of a toggle that each well costs, for the merge that will gather it */
     double end_toggles;     /* held back, besides one merge for each well */
     double exact_from;      /* targets left from which each palette gets a transport problem of its own */
     double transport_from;  /* targets left from which the transport problem prices paint */

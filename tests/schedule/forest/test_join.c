@@ -93,7 +93,8 @@ TEST(a_trimmed_blend_is_found_with_a_tube_alone) {
 
 /* Returns false if the finding has no pieces. */
 static bool check_finding(const Fixture *fixture, Search *search, Finding *finding) {
-    if (holders_first(&finding->holders) < 0 || !search_place(search, finding)) return false;
+    search_place(search, &(Pick){0, {(uint32_t)(finding - search->findings)}}, 1);
+    if (holders_first(&finding->holders) < 0 || finding->state != PLACED) return false;
     Forest forest;
     forest_copy(&forest, &fixture->forest);
     Ledger ledger = forest.ledger;
@@ -114,6 +115,8 @@ TEST(every_finding_plays_as_it_was_priced) {
         Fixture *fixture = fixture_open(seed, 20, 300, 24, 200);
         fixture->setting.tuning.part_matches = 1;
         fixture->setting.tuning.reach = 100;
+        fixture->steering.typical_error = 1e-3;
+        forecast_init(&fixture->forecast, &fixture->setting, &fixture->steering, &fixture->forest.ledger);
         Arena arena = {0};
         Search *search = search_with(fixture, seed % 2 ? 500 : 5000, NULL, &arena);
         for (Finding *finding = search->findings; finding < search->findings + search->finding_count; finding++)
