@@ -13,7 +13,7 @@ enum { MOST_FORKS = 48, LAST_FORK = 3 /* targets left */, MOST_SPARE_GRAMS = 5, 
 
 static const double PLANNING_SHARE = 0.07; /* of a try's work */
 static const double LEAST_STEP = 4 * WORK_PER_SEARCH;
-static const double TRIES_GROWTH = 0.4; /* tries grow as this power of the effort */
+static const double TRIES_GROWTH = 0.3; /* tries grow as this power of the effort */
 static const double FORK_SPACING = 0.6; /* each has this share of the targets left at the one before */
 static const double WEARINESS = 1.5;    /* a fork's promise falls as this power of its tries */
 static const double CARE = 0.35;        /* the work for a target rises as this power of how short the try is */

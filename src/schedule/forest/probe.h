@@ -22,9 +22,8 @@ typedef struct {
 enum { PROBE_SHIFTS = FOREST_TUBES + 1, PROBE_HASHES = PROBE_SHIFTS * SIEVE_POINTS };
 
 typedef struct {
-    Meeting meeting;
-    bool cold; /* other threads have filled parts of the tables, and this one has not read them yet */
     Points points;
+    Meeting meeting;
     const Part *part[SIEVE_POINTS];
     uint32_t tag[SIEVE_POINTS]; /* a point's slot; for a blend, also its part and its well */
     Stems stems;
@@ -32,6 +31,7 @@ typedef struct {
     Aligning aligning;
     uint32_t hashes[PROBE_HASHES + SIEVE_LANES], places[PROBE_HASHES + SIEVE_LANES];
     Hit hits[PROBE_HASHES];
+    bool cold; /* other threads have filled parts of the tables, and this one has not read them yet */
 } Probe;
 
 /* Looks the probe's points up with each shift, and returns the number of hits. */

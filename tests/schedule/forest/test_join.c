@@ -112,13 +112,14 @@ static bool check_finding(const Fixture *fixture, Search *search, Finding *findi
 TEST(every_finding_plays_as_it_was_priced) {
     int played[2] = {0};
     for (uint64_t seed = 9; seed < 21; seed++) {
-        Fixture *fixture = fixture_open(seed, 20, 300, 24, 200);
+        Fixture *fixture = fixture_open(seed, 20, 300, 24, 100);
         fixture->setting.tuning.part_matches = 1;
         fixture->setting.tuning.reach = 100;
+        fixture->setting.tuning.blend_pitch = 0.1;
         fixture->steering.typical_error = 1e-3;
         forecast_init(&fixture->forecast, &fixture->setting, &fixture->steering, &fixture->forest.ledger);
         Arena arena = {0};
-        Search *search = search_with(fixture, seed % 2 ? 500 : 5000, NULL, &arena);
+        Search *search = search_with(fixture, seed % 2 ? 5000 : MOST_PARTS, NULL, &arena);
         for (Finding *finding = search->findings; finding < search->findings + search->finding_count; finding++)
             played[recipe_is_blended(&finding->script.recipe)] += check_finding(fixture, search, finding);
         arena_free(&arena);
