@@ -4,8 +4,10 @@
 . bench/results/common.sh
 all=$RUNS/scores.csv
 
-mixplan bench --seeds bench/seeds-report.txt -o "$all" --plans "$RUNS/plans" --strategy forest --strategy batch \
-    --strategy greedy --strategy nnls --strategy nearest
+mixplan bench --seeds bench/seeds-report.txt -o "$all" --plans "$RUNS/plans" --strategy batch --strategy greedy \
+    --strategy nnls --strategy nearest
+# The forest has no use for more operations than these.
+mixplan bench --seeds bench/seeds-report.txt -o "$all" --plans "$RUNS/plans" --strategy forest --only-T 4000-20999
 # With fewer operations lanes do not fit, and would only hand over to the forest.
 mixplan bench --seeds bench/seeds-report.txt -o "$all" --plans "$RUNS/plans" --strategy lanes --only-T 9000-
 

@@ -25,10 +25,10 @@ typedef struct {
     Points points;
     Meeting meeting;
     const Part *part[SIEVE_POINTS];
-    uint32_t tag[SIEVE_POINTS]; /* a point's slot; for a blend, also its part and its well */
     Stems stems;
-    Cancelling cancelling;
     Aligning aligning;
+    Cancelling cancelling;
+    uint32_t tag[SIEVE_POINTS]; /* a point's slot; for a blend, also its part and its well */
     uint32_t hashes[PROBE_HASHES + SIEVE_LANES], places[PROBE_HASHES + SIEVE_LANES];
     Hit hits[PROBE_HASHES];
     bool cold; /* other threads have filled parts of the tables, and this one has not read them yet */
