@@ -4,11 +4,11 @@
 
 typedef struct {
     /* How a step's work is divided. Sizes are for a step of default effort. */
-    double width;        /* palettes in the beam */
-    double width_growth; /* the width grows as this power of the effort */
-    double parts;        /* parts listed */
-    double breadth; /* 1.6 keeps that number steady; more gives longer lists to targets with few pieces on their side */
-    double queries; /* look-ups with a tube, per part */
+    double width;               /* palettes in the beam */
+    double width_growth;        /* the width grows as this power of the effort */
+    double parts;               /* parts listed */
+    double breadth;             /* at 1.6 that number is steady; more favours targets with few pieces on their side */
+    double queries;             /* look-ups of parts, with and without a tube, per part */
     double meetings;            /* pairs that share a cell of the grid, per part */
     double matches;             /* pairs of blends priced in full, besides those for each palette */
     double matches_per_palette; /* more find better states, and cost time */

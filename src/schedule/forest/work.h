@@ -9,18 +9,18 @@
 #define WORK_PER_CONTACT 25.0 /* a wall between two surveyed wells */
 #define WORK_PER_RAY 70.0
 #define WORK_PER_PART 9.0
-#define WORK_PER_KEY 12.0     /* a blend put into a grid */
-#define WORK_PER_STEM 30.0    /* a part whose neighbours are found */
-#define WORK_PER_OPPOSED 15.0 /* a pair of blends in one cell */
+#define WORK_PER_KEY 17.0     /* a blend put into a grid */
+#define WORK_PER_STEM 42.0    /* a part whose neighbours are found */
+#define WORK_PER_OPPOSED 30.0 /* a pair of blends in one cell */
 #define WORK_PER_ENTRY 16.0   /* a part put into a grid */
 #define WORK_PER_QUERY 7.0    /* a part and a slot, made ready for look-ups */
 #define WORK_PER_LOOK_UP 1.15
 #define WORK_PER_HIT 38.0
-#define WORK_PER_PAIR 5.0 /* an entry read after a hit */
-#define WORK_PER_ALIGNED 80.0
-#define WORK_PER_TRIM 5000.0
-#define WORK_PER_PLACING 700.0
-#define WORK_PER_MATCH 2200.0
+#define WORK_PER_PAIR 5.0      /* an entry read after a hit */
+#define WORK_PER_ALIGNED 90.0  /* a pair of blends whose sizes are tried */
+#define WORK_PER_MATCH 2200.0  /* found, and priced in full */
+#define WORK_PER_PLACING 700.0 /* a recipe whose pieces are looked for */
+#define WORK_PER_TRIM 5000.0   /* a try at the trims for those pieces */
 #define WORK_PER_RANK 150.0
 #define WORK_PER_TIDYING 4000.0
 #define WORK_PER_TALLY 10.0 /* a well of a palette */
