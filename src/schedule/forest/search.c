@@ -29,8 +29,7 @@ int search_open(Search *search, const Forecast *forecast, const Forest *const *p
     return search->survey.palette_count;
 }
 
-/* The logarithm of the number of pieces, each weighted by its level. It tells the length of a list to within a quarter.
- */
+/* The logarithm of the number of pieces, each weighted by its level. It foretells the length of a list. */
 static double breadth_of(const Menu *menu) {
     double pieces = 1;
     for (int i = 0; i < menu->survey->source_count; i++) {
@@ -45,9 +44,8 @@ static double breadth_of(const Menu *menu) {
 /* The level is a guess from the menu and from earlier targets. A list of far the wrong length is made again. */
 static void list_about(Search *search, int wanted, int hardness) {
     Parts *parts = &search->parts;
-    double offset = search->level_offset - hardness,
-           scale = LEVELS_PER_LOGARITHM * (log(wanted) - search->menu.forecast->setting->tuning.breadth *
-                                                             (breadth_of(&search->menu) - USUAL_BREADTH));
+    double narrowing = search->menu.forecast->setting->tuning.breadth * (breadth_of(&search->menu) - USUAL_BREADTH);
+    double offset = search->level_offset - hardness, scale = LEVELS_PER_LOGARITHM * (log(wanted) - narrowing);
     for (int listing = 0, before = 0; listing < MOST_LISTINGS; listing++) {
         parts_list(parts, &search->menu, scale + offset, wanted, search->join.shop.pool);
         search->work += parts->work;
@@ -78,20 +76,20 @@ static void price_matches(void *context, int task, int worker) {
 typedef struct {
     Search *search;
     const Pick *picks;
-} Placing;
+} Batch;
 
 static void place_task(void *context, int task, int worker) {
-    const Placing *placing = context;
-    Finding *finding = &placing->search->findings[placing->picks[task].item[0]];
+    const Batch *batch = context;
+    Finding *finding = &batch->search->findings[batch->picks[task].item[0]];
     Recipe recipe = finding->script.recipe;
     (void)worker;
     bool placed =
-        recipe_place(&recipe, &placing->search->survey, finding->palette, &finding->script, &finding->trimmings);
+        recipe_place(&recipe, &batch->search->survey, finding->palette, &finding->script, &finding->trimmings);
     finding->state = placed ? PLACED : UNPLACEABLE;
 }
 
 void search_place(Search *search, const Pick *picks, int count) {
-    pool_run(search->join.shop.pool, count, place_task, &(Placing){search, picks});
+    pool_run(search->join.shop.pool, count, place_task, &(Batch){search, picks});
     for (int i = 0; i < count; i++)
         search->work += WORK_PER_PLACING + WORK_PER_TRIM * search->findings[picks[i].item[0]].trimmings;
 }

@@ -22,7 +22,7 @@ typedef struct {
     Join join;
     Finding *findings;
     int finding_count;
-    double level_offset; /* the level that gives a number of parts is about this plus twice its logarithm */
+    double level_offset; /* at the usual breadth, a list needs this level plus twice the logarithm of its length */
     double work;
 } Search;
 

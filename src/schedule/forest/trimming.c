@@ -29,10 +29,10 @@ typedef struct {
     Wall walls[MOST_WALLS];
     Option options[MOST_OPTIONS];
     int wall_count, option_count;
-} Blend;
+} BlendShape;
 
 typedef struct {
-    Blend blends[2];
+    BlendShape blends[2];
     Node nodes[FOREST_CELLS];
     Contacts contacts[FOREST_CELLS];
     float remoteness[FOREST_CELLS];
@@ -55,7 +55,7 @@ static void walk_halves(Trimming *trimming, const Forest *forest, const TrimWish
 
 /* Notes a raised wall from a node of a half, if a later half lies beyond it. Halves are numbered 0 to 3. */
 static void look_across(Trimming *trimming, int from, int node, int to, int next) {
-    Blend *blend = &trimming->blends[from / 2];
+    BlendShape *blend = &trimming->blends[from / 2];
     const Half *half = &blend->halves[from % 2];
     if (from / 2 == to / 2) {
         float remoteness = trimming->remoteness[half->nodes[node].cell] + trimming->remoteness[next];
@@ -90,7 +90,7 @@ static void find_walls(Trimming *trimming, const Forest *forest) {
 }
 
 /* The wall that leaves the blend most like a path, of those that meet a half inside or outside a node's subtree. */
-static const Wall *best_wall(const Blend *blend, int half, int node, bool inside) {
+static const Wall *best_wall(const BlendShape *blend, int half, int node, bool inside) {
     const Wall *best = NULL;
     int end = node + blend->halves[half].nodes[node].below;
     for (const Wall *wall = blend->walls; wall < blend->walls + blend->wall_count; wall++)
@@ -102,7 +102,7 @@ static const Wall *best_wall(const Blend *blend, int half, int node, bool inside
 
 /* The piece is a node's subtree or the rest of its half, with or without the other half. The root stands for the wall
  * itself, which is raised again once the paints have mixed. */
-static void add_option(Blend *blend, int half, int node, bool subtree, bool with_other) {
+static void add_option(BlendShape *blend, int half, int node, bool subtree, bool with_other) {
     const Half *own = &blend->halves[half];
     bool single = !blend->halves[1].cells;
     static const Wall no_wall;
@@ -122,7 +122,7 @@ static void add_option(Blend *blend, int half, int node, bool subtree, bool with
     blend->options[blend->option_count++] = option;
 }
 
-static void list_options(Blend *blend, int cells) {
+static void list_options(BlendShape *blend, int cells) {
     int halves = blend->halves[1].cells ? 2 : 1;
     blend->option_count = 0;
     for (int half = 0; half < halves; half++)
@@ -138,7 +138,7 @@ static void list_options(Blend *blend, int cells) {
 
 bool trims_find(const Forest *forest, const TrimWish wishes[2], Trim trims[2]) {
     Trimming trimming;
-    Blend *first = &trimming.blends[0], *second = &trimming.blends[1];
+    BlendShape *first = &trimming.blends[0], *second = &trimming.blends[1];
     walk_halves(&trimming, forest, wishes);
     find_walls(&trimming, forest);
     for (int i = 0; i < 2; i++) list_options(&trimming.blends[i], wishes[i].cells);
