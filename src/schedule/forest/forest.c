@@ -1,6 +1,7 @@
 #include "schedule/forest/forest.h"
 
 #include "base/maths.h"
+#include "schedule/forest/backdating.h"
 #include "schedule/forest/run.h"
 #include "schedule/forest/shopping.h"
 
@@ -115,16 +116,16 @@ static void serve_until_safe(ForestRun *run) {
 
 static Status serve_all(ForestRun *run, Builder *builder, Error *error) {
     lay_out(run);
-    Walls walls = walls_of(&run->forest);
-    builder_start(builder, &walls);
+    Forest first = run->forest;
     TRY(serve_most(run, error));
-
     TRY(forest_serve_last(run, error));
     serve_until_safe(run);
     if (run->operations.failed) return FAIL_MEMORY(error);
-    const Operation *operations = (const Operation *)(const void *)run->operations.bytes;
-    for (size_t i = 0; i < run->operations.size / sizeof *operations; i++)
-        builder_apply(builder, setting_translate(&run->setting, operations[i]));
+    Operation *operations = (Operation *)(void *)run->operations.bytes;
+    size_t count = backdating_resolve(&first, operations, run->operations.size / sizeof *operations);
+    Walls walls = walls_of(&first);
+    builder_start(builder, &walls);
+    for (size_t i = 0; i < count; i++) builder_apply(builder, setting_translate(&run->setting, operations[i]));
     return MIXPLAN_OK;
 }
 

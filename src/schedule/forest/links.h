@@ -10,7 +10,8 @@ typedef enum { CUT_THEN_MERGE, MERGE_THEN_CUT, MERGE_THEN_LEAVE, LINK_MODES } Li
 
 typedef struct {
     uint16_t source;
-    uint8_t cut, mode;
+    uint8_t cut;
+    uint8_t mode : 4, payer : 4; /* only CUT_THEN_MERGE can date its cut back */
 } Link;
 
 /* Each quantity is `x + x_slope * fraction`. */
@@ -23,6 +24,16 @@ typedef struct {
 /* The paint in hand is `held`, on so many cells. The link's cut does not matter. */
 static inline Trace link_trace(const Menu *menu, Portion held, int cells, Link link) {
     const Offer *offer = &menu->sources[link.source];
+    if (link.payer != BOTH_PAY) {
+        const Offer *gram = &menu->per_gram[link.source];
+        float paid = link.payer == PIECE_PAYS;
+        return (Trace){held - gram->portion * paid,
+                       offer->portion + gram->portion,
+                       -gram->price * paid,
+                       offer->price + gram->price,
+                       1,
+                       0};
+    }
     if (link.mode == CUT_THEN_MERGE) return (Trace){held, offer->portion, 0, offer->price, 1, 0};
     /* Merging first takes a share of both together. What stays behind keeps some of its worth. */
     int more_cells = menu->survey->sources[link.source].cells;

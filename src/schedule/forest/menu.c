@@ -83,16 +83,19 @@ static void price_sources(Menu *menu, double scale, Colour tilt, Random *random)
     const Setting *setting = forecast->setting;
     for (int i = 0; i < menu->survey->source_count; i++) {
         const Tree *tree = menu->survey->sources[i].tree;
-        Offer *offer = &menu->sources[i];
+        Offer *gram = &menu->per_gram[i];
         Colour offset = colour_sub(tree->colour, forecast->aim);
         double far = setting->tuning.far_level * symmetric_form(&setting->spread.inverse, offset) / 3;
-        offer->portion = portion_of(forecast, tree->grams, tree->colour);
-        offer->contrast = menu_contrast(menu, offer->portion);
-        offer->price = offer->worth =
-            offer->contrast + (float)(scale * tree->grams * forecast_scarcity(forecast, tree->colour));
-        offer->lean =
-            (float)(tree->grams * (colour_dot(offset, tilt) + far - setting->tuning.end_heft * forecast->ending));
-        offer->level = (float)(setting->tuning.jitter * random_unit(random));
+        gram->portion = portion_of(forecast, 1, tree->colour);
+        gram->contrast = menu_contrast(menu, gram->portion);
+        gram->price = gram->contrast + (float)(scale * forecast_scarcity(forecast, tree->colour));
+        gram->lean = (float)(colour_dot(offset, tilt) + far - setting->tuning.end_heft * forecast->ending);
+        float grams = (float)tree->grams;
+        menu->sources[i] = (Offer){.portion = portion_of(forecast, tree->grams, tree->colour),
+                                   .price = grams * gram->price,
+                                   .contrast = grams * gram->contrast,
+                                   .lean = grams * gram->lean,
+                                   .level = (float)(setting->tuning.jitter * random_unit(random))};
     }
 }
 

@@ -31,7 +31,7 @@ typedef struct {
 typedef struct {
     const Survey *survey;
     const Forecast *forecast;
-    Offer *sources;
+    Offer *sources, *per_gram; /* each source, and one gram of it */
     Offer tubes[FOREST_TUBES];
     int stocked[FOREST_TUBES], stocked_count;   /* the tubes that some palette may buy */
     int favoured[FOREST_TUBES], favoured_count; /* those that lie well enough for the many blends with a well */
@@ -44,8 +44,8 @@ typedef struct {
         may_merge[MOST_CUTS + 1];
 } Menu;
 
-/* The caller sets `survey`, `forecast`, `handicap` and room for `sources` first. With `hardness` above 0, parts get
- * more tubes. */
+/* The caller sets `survey`, `forecast`, `handicap` and room for `sources` and `per_gram` first. With `hardness` above
+ * 0, parts get more tubes. */
 void menu_price(Menu *menu, int hardness, Random *random);
 
 /* The price of the colour variety that is lost when the portion ends up as the target. */

@@ -144,11 +144,13 @@ static void trace_line(Line *line, const Menu *menu, const Stem *stem, Link link
     line->price = stem->price + trace.price;
     line->price_slope = trace.price_slope;
     if (link.mode == CUT_THEN_MERGE) {
-        line->lean = stem->lean;
-        line->lean_slope = lean;
+        bool backdated = link.payer != BOTH_PAY;
+        float served = backdated ? menu->per_gram[link.source].lean : 0;
+        line->lean = stem->lean - (link.payer == PIECE_PAYS ? served : 0);
+        line->lean_slope = lean + served;
         line->ray.share = share;
         line->ray.share_slope = (Portion){0};
-        line->ray.share_slope[stem->chain.links] = tree_has_room(line->source->tree);
+        line->ray.share_slope[stem->chain.links] = !backdated && tree_has_room(line->source->tree);
         return;
     }
     share[stem->chain.links] = 1;
@@ -203,6 +205,16 @@ static void list_link(Lister *lister, const Stem *stem, const Holders *holders, 
         Stem longer = stem_at(menu, stem, &line, holders, take_bit(&roomy));
         extend(lister, &longer);
     }
+}
+
+/* The same for a piece that is cut off before it joins, with each payer. */
+static void list_piece(Lister *lister, const Stem *stem, const Holders *holders, float handicap, int source,
+                       Cuts cuts) {
+    const Cuts *payable = lister->menu->survey->sources[source].payable;
+    for (unsigned payer = 0; payer < PAYERS; payer++)
+        if (cuts & payable[payer])
+            list_link(lister, stem, holders, handicap, (Link){(uint16_t)source, WHOLE, CUT_THEN_MERGE, payer & 15},
+                      cuts & payable[payer]);
 }
 
 static Cuts opposite_cuts(const Source *source, Cuts cuts) {
@@ -268,12 +280,11 @@ static void extend(Lister *lister, const Stem *stem) {
             lister->limit - stem->level - offer->level - menu->level_per_handicap * (handicap - stem->handicap);
         float room_to_cut = stem->cuts < menu->most_cuts ? room - menu->cut_level : -INFINITY;
         float together = lean_level(stem->lean + offer->lean), alone = lean_level(stem->lean);
-        Link link = {(uint16_t)next->source, WHOLE, CUT_THEN_MERGE};
         Cuts cuts = (room > together ? whole : 0) | (room_to_cut > (alone < together ? alone : together) ? ~whole : 0);
-        if ((cuts &= plain_cuts(&stem->chain, next))) list_link(lister, stem, &holders, handicap, link, cuts);
+        list_piece(lister, stem, &holders, handicap, next->source, cuts & plain_cuts(&stem->chain, next));
         if (room_to_cut - menu->mode_level <= (together < 0 ? together : 0) || !(cuts = next->touching & ~whole))
             continue;
-        link.mode = MERGE_THEN_CUT;
+        Link link = {(uint16_t)next->source, WHOLE, MERGE_THEN_CUT};
         list_link(lister, stem, &holders, handicap, link, cuts);
         link.mode = MERGE_THEN_LEAVE;
         list_link(lister, stem, &holders, handicap, link, opposite_cuts(source, cuts));
@@ -303,9 +314,7 @@ static void list_task(void *context, int task, int worker) {
              turn = turn + 1 < listing->tasks ? turn + 1 : 0)
             own |= (Cuts)(turn == task) << take_bit(&cuts);
         float handicap = menu->handicap[holders_first(&source->holders)];
-        if (own)
-            list_link(&lister, &nothing, &source->holders, handicap, (Link){(uint16_t)index, WHOLE, CUT_THEN_MERGE},
-                      own);
+        list_piece(&lister, &nothing, &source->holders, handicap, index, own);
     }
     listing->done[task].blocks = (int)(lister.next_block - first_block);
     listing->done[task].lines = lister.lines;

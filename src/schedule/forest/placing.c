@@ -1,13 +1,8 @@
 /* Finds pieces for a recipe's cuts, by backtracking. Most cuts have only two or three pieces to choose from. */
+#include "schedule/forest/pieces.h"
 #include "schedule/forest/script.h"
 
 enum { MOST_TRIES = 300, MOST_TRIMMINGS = 4 };
-
-/* A node's subtree, or the rest of its well. */
-typedef struct {
-    int node;
-    bool outside;
-} Choice;
 
 typedef struct {
     const Recipe *recipe;
@@ -18,10 +13,6 @@ typedef struct {
     int tries, trimmings;
 } Placing;
 
-static bool contains(const Source *source, Choice choice, int node) {
-    return (node >= choice.node && node < choice.node + source->nodes[choice.node].below) != choice.outside;
-}
-
 /* Whether a piece of `source` touches what a side holds after so many links. */
 static bool touches_held(const Placing *placing, int source, Choice choice, int side, int links) {
     const Source *sources = placing->survey->sources;
@@ -29,8 +20,8 @@ static bool touches_held(const Placing *placing, int source, Choice choice, int 
     for (int i = chain_first_held(chain, links); i < links; i++) {
         const Border *border = survey_border(placing->survey, source, chain->link[i].source);
         for (int c = 0; border && c < border->count; c++)
-            if (contains(&sources[source], choice, border->contacts[c].own_node) &&
-                contains(&sources[border->other], placing->choice[side][i], border->contacts[c].other_node))
+            if (choice_contains(&sources[source], choice, border->contacts[c].own_node) &&
+                choice_contains(&sources[border->other], placing->choice[side][i], border->contacts[c].other_node))
                 return true;
     }
     return false;
@@ -50,11 +41,11 @@ static void write_script(const Placing *placing) {
     for (int side = 0; side < SIDES; side++)
         for (int i = 0; i < recipe->side[side].links; i++) {
             Choice choice = placing->choice[side][i];
-            const Node *nodes = placing->survey->sources[recipe->side[side].link[i].source].nodes,
-                       *node = &nodes[choice.node];
-            int16_t ends[2] = {node->cell, choice.node ? nodes[node->parent].cell : (int16_t)NO_CELL};
-            script->piece[side][i].cell = ends[choice.outside];
-            script->piece[side][i].beyond = ends[!choice.outside];
+            const Source *source = &placing->survey->sources[recipe->side[side].link[i].source];
+            int node = choice.detour.node, parent = source->nodes[node].parent;
+            int16_t ends[2] = {source->nodes[node].cell, node ? source->nodes[parent].cell : (int16_t)NO_CELL};
+            bool inside = choice_contains(source, choice, node);
+            script->piece[side][i] = (Parting){ends[!inside], ends[inside], {choice.detour.cell, choice.detour.other}};
         }
 }
 
@@ -74,15 +65,17 @@ static bool place(Placing *placing, int side, int at) {
     Link link = chain->link[at];
     const Source *source = &placing->survey->sources[link.source];
     int cells = cut_cells(source, link.cut);
-    for (int node = 0; node < (link.cut == WHOLE ? 1 : source->cells); node++)
-        for (int outside = 0; outside < 2; outside++) {
-            if (source->nodes[node].below != (outside ? source->cells - cells : cells)) continue;
+    for (int way = 0; way < (link.cut == WHOLE ? 1 : source->cells + source->detour_count); way++) {
+        Detour detour = source_parting(source, way);
+        for (int outside = 0, inner = detour_cells(source, detour); outside < 2; outside++) {
+            if (inner != (outside ? source->cells - cells : cells)) continue;
             if (++placing->tries > MOST_TRIES) return false;
-            Choice joining = {node, outside != (link.mode == MERGE_THEN_LEAVE)};
-            placing->choice[side][at] = (Choice){node, outside};
+            Choice joining = {detour, outside != (link.mode == MERGE_THEN_LEAVE)};
+            placing->choice[side][at] = (Choice){detour, outside};
             if ((at == 0 || touches_held(placing, link.source, joining, side, at)) && place(placing, side, at + 1))
                 return true;
         }
+    }
     return false;
 }
 

@@ -72,7 +72,7 @@ static bool follow_chain(const Chain *chain, const Menu *menu, Tree *held, Impac
             *held = (Tree){0};
         }
         if (!pour_doses(chain, i, menu->forecast->setting, &well, impact)) return false;
-        Tree piece = tree_split(&well, cells);
+        Tree piece = tree_split(&well, cells, link.payer);
         tree_absorb(held, &piece);
         if (link.cut != WHOLE) tally_count(&impact->change, menu->forecast, &well, 1);
         impact->cuts += link.cut != WHOLE;
@@ -85,7 +85,7 @@ static bool follow_trim(const Chain *chain, int kept, const Menu *menu, Tree *he
     if (!pour_doses(chain, AT_END, menu->forecast->setting, held, impact)) return false;
     if (kept == held->cells) return true;
     Tree rest = *held;
-    *held = tree_split(&rest, kept);
+    *held = tree_split(&rest, kept, BOTH_PAY);
     tally_count(&impact->change, menu->forecast, &rest, 1);
     impact->cuts++;
     return true;
@@ -105,7 +105,7 @@ bool recipe_impact(const Recipe *recipe, const Menu *menu, Impact *impact) {
         if (!recipe->kept[s] && !pour_doses(&recipe->side[s], AT_END, menu->forecast->setting, &mixture, impact))
             return false;
     if (!tree_holds_a_gram(&mixture)) return false;
-    mixture.grams--;
+    tree_serve(&mixture);
     tally_count(&impact->change, menu->forecast, &mixture, 1);
     impact->miss = colour_sub(mixture.colour, instance->targets[instance->target_count - menu->forecast->left - 1]);
     return true;

@@ -6,17 +6,22 @@ static bool add_doses(const Chain *chain, int slot, int cell, Forest *forest) {
     return true;
 }
 
+static Piece make_piece(Parting parting, Forest *forest) {
+    if (parting.rewired[0] != NO_CELL) forest_rewire(forest, parting.rewired[0], parting.rewired[1]);
+    return (Piece){parting.cell, parting.beyond};
+}
+
 /* Plays so many of a side's links. Returns a cell of what they set apart, or NO_CELL. */
 static int play_links(const Script *script, int side, int links, Forest *forest) {
     const Chain *chain = &script->recipe.side[side];
     int held = NO_CELL;
     for (int i = 0; i < links; i++) {
-        Piece piece = {script->piece[side][i].cell, script->piece[side][i].beyond};
+        Piece piece = make_piece(script->piece[side][i], forest);
         LinkMode mode = chain->link[i].mode;
         if (mode == MERGE_THEN_CUT && !forest_merge(forest, held, piece)) return NO_CELL;
         if (mode == MERGE_THEN_LEAVE && !forest_merge(forest, held, (Piece){piece.beyond, piece.cell})) return NO_CELL;
         if (!add_doses(chain, i, piece.cell, forest)) return NO_CELL;
-        if (piece.beyond != NO_CELL) forest_cut(forest, piece);
+        if (piece.beyond != NO_CELL) forest_cut(forest, piece, chain->link[i].payer);
         if (mode == CUT_THEN_MERGE && i > 0 && !forest_merge(forest, held, (Piece){piece.cell, NO_CELL}))
             return NO_CELL;
         held = piece.cell;
@@ -28,14 +33,14 @@ static int play_links(const Script *script, int side, int links, Forest *forest)
 static bool set_halves_apart(const Script *script, int side, Forest *forest, TrimWish *wish) {
     const Chain *chain = &script->recipe.side[side];
     int last = chain->links - 1;
-    Piece piece = {script->piece[side][last].cell, script->piece[side][last].beyond};
     if (chain->link[last].mode != CUT_THEN_MERGE) {
         *wish = (TrimWish){{play_links(script, side, chain->links, forest), NO_CELL}, script->recipe.kept[side]};
         return wish->halves[0] != NO_CELL;
     }
+    Piece piece = make_piece(script->piece[side][last], forest);
     *wish = (TrimWish){{piece.cell, play_links(script, side, last, forest)}, script->recipe.kept[side]};
     if ((last && wish->halves[1] == NO_CELL) || !add_doses(chain, last, piece.cell, forest)) return false;
-    if (piece.beyond != NO_CELL) forest_cut(forest, piece);
+    if (piece.beyond != NO_CELL) forest_cut(forest, piece, chain->link[last].payer);
     return true;
 }
 
@@ -57,7 +62,7 @@ static int play_side(const Script *script, int side, Forest *forest) {
     if (!set_halves_apart(script, side, forest, &wish)) return NO_CELL;
     if (wish.halves[1] != NO_CELL) forest_lower(forest, trim.wall[1], trim.wall[0]);
     if (!add_doses(chain, AT_END, trim.cell, forest)) return NO_CELL;
-    if (trim.beyond != NO_CELL) forest_cut(forest, (Piece){trim.cell, trim.beyond});
+    if (trim.beyond != NO_CELL) forest_cut(forest, (Piece){trim.cell, trim.beyond}, BOTH_PAY);
     return trim.cell;
 }
 

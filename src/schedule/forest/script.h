@@ -5,12 +5,15 @@
 #include "schedule/forest/recipe.h"
 #include "schedule/forest/trimming.h"
 
+/* A piece, and the wall that must be rewired to make it one, if any. */
+typedef struct {
+    int16_t cell, beyond, rewired[2];
+} Parting;
+
 /* A recipe with a piece for every link. It no longer needs the survey. */
 typedef struct {
     Recipe recipe;
-    struct {
-        int16_t cell, beyond;
-    } piece[SIDES][MOST_LINKS];
+    Parting piece[SIDES][MOST_LINKS];
     Trim trim[SIDES]; /* of two blends */
 } Script;
 

@@ -12,7 +12,9 @@ static const double USUAL_CROWDING = 2, HARD_CROWDING = 0.05;
 
 void search_init(Search *search, Arena *arena, Pool *pool, const Control *control, JoinLimits most) {
     most.parts = max_int(most.parts, LEAST_PARTS);
-    search->menu = (Menu){.survey = &search->survey, .sources = ARENA_NEW(arena, Offer, SURVEY_SOURCES)};
+    search->menu = (Menu){.survey = &search->survey,
+                          .sources = ARENA_NEW(arena, Offer, SURVEY_SOURCES),
+                          .per_gram = ARENA_NEW(arena, Offer, SURVEY_SOURCES)};
     search->findings = ARENA_NEW(arena, Finding, 2 * most.matches);
     search->level_offset = FIRST_LEVEL_OFFSET;
     survey_init(&search->survey, arena, pool_size(pool));

@@ -8,7 +8,12 @@
 #include "schedule/forest/tuning.h"
 
 /* Beyond these, more cells and tubes add more to the cost of a step than to its choices. */
-enum { FOREST_SIDE = 24, FOREST_CELLS = FOREST_SIDE * FOREST_SIDE, FOREST_TUBES = 24 };
+enum { FOREST_SIDE = 24, FOREST_CELLS = FOREST_SIDE * FOREST_SIDE, FOREST_WALLS = 2 * FOREST_CELLS, FOREST_TUBES = 24 };
+
+/* The number of the wall between two neighbours. */
+static inline int wall_between(int cell, int other) {
+    return cell < other ? 2 * cell + (other > cell + 1) : 2 * other + (cell > other + 1);
+}
 
 /* Cells and tubes are numbered within the setting. `setting_translate` gives the instance's numbers. */
 typedef struct {

@@ -1,6 +1,7 @@
 #include "schedule/forest/survey.h"
 
 #include "base/maths.h"
+#include "schedule/forest/pieces.h"
 #include "schedule/forest/work.h"
 
 #include <string.h>
@@ -25,6 +26,7 @@ typedef struct {
 typedef struct SurveyMemory {
     Node nodes[MOST_NODES];
     Cuts containing[MOST_NODES]; /* the cuts with a piece that contains the node */
+    Detour detours[MOST_NODES * DETOURS_PER_CELL];
     uint16_t by_stamp[STAMP_SLOTS];
     uint16_t source_of[SURVEY_PALETTES][MOST_TREES];
     int32_t node_at[SURVEY_PALETTES][FOREST_CELLS]; /* set for the first palette that holds each source */
@@ -86,35 +88,6 @@ static void collect_sources(Survey *survey, const Forest *const *palettes, int c
     survey->palette_count = p;
 }
 
-/* As a set: empty if the source does not offer this size. */
-static Cuts cut_of_size(const Source *source, int cells) {
-    bool small = 2 * cells <= source->cells;
-    int from_end = small ? cells : source->cells - cells;
-    if (source->stride > 1 && from_end % source->stride) return 0;
-    int steps = source->stride > 1 ? from_end / source->stride : from_end;
-    return 1ull << (small ? steps : WHOLE - steps);
-}
-
-/* A node lies in the subtrees of its ancestors and its own, and outside every other subtree. */
-static void find_cuts(Source *source, Cuts *containing) {
-    const Node *nodes = source->nodes;
-    Cuts outside[FOREST_CELLS + 1], ended[FOREST_CELLS + 1], later = 0, earlier = 0;
-    memset(ended, 0, (size_t)(source->cells + 1) * sizeof *ended);
-    source->cuts = containing[0] = 1ull << WHOLE;
-    for (int i = 1; i < source->cells; i++) {
-        containing[i] = containing[nodes[i].parent] | cut_of_size(source, nodes[i].below);
-        outside[i] = cut_of_size(source, source->cells - nodes[i].below);
-        ended[i + nodes[i].below] |= outside[i];
-        source->cuts |= containing[i] | outside[i];
-    }
-    for (int i = source->cells - 1; i > 0; i--) {
-        containing[i] |= later;
-        later |= outside[i];
-    }
-    containing[0] |= later;
-    for (int i = 1; i < source->cells; i++) containing[i] |= earlier |= ended[i];
-}
-
 static void walk_sources(void *context, int task, int worker) {
     Survey *survey = context;
     SurveyMemory *memory = survey->memory;
@@ -123,7 +96,8 @@ static void walk_sources(void *context, int task, int worker) {
     for (Source *source = survey->sources + from; source < survey->sources + to; source++) {
         int first = (int)(source->nodes - memory->nodes), holder = holders_first(&source->holders);
         forest_walk(survey->palettes[holder], (Piece){source->tree->root, NO_CELL}, memory->nodes + first);
-        find_cuts(source, memory->containing + first);
+        pieces_find(source, survey->palettes[holder], memory->containing + first,
+                    memory->detours + first * DETOURS_PER_CELL);
         for (int i = 0; i < source->cells; i++) {
             int cell = source->nodes[i].cell;
             memory->node_at[holder][cell] = first + i;

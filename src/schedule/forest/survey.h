@@ -59,15 +59,24 @@ typedef struct {
     int other, count;
 } Border;
 
+/* A way to part a well that needs a rewiring: the walls above two nodes go up, and one that joins the outer two of the
+ * three lots goes down. */
+typedef struct {
+    int16_t node, twin;  /* the cut is above the first */
+    int16_t cell, other; /* of the wall that goes down */
+} Detour;
+
 /* A well, as a source of paint. */
 typedef struct {
     Holders holders;
     const Tree *tree;
     const Node *nodes;
     const Border *borders; /* with each source that it touches on some palette */
+    const Detour *detours;
     Cuts cuts;
+    Cuts payable[PAYERS];  /* the cuts that leave each payer able to pay */
     uint32_t region, halo; /* a bit for each block of the grid that it lies in; and that it lies in or beside */
-    int border_count, cells;
+    int border_count, detour_count, cells;
     int stride; /* large wells offer only every stride-th size, counted from either end */
 } Source;
 

@@ -43,7 +43,7 @@ static Move halving(const Forest *forest, const Forecast *forecast, const Tree *
     for (int i = 2; i < cells; i++)
         if (fabs(nodes[i].below - cells / 2.0) < fabs(nodes[half].below - cells / 2.0)) half = i;
     move.where = (Piece){nodes[half].cell, nodes[nodes[half].parent].cell};
-    Tree rest = *tree, piece = tree_split(&rest, nodes[half].below);
+    Tree rest = *tree, piece = tree_split(&rest, nodes[half].below, BOTH_PAY);
     tally_count(&move.change, forecast, tree, -1);
     tally_count(&move.change, forecast, &rest, 1);
     tally_count(&move.change, forecast, &piece, 1);
@@ -72,6 +72,6 @@ bool forest_tidy(Forest *forest, Tally *tally, const Forecast *forecast) {
             *tally = after;
         }
     if (best_merges) forest_merge(forest, merge.where.cell, (Piece){merge.where.beyond, NO_CELL});
-    if (best_cuts) forest_cut(forest, cut.where);
+    if (best_cuts) forest_cut(forest, cut.where, BOTH_PAY);
     return best_merges || best_cuts;
 }

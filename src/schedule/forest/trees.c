@@ -27,6 +27,11 @@ static void flip_wall(Forest *forest, int cell, int other) {
     forest->open[other] ^= (uint8_t)(1 << (way ^ 2));
 }
 
+static void lower_wall(Forest *forest, int cell, int other) {
+    flip_wall(forest, cell, other);
+    forest->lowered_at[wall_between(cell, other)] = forest->lowerings++;
+}
+
 void forest_lay_out(Forest *forest, const Setting *setting, int wells) {
     const Instance *instance = setting->instance;
     memset(forest, 0, sizeof *forest);
@@ -39,15 +44,16 @@ void forest_lay_out(Forest *forest, const Setting *setting, int wells) {
     for (int place = 0; place < setting->cells; place++) {
         int cell = grid_snake(setting->side, place), slot = place * wells / setting->cells;
         Tree *tree = &forest->tree[slot];
-        if (tree->cells++) flip_wall(forest, tree->root, cell);
-        tree->root = cell;
+        if (tree->cells++) lower_wall(forest, tree->root, cell);
+        tree->root = (int16_t)cell;
         tree->stamp = restamp(0, (uint64_t)slot);
         forest->tree_of[cell] = (uint8_t)slot;
     }
 }
 
 void forest_copy(Forest *to, const Forest *from) {
-    memcpy(to, from, offsetof(Forest, tree) + (size_t)from->slots * sizeof(Tree));
+    memcpy(to, from, offsetof(Forest, lowered_at) + 2 * (size_t)from->setting->cells * sizeof(int));
+    memcpy(to->tree, from->tree, (size_t)from->slots * sizeof(Tree));
     memcpy(to->recent, from->recent, (size_t)from->recent_count * sizeof(Operation));
 }
 
@@ -97,22 +103,27 @@ bool forest_deliver(Forest *forest, int cell) {
     Tree *tree = tree_at(forest, cell);
     if (!tree_holds_a_gram(tree)) return false;
     Colour target = forest->setting->instance->targets[ledger_turn(&forest->ledger, forest->setting)];
-    tree->grams = fmax(tree->grams - 1, 0);
+    tree_serve(tree);
     tree->stamp = restamp(tree->stamp, record(forest, MIXPLAN_DELIVER, cell, 0));
     ledger_deliver(&forest->ledger, colour_sub(tree->colour, target));
     return true;
 }
 
-void forest_cut(Forest *forest, Piece piece) {
+void forest_cut(Forest *forest, Piece piece, Payer payer) {
+    if (payer == REST_PAYS) {
+        piece = (Piece){piece.beyond, piece.cell};
+        payer = PIECE_PAYS;
+    }
     Node nodes[FOREST_CELLS];
     int cells = forest_walk(forest, piece, nodes), slot = 0;
     while (slot < forest->slots && forest->tree[slot].cells) slot++;
     forest->slots += slot == forest->slots;
     Tree *rest = tree_at(forest, piece.cell), *side = &forest->tree[slot];
-    *side = tree_split(rest, cells);
-    side->root = piece.cell;
-    rest->root = piece.beyond;
-    side->stamp = restamp(rest->stamp, record(forest, MIXPLAN_TOGGLE, piece.cell, piece.beyond));
+    *side = tree_split(rest, cells, payer);
+    side->root = (int16_t)piece.cell;
+    rest->root = (int16_t)piece.beyond;
+    int kind = payer == BOTH_PAY ? MIXPLAN_TOGGLE : BACKDATED_CUT;
+    side->stamp = restamp(rest->stamp, record(forest, kind, piece.cell, piece.beyond));
     rest->stamp = ~side->stamp;
     for (int i = 0; i < cells; i++) forest->tree_of[nodes[i].cell] = (uint8_t)slot;
     flip_wall(forest, piece.cell, piece.beyond);
@@ -126,7 +137,7 @@ static void join_at(Forest *forest, int inner, int outer, const Node *nodes) {
     kept->stamp = restamp(kept->stamp + 3 * gone->stamp, record(forest, MIXPLAN_TOGGLE, inner, outer));
     for (int i = 0; i < gone->cells; i++) forest->tree_of[nodes[i].cell] = forest->tree_of[inner];
     *gone = (Tree){0};
-    flip_wall(forest, inner, outer);
+    lower_wall(forest, inner, outer);
     ledger_toggle(&forest->ledger, 0, 1);
 }
 
@@ -170,13 +181,44 @@ void forest_lower(Forest *forest, int cell, int other) {
     join_at(forest, cell, other, nodes);
 }
 
+int forest_find_path(const Forest *forest, const Node *nodes, int from, int to, int16_t *path) {
+    int count = 0;
+    for (int latest = -1; from != to; count++) {
+        int *later = from > to ? &from : &to, node = *later;
+        *later = nodes[node].parent;
+        int time = forest->lowered_at[wall_between(nodes[node].cell, nodes[*later].cell)];
+        path[count] = time > latest && count ? path[0] : (int16_t)node;
+        if (time > latest) path[0] = (int16_t)node;
+        latest = max_int(latest, time);
+    }
+    return count;
+}
+
+Piece forest_rewire(Forest *forest, int cell, int other) {
+    Node nodes[FOREST_CELLS];
+    int16_t path[FOREST_CELLS];
+    int end = forest_walk(forest, (Piece){cell, NO_CELL}, nodes) - 1;
+    while (nodes[end].cell != other) end--;
+    forest_find_path(forest, nodes, 0, end, path);
+    Piece old = {nodes[path[0]].cell, nodes[nodes[path[0]].parent].cell};
+    flip_wall(forest, old.cell, old.beyond);
+    flip_wall(forest, cell, other);
+    forest->lowered_at[wall_between(cell, other)] = forest->lowered_at[wall_between(old.cell, old.beyond)];
+    Tree *tree = tree_at(forest, cell);
+    tree->stamp = restamp(tree->stamp, record(forest, REWIRING, cell, other));
+    return old;
+}
+
 void forest_replay(Forest *forest, Operation operation) {
     if (operation.kind == MIXPLAN_ADD) {
         forest_add(forest, operation.cell, operation.other);
     } else if (operation.kind == MIXPLAN_DELIVER) {
         forest_deliver(forest, operation.cell);
+    } else if (operation.kind == REWIRING) {
+        forest_rewire(forest, operation.cell, operation.other);
     } else if (forest->tree_of[operation.cell] == forest->tree_of[operation.other]) {
-        forest_cut(forest, (Piece){operation.cell, operation.other});
+        forest_cut(forest, (Piece){operation.cell, operation.other},
+                   operation.kind == BACKDATED_CUT ? PIECE_PAYS : BOTH_PAY);
     } else {
         forest_lower(forest, operation.cell, operation.other);
     }

@@ -27,7 +27,7 @@ static inline void stir(Forest *forest, Random *random) {
     else if (!(setting->ways[cell] >> way & 1))
         return;
     else if (forest->open[cell] >> way & 1)
-        forest_cut(forest, (Piece){cell, next});
+        forest_cut(forest, (Piece){cell, next}, BOTH_PAY);
     else if (forest->tree_of[cell] != forest->tree_of[next])
         forest_merge(forest, cell, (Piece){next, NO_CELL});
 }
@@ -50,6 +50,21 @@ static inline Fixture *fixture_open(uint64_t seed, int side, int targets, int we
     fixture->steering = steering_start(&fixture->setting);
     forecast_init(&fixture->forecast, &fixture->setting, &fixture->steering, &forest->ledger);
     return fixture;
+}
+
+/* Every well with room takes a gram and serves a target, so that its next cut can be dated back. */
+static inline void fixture_serve_from_all(Fixture *fixture) {
+    Forest *forest = &fixture->forest;
+    for (int i = 0; i < forest->slots; i++, forest->recent_count = 0)
+        if (forest->tree[i].cells && forest_add(forest, forest->tree[i].root, i % 3))
+            forest_deliver(forest, forest->tree[i].root);
+    forecast_init(&fixture->forecast, &fixture->setting, &fixture->steering, &forest->ledger);
+}
+
+static inline bool is_inner_wall(const Forest *forest, int cell, int way) {
+    const Setting *setting = forest->setting;
+    return (setting->ways[cell] & ~forest->open[cell]) >> way & 1 &&
+           forest->tree_of[cell] == forest->tree_of[cell + setting->step[way]];
 }
 
 static inline void fixture_close(Fixture *fixture) {

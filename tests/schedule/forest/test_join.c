@@ -24,7 +24,7 @@ TEST(a_planted_mixture_is_found) {
     Fixture *fixture = fixture_open(8, 12, 300, 12, 0);
     /* Five cells of one row, seven of the next, and a gram of a tube. */
     Tree first = fixture->forest.tree[3], second = fixture->forest.tree[4];
-    Tree mixture = tree_split(&first, 5), piece = tree_split(&second, 7);
+    Tree mixture = tree_split(&first, 5, BOTH_PAY), piece = tree_split(&second, 7, BOTH_PAY);
     tree_absorb(&mixture, &piece);
     tree_pour(&mixture, 1, fixture->setting.tube[6]);
     fixture->instance->targets[0] = mixture.colour;
@@ -35,7 +35,7 @@ TEST(a_planted_mixture_is_found) {
     fixture_close(fixture);
 }
 
-static Tree piece_of(Tree well, int cells) { return tree_split(&well, cells); }
+static Tree piece_of(Tree well, int cells) { return tree_split(&well, cells, BOTH_PAY); }
 
 static Tree merged(Tree a, Tree b) {
     tree_absorb(&a, &b);
@@ -91,8 +91,8 @@ TEST(a_trimmed_blend_is_found_with_a_tube_alone) {
     fixture_close(fixture);
 }
 
-/* Returns false if the finding has no pieces. */
-static bool check_finding(const Fixture *fixture, Search *search, Finding *finding) {
+/* Counts its operations by kind. Returns false if the finding has no pieces. */
+static bool check_finding(const Fixture *fixture, Search *search, Finding *finding, int *kinds) {
     search_place(search, &(Pick){0, {(uint32_t)(finding - search->findings)}}, 1);
     if (holders_first(&finding->holders) < 0 || finding->state != PLACED) return false;
     Forest forest;
@@ -106,26 +106,28 @@ static bool check_finding(const Fixture *fixture, Search *search, Finding *findi
     assert_int_equal(ledger.wells, forest.ledger.wells);
     assert_near(forecast_rank(&fixture->forecast, &ledger, &priced),
                 forecast_rank(&fixture->forecast, &forest.ledger, &after), 1e-10);
+    for (int i = 0; i < forest.recent_count; i++) kinds[forest.recent[i].kind]++;
     return true;
 }
 
 TEST(every_finding_plays_as_it_was_priced) {
-    int played[2] = {0};
+    int played[2] = {0}, kinds[REWIRING + 1] = {0};
     for (uint64_t seed = 9; seed < 21; seed++) {
         Fixture *fixture = fixture_open(seed, 20, 300, 24, 100);
         fixture->setting.tuning.part_matches = 1;
         fixture->setting.tuning.reach = 100;
         fixture->setting.tuning.blend_pitch = 0.1;
         fixture->steering.typical_error = 1e-3;
-        forecast_init(&fixture->forecast, &fixture->setting, &fixture->steering, &fixture->forest.ledger);
+        fixture_serve_from_all(fixture);
         Arena arena = {0};
         Search *search = search_with(fixture, seed % 2 ? 5000 : MOST_PARTS, NULL, &arena);
         for (Finding *finding = search->findings; finding < search->findings + search->finding_count; finding++)
-            played[recipe_is_blended(&finding->script.recipe)] += check_finding(fixture, search, finding);
+            played[recipe_is_blended(&finding->script.recipe)] += check_finding(fixture, search, finding, kinds);
         arena_free(&arena);
         fixture_close(fixture);
     }
     assert_true(played[0] > MATCHES && played[1] > MATCHES);
+    assert_true(kinds[BACKDATED_CUT] > 10 && kinds[REWIRING] > 10);
 }
 
 TEST(longer_lists_come_closer) {

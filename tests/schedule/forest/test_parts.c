@@ -9,6 +9,7 @@ typedef struct {
 
 static void open_bench(Bench *bench) {
     *bench = (Bench){.fixture = fixture_open(6, 14, 300, 14, 30)};
+    fixture_serve_from_all(bench->fixture);
     const Forest *forest = &bench->fixture->forest;
     search_init(&bench->search, &bench->arena, NULL, NULL, (JoinLimits){50000, 50000, 10});
     search_open(&bench->search, &bench->fixture->forecast, &forest, (const double[]){0}, 1);
@@ -38,17 +39,20 @@ TEST(a_part_holds_the_paint_that_its_chain_sets_apart_with_a_tube_in_any_slot) {
     open_bench(&bench);
     const Parts *parts = &bench.search.parts;
     parts_list(&bench.search.parts, &bench.search.menu, 14, 50000, NULL);
-    int checked[MERGE_THEN_LEAVE + 1] = {0}, with_tubes = 0;
+    int checked[MERGE_THEN_LEAVE + 1] = {0}, paid[PAYERS] = {0}, with_tubes = 0;
     for (int b = 1; b < parts->first_block[TIERS]; b++)
         for (const Part *part = parts->blocks[b]->part; part < parts->blocks[b]->part + parts->blocks[b]->count;
              part++) {
             Chain chain = parts_chain(parts, part->name);
             Portion shares = parts_shares(parts, &bench.search.survey, part->name);
-            checked[chain.link[chain.links - 1].mode] += check_part(&bench.search, part, 0, 0);
+            bool enough = check_part(&bench.search, part, 0, 0);
+            checked[chain.link[chain.links - 1].mode] += enough;
+            paid[chain.link[chain.links - 1].payer] += enough;
             for (int slot = 0; slot < chain.links; slot++) check_part(&bench.search, part, slot, shares[slot]);
             with_tubes += chain.doses > 0;
         }
     for (int mode = 0; mode <= MERGE_THEN_LEAVE; mode++) assert_true(checked[mode] > 10);
+    for (int payer = 0; payer < PAYERS; payer++) assert_true(paid[payer] > 10);
     assert_true(with_tubes > 10);
     close_bench(&bench);
 }

@@ -1,18 +1,45 @@
 #include "schedule/forest/fixture.h"
-#include "schedule/forest/survey.h"
+#include "schedule/forest/pieces.h"
 
-/* The cuts with a piece that contains the cell, found by walking every piece. */
-static Cuts cuts_containing(const Forest *forest, const Source *source, int cell) {
-    Cuts cuts = 1ull << WHOLE;
-    Node nodes[FOREST_CELLS];
+/* Adds each piece's cut to the sets of its cells. */
+static void walk_every_piece(const Forest *forest, const Source *source, Cuts *containing) {
+    Node well[FOREST_CELLS], nodes[FOREST_CELLS];
+    forest_walk(forest, (Piece){source->tree->root, NO_CELL}, well);
     for (int i = 2; i < 2 * source->cells; i++) {
-        int ends[2] = {source->nodes[i / 2].cell, source->nodes[source->nodes[i / 2].parent].cell};
+        int ends[2] = {well[i / 2].cell, well[well[i / 2].parent].cell};
         int cells = forest_walk(forest, (Piece){ends[i % 2], ends[!(i % 2)]}, nodes);
-        for (int cut = 1; cut < WHOLE; cut++)
-            for (int n = 0; n < cells && source->cuts >> cut & 1 && cut_cells(source, cut) == cells; n++)
-                cuts |= (Cuts)(nodes[n].cell == cell) << cut;
+        int steps = (2 * cells <= source->cells ? cells : source->cells - cells) / source->stride;
+        int cut = 2 * cells <= source->cells ? steps : WHOLE - steps;
+        for (int n = 0; n < cells && cut_cells(source, cut) == cells; n++) containing[nodes[n].cell] |= 1ull << cut;
     }
-    return cuts;
+}
+
+/* A source with all the detours that it has room for offers only some of what the rewirings would. */
+static int check_source(const Survey *survey, const Source *source) {
+    const Forest *forest = survey->palettes[0];
+    Cuts plain[FOREST_CELLS] = {0}, rewired[FOREST_CELLS] = {0};
+    walk_every_piece(forest, source, plain);
+    for (int i = 0; i < WAY_COUNT * source->cells; i++) {
+        int cell = source->nodes[i / WAY_COUNT].cell, way = i % WAY_COUNT;
+        if (!is_inner_wall(forest, cell, way)) continue;
+        Forest other;
+        forest_copy(&other, forest);
+        forest_rewire(&other, cell, cell + forest->setting->step[way]);
+        walk_every_piece(&other, source, rewired);
+    }
+    int contacts = 0;
+    for (const Border *border = source->borders; border < source->borders + source->border_count; border++)
+        for (const Contact *contact = border->contacts; contact < border->contacts + border->count;
+             contact++, contacts++) {
+            int own = source->nodes[contact->own_node].cell,
+                other = survey->sources[border->other].nodes[contact->other_node].cell;
+            Cuts least = plain[own] | 1ull << WHOLE, most = least | rewired[own];
+            if (source->detour_count < DETOURS_PER_CELL * source->cells) least = most;
+            assert_true(grid_way(forest->setting->side, own, other) >= 0);
+            assert_int_equal(contact->own_cuts & least, least);
+            assert_int_equal(contact->own_cuts | most, most);
+        }
+    return contacts;
 }
 
 static int walls_between_wells(const Forest *forest) {
@@ -30,15 +57,12 @@ static void check_contacts(int side, int wells) {
     const Forest *forest = &fixture->forest;
     survey_init(&survey, &arena, 1);
     survey_take(&survey, &forest, 1, NULL);
-    int contacts = 0;
-    for (const Source *source = survey.sources; source < survey.sources + survey.source_count; source++)
-        for (const Border *border = source->borders; border < source->borders + source->border_count; border++)
-            for (const Contact *contact = border->contacts; contact < border->contacts + border->count;
-                 contact++, contacts++) {
-                int own = source->nodes[contact->own_node].cell;
-                assert_true(grid_way(side, own, survey.sources[border->other].nodes[contact->other_node].cell) >= 0);
-                assert_int_equal(contact->own_cuts, cuts_containing(forest, source, own));
-            }
+    int contacts = 0, detours = 0;
+    for (const Source *source = survey.sources; source < survey.sources + survey.source_count; source++) {
+        contacts += check_source(&survey, source);
+        detours += source->detour_count;
+    }
+    assert_true(detours > 0);
     assert_int_equal(contacts, walls_between_wells(forest));
     arena_free(&arena);
     fixture_close(fixture);
@@ -52,7 +76,7 @@ TEST(palettes_share_the_wells_that_they_have_in_common) {
     Fixture *fixture = fixture_open(5, 10, 100, 10, 0);
     Forest other;
     forest_copy(&other, &fixture->forest);
-    forest_cut(&other, (Piece){4, 5});
+    forest_cut(&other, (Piece){4, 5}, BOTH_PAY);
     Arena arena = {0};
     Survey survey;
     survey_init(&survey, &arena, 1);

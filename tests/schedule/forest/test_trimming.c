@@ -49,7 +49,7 @@ static TrimWish random_wish(Fixture *fixture, const TrimWish *taken) {
 static void check_trim(Forest *forest, TrimWish wish, Trim trim) {
     assert_true(lies_between(forest, (Piece){trim.wall[0], trim.wall[1]}, wish.halves[0], wish.halves[1]));
     forest_lower(forest, trim.wall[0], trim.wall[1]);
-    if (trim.beyond != NO_CELL) forest_cut(forest, (Piece){trim.cell, trim.beyond});
+    if (trim.beyond != NO_CELL) forest_cut(forest, (Piece){trim.cell, trim.beyond}, BOTH_PAY);
     assert_int_equal(cells_at(forest, trim.cell), wish.cells);
 }
 
