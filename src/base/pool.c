@@ -6,11 +6,15 @@
 #include <sched.h>
 #include <stdatomic.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* Rounds often follow each other within microseconds, which is less than it takes to wake a sleeping thread. */
 enum { YIELDS_BEFORE_SLEEP = 2000 };
 
+enum { CACHE_LINE = 64 };
+
 typedef struct {
+    _Alignas(CACHE_LINE) atomic_int next; /* the first task of its share that nobody has taken */
     Pool *pool;
     pthread_t thread;
 } Worker;
@@ -19,8 +23,7 @@ struct Pool {
     pthread_mutex_t lock;
     pthread_cond_t changed;
     atomic_uint round, finished; /* rounds begun; workers done with the present one */
-    atomic_int next;
-    PoolTask task; /* NULL tells the workers to end */
+    PoolTask task;               /* NULL tells the workers to end */
     void *context;
     void (*on_exit)(void);
     int count, size;
@@ -44,8 +47,15 @@ static void count_up(Pool *pool, atomic_uint *counter) {
     pthread_mutex_unlock(&pool->lock);
 }
 
+static int share_start(const Pool *pool, int worker) { return (int)((long long)pool->count * worker / pool->size); }
+
+/* Its own share comes first, and then what the others have left. */
 static void take_tasks(Pool *pool, int worker) {
-    for (int index; (index = atomic_fetch_add(&pool->next, 1)) < pool->count;) pool->task(pool->context, index, worker);
+    for (int turn = 0; turn < pool->size; turn++) {
+        int owner = (worker + turn) % pool->size, end = share_start(pool, owner + 1);
+        for (int index; (index = atomic_fetch_add(&pool->workers[owner].next, 1)) < end;)
+            pool->task(pool->context, index, worker);
+    }
 }
 
 static void *work(void *context) {
@@ -64,8 +74,10 @@ static void *work(void *context) {
 }
 
 Pool *pool_create(int threads, void (*on_exit)(void)) {
-    Pool *pool = threads > 1 ? calloc(1, sizeof *pool + (size_t)threads * sizeof(Worker)) : NULL;
+    size_t size = sizeof(Pool) + (size_t)threads * sizeof(Worker);
+    Pool *pool = threads > 1 ? aligned_alloc(CACHE_LINE, size) : NULL;
     if (!pool) return NULL;
+    memset(pool, 0, size);
     pthread_mutex_init(&pool->lock, NULL);
     pthread_cond_init(&pool->changed, NULL);
     pool->on_exit = on_exit;
@@ -87,7 +99,7 @@ void pool_run(Pool *pool, int count, PoolTask task, void *context) {
     pool->task = task;
     pool->context = context;
     pool->count = count;
-    atomic_store(&pool->next, 0);
+    for (int i = 0; i < pool->size; i++) atomic_store(&pool->workers[i].next, share_start(pool, i));
     atomic_store(&pool->finished, 0);
     count_up(pool, &pool->round);
     take_tasks(pool, 0);

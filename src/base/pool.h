@@ -12,8 +12,9 @@ typedef void (*PoolTask)(void *context, int index, int worker);
 Pool *pool_create(int threads, void (*on_exit)(void));
 int pool_size(const Pool *pool);
 
-/* Runs tasks 0 to count - 1, started in that order, and returns when all are done. A task must not call it on the
- * same pool. */
+/* Runs tasks 0 to count - 1, and returns when all are done. Each worker starts on its own range of them, the same in
+ * every round, so what a task leaves for its like in the next round is mostly in the right cache. A task must not call
+ * this on the same pool. */
 void pool_run(Pool *pool, int count, PoolTask task, void *context);
 void pool_free(Pool *pool);
 

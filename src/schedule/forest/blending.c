@@ -38,7 +38,7 @@ static Key *key_wells(Probe *probe, const Neighbourhood *around, int count, uint
 
 Key *blending_keys(Probe *probe, const Errand *errand, float per_cell, Key *keys, const Key *end) {
     const Stems *stems = &probe->stems;
-    for (int b = 0; b < errand->count; b += errand->stride) {
+    for (int b = 0; b < errand->count; b++) {
         const Block *block = errand->blocks[b];
         uint32_t place = (uint32_t)(errand->blocks + b - probe->meeting.rules->parts->blocks) * (BLOCK_PARTS + 1);
         find_stems(probe, errand, block);
@@ -146,7 +146,7 @@ static void ask_block(Probe *probe, const Errand *errand, const Block *block) {
 }
 
 void blending_ask(Probe *probe, const Errand *errand) {
-    for (int b = 0; b < errand->count && meeting_is_patient(&probe->meeting); b += errand->stride)
+    for (int b = 0; b < errand->count && meeting_is_patient(&probe->meeting); b++)
         ask_block(probe, errand, errand->blocks[b]);
     aligning_flush(&probe->aligning, &probe->meeting);
 }

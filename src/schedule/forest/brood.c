@@ -20,6 +20,7 @@ void brood_init(Brood *brood, Arena *arena, int most_children, int most_matches)
                      .scripts = ARENA_NEW(arena, Script, most_scripts),
                      .most_scripts = most_scripts,
                      .queue = {ARENA_NEW(arena, Pick, 2 * most_matches), 0, 2 * most_matches},
+                     .first_offers = ARENA_NEW(arena, Pick, 2 * most_matches),
                      .seen = ARENA_NEW(arena, uint64_t, seen_slots(most_children))};
 }
 
@@ -51,19 +52,38 @@ static double rank_after(const Member *member, const Impact *impact, const Forec
     return forecast_rank(forecast, &ledger, &tally) + member->correction;
 }
 
-/* Queues the finding for the best palette that it has not been tried on. The queue gives its highest value first. */
-static void queue_next(Brood *brood, Search *search, const Member *members, int first, uint32_t index,
-                       uint32_t script) {
-    Finding *finding = &search->findings[index];
+/* The search's findings on the surveyed members, which start at `first`. */
+typedef struct {
+    Brood *brood;
+    Search *search;
+    const Member *members;
+    int first;
+} Adoption;
+
+/* Offers the finding to the best palette that it has not been tried on. The value is higher for a better child, and
+ * -INFINITY if no palette is left. */
+static Pick next_offer(const Adoption *adoption, uint32_t index, uint32_t script) {
+    Finding *finding = &adoption->search->findings[index];
     for (int holder; (holder = holders_first(&finding->holders)) >= 0;) {
         holders_drop(&finding->holders, holder);
-        double rank = rank_after(&members[first + holder], &finding->impact, search->menu.forecast);
-        brood->work += WORK_PER_RANK;
-        if (!isfinite(rank)) continue;
-        shortlist_offer(&brood->queue,
-                        (Pick){(float)(members->rank - rank), {index, (uint32_t)(first + holder), script}});
-        return;
+        int parent = adoption->first + holder;
+        double rank = rank_after(&adoption->members[parent], &finding->impact, adoption->search->menu.forecast);
+        if (isfinite(rank)) return (Pick){(float)(adoption->members->rank - rank), {index, (uint32_t)parent, script}};
     }
+    return (Pick){-INFINITY};
+}
+
+static void offer_findings(void *context, int task, int worker) {
+    const Adoption *adoption = context;
+    (void)worker;
+    for (int i = task * FINDINGS_PER_TASK; i < min_int((task + 1) * FINDINGS_PER_TASK, adoption->search->finding_count);
+         i++)
+        adoption->brood->first_offers[i] = next_offer(adoption, (uint32_t)i, NO_SCRIPT);
+}
+
+static void queue_offer(Brood *brood, Pick offer) {
+    brood->work += WORK_PER_RANK;
+    if (isfinite(offer.value)) shortlist_offer(&brood->queue, offer);
 }
 
 /* Places a finding, and with it the next few that may be wanted, so that threads can share the work. */
@@ -79,7 +99,9 @@ static void place_with_next(const Brood *brood, Search *search, uint32_t index, 
 void brood_adopt(Brood *brood, Search *search, const Member *members, int first) {
     float slack = (float)(RANK_SLACK * search->menu.forecast->scale);
     brood->queue.count = 0;
-    for (int i = 0; i < search->finding_count; i++) queue_next(brood, search, members, first, (uint32_t)i, NO_SCRIPT);
+    Adoption adoption = {brood, search, members, first};
+    pool_run(search->join.shop.pool, search_finding_tasks(search), offer_findings, &adoption);
+    for (int i = 0; i < search->finding_count; i++) queue_offer(brood, brood->first_offers[i]);
     for (int tries = TRIES_PER_CHILD * brood->children.limit; tries > 0 && brood->queue.count;) {
         Pick next = shortlist_pop(&brood->queue);
         uint32_t index = next.item[0], parent = next.item[1], script = next.item[2];
@@ -103,6 +125,6 @@ void brood_adopt(Brood *brood, Search *search, const Member *members, int first)
         } else if (script == NO_SCRIPT) {
             continue;
         }
-        queue_next(brood, search, members, first, index, script);
+        queue_offer(brood, next_offer(&adoption, index, script));
     }
 }

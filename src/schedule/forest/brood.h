@@ -23,7 +23,8 @@ typedef struct {
     double least_error; /* of the best child's recipe, from the aim */
     float least_value;
     Shortlist queue;
-    uint64_t *seen; /* a hash set of the children's errors */
+    Pick *first_offers; /* one for each finding, on their way to the queue */
+    uint64_t *seen;     /* a hash set of the children's errors */
     size_t seen_mask, seen_count;
     double work;
 } Brood;

@@ -8,9 +8,9 @@
 enum {
     FIRST_EXTRA_GRAMS = 3,
     PLANNED_TARGETS = 256,
-    LAST_PLAN = 64,      /* targets left; after that, only swaps change the plan */
-    USAGE_TARGETS = 8,   /* between updates of what the targets left would use */
-    WINDOW_TARGETS = 64, /* between look-aheads, at default effort */
+    LAST_PLAN = 64,       /* targets left; after that, only swaps change the plan */
+    USAGE_TARGETS = 8,    /* between updates of what the targets left would use */
+    WINDOW_TARGETS = 128, /* between look-aheads, at default effort */
 };
 
 bool forest_fits(const Instance *instance) { return instance->side >= 2; }

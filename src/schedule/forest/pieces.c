@@ -1,6 +1,11 @@
 #include "schedule/forest/pieces.h"
 
+#include "base/error.h"
+#include "base/maths.h"
+
 #include <string.h>
+
+enum { MOST_TRIED = 150 }; /* detours of one well; a giant has thousands, and needs few */
 
 /* As a set: empty if the source does not offer this size. */
 static Cuts cut_of_size(const Source *source, int cells) {
@@ -40,25 +45,33 @@ static void find_payable(Source *source) {
     }
 }
 
-/* Adds the cuts of both sides of a detour. */
-static void open_detour(Source *source, Cuts *containing, Detour detour) {
-    int cells = detour_cells(source, detour);
+/* Adds the cuts of both sides of a detour. Returns false if no node gains one. */
+static bool open_detour(Source *source, Cuts *containing, Detour detour) {
+    int cells = detour_cells(source, detour), first = min_int(detour.node, detour.twin),
+        second = max_int(detour.node, detour.twin);
+    int first_end = first + source->nodes[first].below, second_end = second + source->nodes[second].below;
+    /* The nodes lie outside and inside by turns, in five runs. */
+    const int ends[] = {first, min_int(first_end, second), max_int(second, min_int(first_end, second_end)),
+                        max_int(first_end, second_end), source->cells};
     const Cuts sides[2] = {cut_of_size(source, source->cells - cells), cut_of_size(source, cells)};
-    source->cuts |= sides[0] | sides[1];
-    for (int node = 0; node < source->cells; node++)
-        containing[node] |= sides[choice_contains(source, (Choice){detour}, node)];
+    Cuts gained = 0;
+    for (int run = 0, node = 0; run < COUNT_OF(ends) && sides[0]; run++)
+        for (; node < ends[run]; node++) {
+            gained |= sides[run % 2] & ~containing[node];
+            containing[node] |= sides[run % 2];
+        }
+    source->cuts |= gained;
+    return gained;
 }
 
 /* A raised wall inside the well would close a loop. Once it is rewired, each other wall of that loop parts the well in
  * a new way. */
 static void follow_loop(Source *source, const Forest *forest, Cuts *containing, Detour *detours, int from, int to) {
     int16_t path[FOREST_CELLS];
-    int length = forest_find_path(forest, source->nodes, from, to, path), known = source->detour_count;
-    for (int i = 1; i < length && source->detour_count < DETOURS_PER_CELL * source->cells; i++) {
+    int length = forest_find_path(forest, source->nodes, from, to, path);
+    for (int i = 1; i < length && source->detour_count < DETOURS_PER_CELL * source->cells; i++, source->tried++) {
         Detour detour = {path[i], path[0], source->nodes[from].cell, source->nodes[to].cell};
-        bool seen = false;
-        for (int j = 0; j < known; j++) seen |= detours[j].node == detour.node && detours[j].twin == detour.twin;
-        if (!seen) open_detour(source, containing, detours[source->detour_count++] = detour);
+        if (open_detour(source, containing, detour)) detours[source->detour_count++] = detour;
     }
 }
 
@@ -67,7 +80,7 @@ static void find_detours(Source *source, const Forest *forest, Cuts *containing,
     int16_t node_at[FOREST_CELLS];
     for (int node = 0; node < source->cells; node++) node_at[source->nodes[node].cell] = (int16_t)node;
     source->detours = detours;
-    for (int node = 0; node < source->cells; node++) {
+    for (int node = 0; node < source->cells && source->tried < MOST_TRIED; node++) {
         int cell = source->nodes[node].cell;
         for (uint64_t ways = setting->ways[cell] & ~forest->open[cell] & (1 << WAY_RIGHT | 1 << WAY_DOWN); ways;) {
             int next = cell + setting->step[take_bit(&ways)];

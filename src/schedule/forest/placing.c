@@ -2,7 +2,7 @@
 #include "schedule/forest/pieces.h"
 #include "schedule/forest/script.h"
 
-enum { MOST_TRIES = 300, MOST_TRIMMINGS = 4 };
+enum { MOST_TRIES = 300, MOST_TRIMMINGS = 8 };
 
 typedef struct {
     const Recipe *recipe;

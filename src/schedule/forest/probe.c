@@ -1,5 +1,7 @@
 #include "schedule/forest/probe.h"
 
+#include "base/maths.h"
+
 enum { ENTRY_AHEAD = 14 };
 
 /* Specks of paint all match each other, and never make a gram. Without a tube, the heavier of a pair does the asking.
@@ -84,9 +86,8 @@ static void queue_block(Probe *probe, const Errand *errand, const Block *block, 
 }
 
 void probe_parts(Probe *probe, const Errand *errand) {
-    for (int b = 0; b < errand->count && meeting_is_patient(&probe->meeting); b += errand->stride) {
-        int next = b + errand->stride < errand->count ? b + errand->stride : b;
-        int later = next + errand->stride < errand->count ? next + errand->stride : next;
+    for (int b = 0; b < errand->count && meeting_is_patient(&probe->meeting); b++) {
+        int next = min_int(b + 1, errand->count - 1), later = min_int(b + 2, errand->count - 1);
         queue_block(probe, errand, errand->blocks[b], errand->blocks[next], errand->blocks[later]);
     }
     if (probe->points.count) ask_queued(probe, errand);

@@ -10,10 +10,10 @@
 /* The first two ask among parts. The last two ask among blends, both with and without a tube. */
 typedef enum { ASK_ALONE, ASK_WITH_TUBE, ASK_AS_BLEND, ASK_WITH_WELL } Asking;
 
-/* Every `stride`-th of `count` blocks, looked up in a table. */
+/* Some blocks, to be looked up in a table. */
 typedef struct {
     const Block *const *blocks;
-    int count, stride;
+    int count;
     const CellTable *table;
     Asking asking;
     float slack; /* by which one more well may raise a part's handicap */

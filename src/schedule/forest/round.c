@@ -98,13 +98,14 @@ static void prepare_tables(Play *play) {
     }
 }
 
-/* The largest table comes first, in slices; then the others. */
+/* Each task fills a slice of every large table, and a share of the small ones. */
 static void fill_task(void *context, int task, int worker) {
     Play *play = context;
-    if (task < play->slices)
-        table_fill(play->tables, &play->shop->room, task, play->slices, worker);
-    else
-        table_fill(&play->tables[task - play->slices + 1], &play->shop->room, 0, 1, worker);
+    for (int i = 0; i < play->table_count; i++) {
+        bool large = play->tables[i].count >= (play->slices - 1) * ENTRIES_PER_SLICE;
+        if (large || i % play->slices == task)
+            table_fill(&play->tables[i], &play->shop->room, large ? task : 0, large ? play->slices : 1, worker);
+    }
 }
 
 static void probe_task(void *context, int task, int worker) {
@@ -188,7 +189,7 @@ Yield round_play(const Round *round, Workshop *shop, Shortlist *matches) {
     if (round->keys) make_keys(&play);
     prepare_tables(&play);
     play.slices = min_int(pool_size(shop->pool), 1 + play.tables->count / ENTRIES_PER_SLICE);
-    pool_run(play.slices > 1 ? shop->pool : NULL, play.slices + play.table_count - 1, fill_task, &play);
+    pool_run(shop->pool, play.slices, fill_task, &play);
     pool_run(shop->pool, play.tasks, probe_task, &play);
     gather_matches(shop, matches, round->reach);
     return sum_up(&play);

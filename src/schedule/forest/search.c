@@ -3,7 +3,7 @@
 #include "base/maths.h"
 #include "schedule/forest/work.h"
 
-enum { LEAST_PARTS = 300, MATCHES_PER_TASK = 8, MOST_LISTINGS = 3 };
+enum { LEAST_PARTS = 300, MOST_LISTINGS = 3 };
 
 static const double FIRST_LEVEL_OFFSET = -9, LEVELS_PER_LOGARITHM = 2;
 static const double USUAL_BREADTH = 6.5;
@@ -63,7 +63,7 @@ static void price_matches(void *context, int task, int worker) {
     Search *search = context;
     const Join *join = &search->join;
     (void)worker;
-    for (int i = task * MATCHES_PER_TASK; i < min_int((task + 1) * MATCHES_PER_TASK, search->finding_count); i++) {
+    for (int i = task * FINDINGS_PER_TASK; i < min_int((task + 1) * FINDINGS_PER_TASK, search->finding_count); i++) {
         Finding *finding = &search->findings[i];
         int blend = i - join->matches.count;
         Recipe recipe = recipe_of(&search->parts, blend < 0 ? &join->matches.picks[i] : &join->blends.picks[blend]);
@@ -119,7 +119,6 @@ void search_run(Search *search, double parts, int matches, int hardness, Random 
     JoinBudget budget = budget_for(search->menu.forecast, parts, matches, hardness);
     join_run(&search->join, &search->menu, &search->parts, budget);
     search->finding_count = search->join.matches.count + search->join.blends.count;
-    pool_run(search->join.shop.pool, (search->finding_count + MATCHES_PER_TASK - 1) / MATCHES_PER_TASK, price_matches,
-             search);
+    pool_run(search->join.shop.pool, search_finding_tasks(search), price_matches, search);
     search->work += WORK_PER_SEARCH + search->join.work + WORK_PER_MATCH * search->finding_count;
 }

@@ -38,6 +38,12 @@ int search_open(Search *search, const Forecast *forecast, const Forest *const *p
  * target. */
 void search_run(Search *search, double parts, int matches, int hardness, Random *random);
 
+enum { FINDINGS_PER_TASK = 16 };
+
+static inline int search_finding_tasks(const Search *search) {
+    return (search->finding_count + FINDINGS_PER_TASK - 1) / FINDINGS_PER_TASK;
+}
+
 /* Completes the scripts of the findings that the picks name in their first item, or marks them as unplaceable. */
 void search_place(Search *search, const Pick *picks, int count);
 

@@ -157,9 +157,10 @@ static void try_swap(Walk *walk) {
 }
 
 static void walk_task(void *context, int task, int worker) {
-    Walk *walk = (Walk *)context + task;
+    Walk *walks = context, walk = walks[task]; /* a copy, as neighbours would share a cache line */
     (void)worker;
-    for (; walk->trials > 0 && walk->looks > 0; walk->trials--) try_swap(walk);
+    for (; walk.trials > 0 && walk.looks > 0; walk.trials--) try_swap(&walk);
+    walks[task] = walk;
 }
 
 double shopping_refine(Forest *forest, const Steering *steering, double allowance, Random *random, Pool *pool) {

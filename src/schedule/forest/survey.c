@@ -181,6 +181,8 @@ void survey_take(Survey *survey, const Forest *const *palettes, int count, Pool 
     pool_run(pool, memory->tasks, walk_sources, survey);
     pool_run(pool, memory->tasks, find_borders, survey);
     survey->work = WORK_PER_NODE * memory->node_count;
+    for (const Source *source = survey->sources; source < survey->sources + survey->source_count; source++)
+        survey->work += source->tried * (WORK_PER_DETOUR + WORK_PER_DETOUR_NODE * source->cells);
     for (int task = 0; task < memory->tasks; task++) survey->work += WORK_PER_CONTACT * memory->contact_count[task];
 }
 

@@ -77,6 +77,7 @@ typedef struct {
     Cuts payable[PAYERS];  /* the cuts that leave each payer able to pay */
     uint32_t region, halo; /* a bit for each block of the grid that it lies in; and that it lies in or beside */
     int border_count, detour_count, cells;
+    int tried;  /* detours, with those that offer nothing new */
     int stride; /* large wells offer only every stride-th size, counted from either end */
 } Source;
 

@@ -67,24 +67,30 @@ int forest_list_paint(const Forest *forest, Colour *colours, double *grams) {
     return count;
 }
 
+/* Wells are mostly paths, so it goes straight on, and only the branches wait. */
 int forest_walk(const Forest *forest, Piece piece, Node *nodes) {
     struct {
-        int16_t cell, parent, from;
+        int16_t node, ways;
     } pending[FOREST_CELLS];
-    int count = 0, waiting = 1;
-    pending[0].cell = (int16_t)piece.cell;
-    pending[0].parent = -1;
-    pending[0].from = (int16_t)piece.beyond;
-    for (; waiting > 0; count++) {
-        int cell = pending[--waiting].cell, from = pending[waiting].from;
-        nodes[count] = (Node){(int16_t)cell, pending[waiting].parent, 1};
-        for (uint64_t ways = forest->open[cell]; ways;) {
-            int next = cell + forest->setting->step[take_bit(&ways)];
-            pending[waiting].cell = (int16_t)next;
-            pending[waiting].parent = (int16_t)count;
-            pending[waiting].from = (int16_t)cell;
-            waiting += next != from;
+    const int *step = forest->setting->step;
+    int count = 0, waiting = 0, cell = piece.cell, parent = -1;
+    uint64_t back = piece.beyond == NO_CELL ? 0 : 1u << (grid_way(forest->setting->side, cell, piece.beyond) & 3);
+    for (;;) {
+        uint64_t ways = forest->open[cell] & ~back;
+        nodes[count] = (Node){(int16_t)cell, (int16_t)parent, 1};
+        parent = count++;
+        if (!ways) {
+            if (!waiting--) break;
+            parent = pending[waiting].node;
+            ways = (uint64_t)pending[waiting].ways;
+            cell = nodes[parent].cell;
         }
+        int way = take_bit(&ways);
+        pending[waiting].node = (int16_t)parent;
+        pending[waiting].ways = (int16_t)ways;
+        waiting += ways != 0;
+        cell += step[way];
+        back = 1u << (way ^ 2);
     }
     for (int i = count - 1; i > 0; i--) nodes[nodes[i].parent].below += nodes[i].below;
     return count;

@@ -5,7 +5,9 @@
 
 #define WORK_PER_TARGET 12e6 /* the whole allowance, at effort 1 */
 #define WORK_PER_SEARCH 20e3
-#define WORK_PER_NODE 40.0    /* a cell of a surveyed well */
+#define WORK_PER_NODE 40.0 /* a cell of a surveyed well */
+#define WORK_PER_DETOUR 35.0
+#define WORK_PER_DETOUR_NODE 0.7
 #define WORK_PER_CONTACT 25.0 /* a wall between two surveyed wells */
 #define WORK_PER_RAY 70.0
 #define WORK_PER_PART 9.0
@@ -17,14 +19,14 @@
 #define WORK_PER_LOOK_UP 1.15
 #define WORK_PER_HIT 38.0
 #define WORK_PER_PAIR 5.0      /* an entry read after a hit */
-#define WORK_PER_ALIGNED 90.0  /* a pair of blends whose sizes are tried */
+#define WORK_PER_ALIGNED 115.0 /* a pair of blends whose sizes are tried */
 #define WORK_PER_MATCH 2200.0  /* found, and priced in full */
 #define WORK_PER_PLACING 700.0 /* a recipe whose pieces are looked for */
 #define WORK_PER_TRIM 5000.0   /* a try at the trims for those pieces */
 #define WORK_PER_RANK 150.0
 #define WORK_PER_TIDYING 4000.0
 #define WORK_PER_TALLY 10.0 /* a well of a palette */
-#define WORK_PER_CHILD 3000.0
+#define WORK_PER_CHILD 3500.0
 #define WORK_PER_SHARE 1.5 /* a supply and a taker in a round of the transport problem */
 #define WORK_PER_SWAP 30.0 /* a trial in the search for purchases */
 
