@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+/* A wall that was never toggled has been down from the start. */
 static size_t resolve_rewirings(Forest *first, Operation *operations, size_t count) {
     Forest forest;
     Operation *toggled_by[FOREST_WALLS] = {0}, *end = operations;

@@ -7,11 +7,13 @@
 
 enum {
     FIRST_EXTRA_GRAMS = 3,
-    PLANNED_TARGETS = 256,
     LAST_PLAN = 64,       /* targets left; after that, only swaps change the plan */
     USAGE_TARGETS = 8,    /* between updates of what the targets left would use */
     WINDOW_TARGETS = 128, /* between look-aheads, at default effort */
 };
+
+/* The ending takes its share of the work for so many targets, whatever their true number. */
+enum { LEAST_SHARED = 512, MOST_SHARED = 1024 };
 
 bool forest_fits(const Instance *instance) { return instance->side >= 2; }
 
@@ -68,7 +70,7 @@ static void allow_spare_grams(ForestRun *run) {
 static Status replan(ForestRun *run, double allowance, Error *error) {
     int left = beam_best(run->beam)->ledger.targets_left;
     settle(run);
-    if (left <= PLANNED_TARGETS) allow_spare_grams(run);
+    if (left <= run->setting.tuning.plan_from) allow_spare_grams(run);
     TRY(forest_plan_purchases(run, error));
     if (left <= LAST_PLAN) forest_refine_purchases(run, &run->forest, allowance);
     beam_restart(run->beam, &run->forest);
@@ -78,7 +80,7 @@ static Status replan(ForestRun *run, double allowance, Error *error) {
 /* Purchases are planned for the last few hundred targets, and again whenever the number left has halved. */
 static bool is_time_to_plan(const Setting *setting, const Ledger *ledger) {
     int left = ledger->targets_left;
-    if (!ledger->planned) return left <= PLANNED_TARGETS || setting->tubes < setting->tuning.few_tubes;
+    if (!ledger->planned) return left <= setting->tuning.plan_from || setting->tubes < setting->tuning.few_tubes;
     return left >= LAST_PLAN && !(left & (left - 1));
 }
 
@@ -87,8 +89,7 @@ static Status serve_most(ForestRun *run, Error *error) {
     const ForestTuning *tuning = &run->setting.tuning;
     int targets = run->job->instance->target_count, last = (int)tuning->end_from;
     int span = clamp_int(WINDOW_TARGETS / fmin(run->pace.effort, 1), 1, MIXPLAN_MAX_TARGETS);
-    double ending_steps =
-        clamp(targets, 2 * PLANNED_TARGETS, 4 * PLANNED_TARGETS) * tuning->end_share / (1 - tuning->end_share);
+    double ending_steps = clamp(targets, LEAST_SHARED, MOST_SHARED) * tuning->end_share / (1 - tuning->end_share);
     Colour demand = setting_demand(&run->setting, 0);
     beam_restart(run->beam, &run->forest);
     for (int left = targets; !job_stopped(run->job); left--) {

@@ -27,12 +27,8 @@ static inline Trace link_trace(const Menu *menu, Portion held, int cells, Link l
     if (link.payer != BOTH_PAY) {
         const Offer *gram = &menu->per_gram[link.source];
         float paid = link.payer == PIECE_PAYS;
-        return (Trace){held - gram->portion * paid,
-                       offer->portion + gram->portion,
-                       -gram->price * paid,
-                       offer->price + gram->price,
-                       1,
-                       0};
+        Portion before = offer->portion + gram->portion; /* the delivery */
+        return (Trace){held - gram->portion * paid, before, -gram->price * paid, offer->price + gram->price, 1, 0};
     }
     if (link.mode == CUT_THEN_MERGE) return (Trace){held, offer->portion, 0, offer->price, 1, 0};
     /* Merging first takes a share of both together. What stays behind keeps some of its worth. */

@@ -93,8 +93,8 @@ Scope scope_of_blends(const Parts *parts, const Menu *menu, double wells_per_par
 
 /* A tier's blocks lie in the order of the tasks that listed them, so a thread mostly gets those that it wrote. */
 Errand pairing_errand(const Pairing *pairing, const Parts *parts, int task, int tasks) {
-    int start = parts->first_block[pairing->tier],
-        skipped = parts->first_block[pairing->tier + 1] - start - pairing->blocks;
+    int start = parts->first_block[pairing->tier];
+    int skipped = parts->first_block[pairing->tier + 1] - start - pairing->blocks;
     int turn = (7 * pairing->tier + 3 * (int)pairing->asking) % tasks; /* spreads the short pairings over the tasks */
     int first = (pairing->blocks * task + turn) / tasks, end = (pairing->blocks * (task + 1) + turn) / tasks;
     return (Errand){.blocks = parts->blocks + start + first + skipped * task / tasks,

@@ -46,9 +46,9 @@ static void find_payable(Source *source) {
 }
 
 /* Adds the cuts of both sides of a detour. Returns false if no node gains one. */
-static bool open_detour(Source *source, Cuts *containing, Detour detour) {
-    int cells = detour_cells(source, detour), first = min_int(detour.node, detour.twin),
-        second = max_int(detour.node, detour.twin);
+static bool open_detour(Source *source, Cuts *containing, Parting detour) {
+    int cells = parting_cells(source, detour);
+    int first = min_int(detour.node, detour.twin), second = max_int(detour.node, detour.twin);
     int first_end = first + source->nodes[first].below, second_end = second + source->nodes[second].below;
     /* The nodes lie outside and inside by turns, in five runs. */
     const int ends[] = {first, min_int(first_end, second), max_int(second, min_int(first_end, second_end)),
@@ -66,16 +66,16 @@ static bool open_detour(Source *source, Cuts *containing, Detour detour) {
 
 /* A raised wall inside the well would close a loop. Once it is rewired, each other wall of that loop parts the well in
  * a new way. */
-static void follow_loop(Source *source, const Forest *forest, Cuts *containing, Detour *detours, int from, int to) {
+static void follow_loop(Source *source, const Forest *forest, Cuts *containing, Parting *detours, int from, int to) {
     int16_t path[FOREST_CELLS];
     int length = forest_find_path(forest, source->nodes, from, to, path);
     for (int i = 1; i < length && source->detour_count < DETOURS_PER_CELL * source->cells; i++, source->tried++) {
-        Detour detour = {path[i], path[0], source->nodes[from].cell, source->nodes[to].cell};
+        Parting detour = {path[i], path[0], source->nodes[from].cell, source->nodes[to].cell};
         if (open_detour(source, containing, detour)) detours[source->detour_count++] = detour;
     }
 }
 
-static void find_detours(Source *source, const Forest *forest, Cuts *containing, Detour *detours) {
+static void find_detours(Source *source, const Forest *forest, Cuts *containing, Parting *detours) {
     const Setting *setting = forest->setting;
     int16_t node_at[FOREST_CELLS];
     for (int node = 0; node < source->cells; node++) node_at[source->nodes[node].cell] = (int16_t)node;
@@ -90,7 +90,7 @@ static void find_detours(Source *source, const Forest *forest, Cuts *containing,
     }
 }
 
-void pieces_find(Source *source, const Forest *forest, Cuts *containing, Detour *detours) {
+void pieces_find(Source *source, const Forest *forest, Cuts *containing, Parting *detours) {
     find_cuts(source, containing);
     find_detours(source, forest, containing, detours);
     find_payable(source);

@@ -42,10 +42,11 @@ static void write_script(const Placing *placing) {
         for (int i = 0; i < recipe->side[side].links; i++) {
             Choice choice = placing->choice[side][i];
             const Source *source = &placing->survey->sources[recipe->side[side].link[i].source];
-            int node = choice.detour.node, parent = source->nodes[node].parent;
+            int node = choice.parting.node, parent = source->nodes[node].parent;
             int16_t ends[2] = {source->nodes[node].cell, node ? source->nodes[parent].cell : (int16_t)NO_CELL};
             bool inside = choice_contains(source, choice, node);
-            script->piece[side][i] = (Parting){ends[!inside], ends[inside], {choice.detour.cell, choice.detour.other}};
+            script->piece[side][i] =
+                (PlacedPiece){ends[!inside], ends[inside], {choice.parting.cell, choice.parting.other}};
         }
 }
 
@@ -66,12 +67,12 @@ static bool place(Placing *placing, int side, int at) {
     const Source *source = &placing->survey->sources[link.source];
     int cells = cut_cells(source, link.cut);
     for (int way = 0; way < (link.cut == WHOLE ? 1 : source->cells + source->detour_count); way++) {
-        Detour detour = source_parting(source, way);
-        for (int outside = 0, inner = detour_cells(source, detour); outside < 2; outside++) {
+        Parting parting = source_parting(source, way);
+        for (int outside = 0, inner = parting_cells(source, parting); outside < 2; outside++) {
             if (inner != (outside ? source->cells - cells : cells)) continue;
             if (++placing->tries > MOST_TRIES) return false;
-            Choice joining = {detour, outside != (link.mode == MERGE_THEN_LEAVE)};
-            placing->choice[side][at] = (Choice){detour, outside};
+            Choice joining = {parting, outside != (link.mode == MERGE_THEN_LEAVE)};
+            placing->choice[side][at] = (Choice){parting, outside};
             if ((at == 0 || touches_held(placing, link.source, joining, side, at)) && place(placing, side, at + 1))
                 return true;
         }

@@ -6,9 +6,9 @@ static bool add_doses(const Chain *chain, int slot, int cell, Forest *forest) {
     return true;
 }
 
-static Piece make_piece(Parting parting, Forest *forest) {
-    if (parting.rewired[0] != NO_CELL) forest_rewire(forest, parting.rewired[0], parting.rewired[1]);
-    return (Piece){parting.cell, parting.beyond};
+static Piece make_piece(PlacedPiece placed, Forest *forest) {
+    if (placed.rewired[0] != NO_CELL) forest_rewire(forest, placed.rewired[0], placed.rewired[1]);
+    return (Piece){placed.cell, placed.beyond};
 }
 
 /* Plays so many of a side's links. Returns a cell of what they set apart, or NO_CELL. */

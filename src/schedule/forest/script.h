@@ -8,12 +8,12 @@
 /* A piece, and the wall that must be rewired to make it one, if any. */
 typedef struct {
     int16_t cell, beyond, rewired[2];
-} Parting;
+} PlacedPiece;
 
 /* A recipe with a piece for every link. It no longer needs the survey. */
 typedef struct {
     Recipe recipe;
-    Parting piece[SIDES][MOST_LINKS];
+    PlacedPiece piece[SIDES][MOST_LINKS];
     Trim trim[SIDES]; /* of two blends */
 } Script;
 

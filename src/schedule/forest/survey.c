@@ -26,7 +26,7 @@ typedef struct {
 typedef struct SurveyMemory {
     Node nodes[MOST_NODES];
     Cuts containing[MOST_NODES]; /* the cuts with a piece that contains the node */
-    Detour detours[MOST_NODES * DETOURS_PER_CELL];
+    Parting detours[MOST_NODES * DETOURS_PER_CELL];
     uint16_t by_stamp[STAMP_SLOTS];
     uint16_t source_of[SURVEY_PALETTES][MOST_TREES];
     int32_t node_at[SURVEY_PALETTES][FOREST_CELLS]; /* set for the first palette that holds each source */

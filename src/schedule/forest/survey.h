@@ -59,12 +59,12 @@ typedef struct {
     int other, count;
 } Border;
 
-/* A way to part a well that needs a rewiring: the walls above two nodes go up, and one that joins the outer two of the
- * three lots goes down. */
+/* A way to part a well: a cut above a node. A detour first rewires the well: the wall above a twin node goes up too,
+ * and one that joins the outer two of the three lots goes down. */
 typedef struct {
-    int16_t node, twin;  /* the cut is above the first */
+    int16_t node, twin;
     int16_t cell, other; /* of the wall that goes down */
-} Detour;
+} Parting;
 
 /* A well, as a source of paint. */
 typedef struct {
@@ -72,7 +72,7 @@ typedef struct {
     const Tree *tree;
     const Node *nodes;
     const Border *borders; /* with each source that it touches on some palette */
-    const Detour *detours;
+    const Parting *detours;
     Cuts cuts;
     Cuts payable[PAYERS];  /* the cuts that leave each payer able to pay */
     uint32_t region, halo; /* a bit for each block of the grid that it lies in; and that it lies in or beside */
