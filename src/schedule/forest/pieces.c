@@ -19,21 +19,23 @@ static Cuts cut_of_size(const Source *source, int cells) {
 /* A node lies in the subtrees of its ancestors and its own, and outside every other subtree. */
 static void find_cuts(Source *source, Cuts *containing) {
     const Node *nodes = source->nodes;
+    const int cells = source->cells;
     Cuts outside[FOREST_CELLS + 1], ended[FOREST_CELLS + 1], later = 0, earlier = 0;
-    memset(ended, 0, (size_t)(source->cells + 1) * sizeof *ended);
+    memset(outside, 0, (size_t)cells * sizeof *outside);
+    memset(ended, 0, (size_t)(cells + 1) * sizeof *ended);
     source->cuts = containing[0] = 1ull << WHOLE;
-    for (int i = 1; i < source->cells; i++) {
+    for (int i = 1; i < cells; i++) {
         containing[i] = containing[nodes[i].parent] | cut_of_size(source, nodes[i].below);
-        outside[i] = cut_of_size(source, source->cells - nodes[i].below);
+        outside[i] = cut_of_size(source, cells - nodes[i].below);
         ended[i + nodes[i].below] |= outside[i];
         source->cuts |= containing[i] | outside[i];
     }
-    for (int i = source->cells - 1; i > 0; i--) {
+    for (int i = cells - 1; i > 0; i--) {
         containing[i] |= later;
         later |= outside[i];
     }
     containing[0] |= later;
-    for (int i = 1; i < source->cells; i++) containing[i] |= earlier |= ended[i];
+    for (int i = 1; i < cells; i++) containing[i] |= earlier |= ended[i];
 }
 
 static void find_payable(Source *source) {

@@ -188,15 +188,19 @@ void forest_lower(Forest *forest, int cell, int other) {
 }
 
 int forest_find_path(const Forest *forest, const Node *nodes, int from, int to, int16_t *path) {
-    int count = 0;
-    for (int latest = -1; from != to; count++) {
+    int count = 0, latest = -1;
+    do {
         int *later = from > to ? &from : &to, node = *later;
         *later = nodes[node].parent;
         int time = forest->lowered_at[wall_between(nodes[node].cell, nodes[*later].cell)];
-        path[count] = time > latest && count ? path[0] : (int16_t)node;
-        if (time > latest) path[0] = (int16_t)node;
-        latest = max_int(latest, time);
-    }
+        path[count] = (int16_t)node;
+        if (time > latest) {
+            path[count] = path[0];
+            path[0] = (int16_t)node;
+            latest = time;
+        }
+        count++;
+    } while (from != to);
     return count;
 }
 

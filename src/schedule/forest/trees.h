@@ -119,8 +119,8 @@ bool forest_merge(Forest *forest, int held, Piece piece);
 /* Lowers the wall between two cells of different wells. */
 void forest_lower(Forest *forest, int cell, int other);
 
-/* The lowered walls between two nodes of a well, each named by the node below it. The one that went down last comes
- * first. Returns their number. */
+/* The lowered walls between two different nodes of a well, each named by the node below it. The one that went down last
+ * comes first. Returns their number. */
 int forest_find_path(const Forest *forest, const Node *nodes, int from, int to, int16_t *path);
 
 /* Lowers a wall inside a well, and raises the one whose merge first joined its two cells. That merge could as well have
