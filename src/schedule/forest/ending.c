@@ -166,7 +166,8 @@ static Status play_tries(Ending *ending, Error *error) {
     fork->steering = run->beam->steering;
     TRY(forest_look_ahead(run, &fork->steering, targets, error));
     measure(ending, fork);
-    double tries = fmax(1, run->setting.tuning.end_tries * pow(run->pace.effort, TRIES_GROWTH));
+    double tries =
+        fmax(1, run->setting.tuning.end_tries * pow(run->pace.effort, TRIES_GROWTH) * pace_caution(&run->pace));
     double work = pace_left(&run->pace);
     ending->step = fmax(work / tries / targets, LEAST_STEP);
     play_try(ending, fork);

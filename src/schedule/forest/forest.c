@@ -89,7 +89,8 @@ static Status serve_most(ForestRun *run, Error *error) {
     const ForestTuning *tuning = &run->setting.tuning;
     int targets = run->job->instance->target_count, last = (int)tuning->end_from;
     int span = clamp_int(WINDOW_TARGETS / fmin(run->pace.effort, 1), 1, MIXPLAN_MAX_TARGETS);
-    double ending_steps = clamp(targets, LEAST_SHARED, MOST_SHARED) * tuning->end_share / (1 - tuning->end_share);
+    double share = tuning->end_share * pace_caution(&run->pace);
+    double ending_steps = clamp(targets, LEAST_SHARED, MOST_SHARED) * share / (1 - share);
     Colour demand = setting_demand(&run->setting, 0);
     beam_restart(run->beam, &run->forest);
     for (int left = targets; !job_stopped(run->job); left--) {

@@ -13,6 +13,7 @@ static const double WORK_PER_SECOND = 1e9, FIRST_SECONDS = 0.01; /* the speed as
 static const double WIDENING_SPAN = 40; /* targets over which the ending trades parts for palettes */
 static const double RESPONSE = 0.05, MOST_OVERRUN = 4, LEAST_GAIN = 0.02, MOST_GAIN = 8;
 static const double TIME_USED = 0.97;
+static const double CAUTION_POWER = 0.3, MOST_CAUTION = 1.5;
 
 Pace pace_start(const Job *job, const ForestTuning *tuning) {
     double unit = WORK_PER_TARGET * (job->instance->target_count + EXTRA_TARGETS) / (1 + EXTRA_TARGETS / 1000);
@@ -25,6 +26,8 @@ Pace pace_start(const Job *job, const ForestTuning *tuning) {
                   .started = clock_seconds(),
                   .gain = 1};
 }
+
+double pace_caution(const Pace *pace) { return clamp(pow(pace->effort, -CAUTION_POWER), 1, MOST_CAUTION); }
 
 static Stride stride_for(const Pace *pace, double power, double widening) {
     double width = pace->tuning->width * widening * pow(power, pace->tuning->width_growth);

@@ -27,4 +27,8 @@ void pace_spend(Pace *pace, double work);
 /* Advances the beam by a step of about this much work. */
 void pace_step(Pace *pace, Beam *beam, double allowance);
 
+/* Multiplies the ending's share of the work, and its tries. It is above 1 at low effort, where endings fail more often.
+ */
+double pace_caution(const Pace *pace);
+
 #endif
