@@ -5,8 +5,6 @@
 
 #include <string.h>
 
-enum { MOST_TRIED = 150 }; /* detours of one well; a giant has thousands, and needs few */
-
 /* As a set: empty if the source does not offer this size. */
 static Cuts cut_of_size(const Source *source, int cells) {
     bool small = 2 * cells <= source->cells;
@@ -82,7 +80,7 @@ static void find_detours(Source *source, const Forest *forest, Cuts *containing,
     int16_t node_at[FOREST_CELLS];
     for (int node = 0; node < source->cells; node++) node_at[source->nodes[node].cell] = (int16_t)node;
     source->detours = detours;
-    for (int node = 0; node < source->cells && source->tried < MOST_TRIED; node++) {
+    for (int node = 0; node < source->cells && source->tried < MOST_DETOURS_TRIED; node++) {
         int cell = source->nodes[node].cell;
         for (uint64_t ways = setting->ways[cell] & ~forest->open[cell] & (1 << WAY_RIGHT | 1 << WAY_DOWN); ways;) {
             int next = cell + setting->step[take_bit(&ways)];

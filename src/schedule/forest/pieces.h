@@ -7,6 +7,7 @@
 #include <stdlib.h>
 
 enum { DETOURS_PER_CELL = 2, NO_TWIN = -1 };
+enum { MOST_DETOURS_TRIED = 150 }; /* on one well; a giant has thousands, and needs few */
 
 /* Sets the source's cuts and detours from its nodes. `containing` gets, for each node, the cuts with a piece that
  * contains it. `detours` needs room for DETOURS_PER_CELL a cell. */

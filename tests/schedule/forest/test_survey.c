@@ -14,7 +14,11 @@ static void walk_every_piece(const Forest *forest, const Source *source, Cuts *c
     }
 }
 
-/* A source with all the detours that it has room for offers only some of what the rewirings would. */
+static bool has_all_detours(const Source *source) {
+    return source->tried < MOST_DETOURS_TRIED && source->detour_count < DETOURS_PER_CELL * source->cells;
+}
+
+/* A source without all of its detours offers only some of what the rewirings would. */
 static int check_source(const Survey *survey, const Source *source) {
     const Forest *forest = survey->palettes[0];
     Cuts plain[FOREST_CELLS] = {0}, rewired[FOREST_CELLS] = {0};
@@ -34,7 +38,7 @@ static int check_source(const Survey *survey, const Source *source) {
             int own = source->nodes[contact->own_node].cell,
                 other = survey->sources[border->other].nodes[contact->other_node].cell;
             Cuts least = plain[own] | 1ull << WHOLE, most = least | rewired[own];
-            if (source->detour_count < DETOURS_PER_CELL * source->cells) least = most;
+            if (has_all_detours(source)) least = most;
             assert_true(grid_way(forest->setting->side, own, other) >= 0);
             assert_int_equal(contact->own_cuts & least, least);
             assert_int_equal(contact->own_cuts | most, most);
@@ -60,7 +64,7 @@ static void check_contacts(int side, int wells) {
     int contacts = 0, detours = 0;
     for (const Source *source = survey.sources; source < survey.sources + survey.source_count; source++) {
         contacts += check_source(&survey, source);
-        detours += source->detour_count;
+        detours += has_all_detours(source) || source->stride > 1 ? source->detour_count : 0;
     }
     assert_true(detours > 0);
     assert_int_equal(contacts, walls_between_wells(forest));
