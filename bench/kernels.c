@@ -48,10 +48,7 @@ static Timing time_kernel(const Sieve *sieve, bool bearing, const Points *points
 static bool compare_kernels(const Points *points, bool bearing, int word_bits, Random *random) {
     Filter filter = {calloc((size_t)1 << word_bits, sizeof(uint32_t)), 32 - word_bits};
     if (!filter.words) return false;
-    for (int i = 0; i < ENTRIES_PER_WORD << word_bits; i++) {
-        uint32_t hash = (uint32_t)random_next(random);
-        filter.words[hash >> filter.drop] |= sieve_bits(hash);
-    }
+    for (int i = 0; i < ENTRIES_PER_WORD << word_bits; i++) filter_put(filter, (uint32_t)random_next(random));
     Timing portable = {0};
     bool agree = true;
     for (int k = 0; sieve_kernel(k); k++) {

@@ -5,13 +5,20 @@
 
 #include <sched.h>
 #include <stdatomic.h>
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* Rounds often follow each other within microseconds, which is less than it takes to wake a sleeping thread. */
-enum { YIELDS_BEFORE_SLEEP = 2000 };
+/* Rounds often follow each other within microseconds, which is less than it takes to yield, let alone to wake. */
+enum { SPINS_BEFORE_YIELD = 20000, YIELDS_BEFORE_SLEEP = 2000 };
 
 enum { CACHE_LINE = 64 };
+
+/* The door to a round is one word: whether it is open, the workers inside, and the round's number. A round waits only
+ * for those that came in, so a worker that is asleep or busy aside holds nobody up. */
+static const uint64_t OPEN = 1, ONE_INSIDE = 2, ONE_ROUND = 1ull << 32;
+
+enum { NO_ASIDE, ASIDE_OFFERED, ASIDE_TAKEN };
 
 typedef struct {
     _Alignas(CACHE_LINE) atomic_int next; /* the first task of its share that nobody has taken */
@@ -20,53 +27,91 @@ typedef struct {
 } Worker;
 
 struct Pool {
+    _Atomic uint64_t door;
+    PoolTask task;
+    void *context;
+    int count;
+    atomic_int aside_state, sleepers;
+    atomic_bool ending;
+    _Alignas(CACHE_LINE) int size;
+    void (*aside)(void *context);
+    void *aside_context;
+    void (*on_exit)(void);
     pthread_mutex_t lock;
     pthread_cond_t changed;
-    atomic_uint round, finished; /* rounds begun; workers done with the present one */
-    PoolTask task;               /* NULL tells the workers to end */
-    void *context;
-    void (*on_exit)(void);
-    int count, size;
     Worker workers[];
 };
 
-static void await(Pool *pool, const atomic_uint *counter, unsigned value) {
-    for (int i = 0; i < YIELDS_BEFORE_SLEEP; i++) {
-        if (atomic_load(counter) == value) return;
-        sched_yield();
+typedef bool Condition(Pool *pool, uint64_t round);
+
+static bool is_open_after(uint64_t door, uint64_t round) { return door & OPEN && door / ONE_ROUND != round; }
+
+static bool has_work(Pool *pool, uint64_t round) {
+    return is_open_after(pool->door, round) || pool->aside_state == ASIDE_OFFERED || pool->ending;
+}
+
+static bool is_over(Pool *pool, uint64_t round) { return pool->door == round * ONE_ROUND; }
+
+static bool is_aside_over(Pool *pool, uint64_t round) {
+    (void)round;
+    return pool->aside_state == NO_ASIDE;
+}
+
+static void await(Pool *pool, Condition *holds, uint64_t round) {
+    for (int i = 0; i < SPINS_BEFORE_YIELD + YIELDS_BEFORE_SLEEP; i++) {
+        if (holds(pool, round)) return;
+        if (i >= SPINS_BEFORE_YIELD) sched_yield();
     }
     pthread_mutex_lock(&pool->lock);
-    while (atomic_load(counter) != value) pthread_cond_wait(&pool->changed, &pool->lock);
+    pool->sleepers++;
+    while (!holds(pool, round)) pthread_cond_wait(&pool->changed, &pool->lock);
+    pool->sleepers--;
     pthread_mutex_unlock(&pool->lock);
 }
 
-static void count_up(Pool *pool, atomic_uint *counter) {
+/* After any change that a thread may be waiting for. */
+static void wake(Pool *pool) {
+    if (!pool->sleepers) return;
     pthread_mutex_lock(&pool->lock);
-    atomic_fetch_add(counter, 1);
     pthread_cond_broadcast(&pool->changed);
     pthread_mutex_unlock(&pool->lock);
 }
 
-static int share_start(const Pool *pool, int worker) { return (int)((long long)pool->count * worker / pool->size); }
+static int share_start(int count, int size, int worker) { return (int)((long long)count * worker / size); }
 
 /* Its own share comes first, and then what the others have left. */
 static void take_tasks(Pool *pool, int worker) {
-    for (int turn = 0; turn < pool->size; turn++) {
-        int owner = (worker + turn) % pool->size, end = share_start(pool, owner + 1);
-        for (int index; (index = atomic_fetch_add(&pool->workers[owner].next, 1)) < end;)
-            pool->task(pool->context, index, worker);
+    PoolTask task = pool->task;
+    void *context = pool->context;
+    for (int turn = 0, count = pool->count; turn < pool->size; turn++) {
+        int owner = (worker + turn) % pool->size, end = share_start(count, pool->size, owner + 1);
+        for (int index; (index = pool->workers[owner].next++) < end;) task(context, index, worker);
     }
+}
+
+static void take_aside(Pool *pool) {
+    int offered = ASIDE_OFFERED;
+    if (pool->aside_state != offered || !atomic_compare_exchange_strong(&pool->aside_state, &offered, ASIDE_TAKEN))
+        return;
+    pool->aside(pool->aside_context);
+    pool->aside_state = NO_ASIDE;
+    wake(pool);
 }
 
 static void *work(void *context) {
     Worker *worker = context;
     Pool *pool = worker->pool;
     locale_t previous = locale_use_plain();
-    for (unsigned round = 1;; round++) {
-        await(pool, &pool->round, round);
-        if (!pool->task) break;
+    for (uint64_t round = 0; !pool->ending;) {
+        await(pool, has_work, round);
+        take_aside(pool);
+        uint64_t door = pool->door;
+        if (!is_open_after(door, round) || !atomic_compare_exchange_strong(&pool->door, &door, door + ONE_INSIDE))
+            continue;
+        round = door / ONE_ROUND;
         take_tasks(pool, (int)(worker - pool->workers));
-        count_up(pool, &pool->finished);
+        pool->door -= ONE_INSIDE;
+        wake(pool);
     }
     if (pool->on_exit) pool->on_exit();
     locale_restore(previous);
@@ -96,20 +141,39 @@ void pool_run(Pool *pool, int count, PoolTask task, void *context) {
         for (int index = 0; index < count; index++) task(context, index, 0);
         return;
     }
+    for (int i = 0; i < pool->size; i++)
+        atomic_store_explicit(&pool->workers[i].next, share_start(count, pool->size, i), memory_order_relaxed);
     pool->task = task;
     pool->context = context;
     pool->count = count;
-    for (int i = 0; i < pool->size; i++) atomic_store(&pool->workers[i].next, share_start(pool, i));
-    atomic_store(&pool->finished, 0);
-    count_up(pool, &pool->round);
+    uint64_t round = (pool->door += ONE_ROUND + OPEN) / ONE_ROUND;
+    wake(pool);
     take_tasks(pool, 0);
-    await(pool, &pool->finished, (unsigned)pool->size - 1);
+    pool->door -= OPEN;
+    await(pool, is_over, round);
+}
+
+void pool_begin_aside(Pool *pool, void (*job)(void *context), void *context) {
+    if (pool_size(pool) == 1) {
+        job(context);
+        return;
+    }
+    pool->aside = job;
+    pool->aside_context = context;
+    pool->aside_state = ASIDE_OFFERED;
+    wake(pool);
+}
+
+void pool_end_aside(Pool *pool) {
+    if (!pool) return;
+    take_aside(pool);
+    await(pool, is_aside_over, 0);
 }
 
 void pool_free(Pool *pool) {
     if (!pool) return;
-    pool->task = NULL;
-    count_up(pool, &pool->round);
+    pool->ending = true;
+    wake(pool);
     for (int i = 1; i < pool->size; i++) pthread_join(pool->workers[i].thread, NULL);
     pthread_cond_destroy(&pool->changed);
     pthread_mutex_destroy(&pool->lock);

@@ -1,8 +1,5 @@
 #include "schedule/forest/aligning.h"
 
-/* More blends than this in one cell are copies of each other, and the simplest come first. */
-enum { MOST_IN_A_CELL = 8 };
-
 /* A blend's portion and price are linear in the cells that it keeps. */
 typedef struct {
     Portion per_cell;
@@ -86,41 +83,25 @@ static inline int first_holder(const MeetingRules *rules, const Blend pair[SIDES
 static inline bool may_join(const MeetingRules *rules, const Blend pair[SIDES]) {
     const Source *own = &rules->menu->survey->sources[pair[0].well],
                  *other = &rules->menu->survey->sources[pair[1].well];
-    uint32_t halo = parts_ray(rules->parts, pair[0].stem->name)->halo | own->halo;
+    uint32_t halo = parts_ray(rules->parts, pair[1].stem->name)->halo | other->halo;
     uint32_t holders =
         pair[0].stem->holders & pair[1].stem->holders & holders_fold(&own->holders) & holders_fold(&other->holders);
-    return ((halo & (pair[1].stem->region | other->region)) != 0) & (holders != 0) &
+    return ((halo & (pair[0].stem->region | own->region)) != 0) & (holders != 0) &
            ((own != other) | (pair[0].well == NO_WELL));
 }
 
-void aligning_flush(Aligning *aligning, Meeting *meeting) {
+void aligning_try(Meeting *meeting, Blend pairs[][SIDES], int count) {
     const MeetingRules *rules = meeting->rules;
     uint64_t joining = 0;
-    for (int i = 0; i < aligning->count; i++) {
-        __builtin_prefetch(parts_ray(rules->parts, aligning->pairs[i][1].stem->name));
-        joining |= (uint64_t)may_join(rules, aligning->pairs[i]) << i;
-    }
+    for (int i = 0; i < count; i++) joining |= (uint64_t)may_join(rules, pairs[i]) << i;
+    for (uint64_t rest = joining; rest;)
+        __builtin_prefetch(parts_ray(rules->parts, pairs[take_bit(&rest)]->stem->name));
     while (joining) {
-        const Blend *pair = aligning->pairs[take_bit(&joining)];
+        const Blend *pair = pairs[take_bit(&joining)];
         int holder = first_holder(rules, pair);
         if (holder < 0) continue;
         try_sizes(meeting, pair, rules->menu->handicap[holder]);
         meeting->counts.aligned++;
     }
-    aligning->count = 0;
-}
-
-void aligning_hold(Aligning *aligning, Meeting *meeting, Blend asker, const CellTable *table, Hit hit) {
-    int most = MOST_IN_A_CELL;
-    for (const Key *key = table->keys + hit.first; key < table->keys + hit.end && most > 0; key++) {
-        if (key->hash != hit.hash) continue;
-        most--;
-        Blend *pair = aligning->pairs[aligning->count++];
-        pair[0] = asker;
-        pair[1] = (Blend){table_part(table, key->place % (1u << KEY_PART_BITS)), (int)(key->place >> KEY_PART_BITS)};
-        __builtin_prefetch(pair[1].stem);
-        meeting->counts.meetings++;
-        if (aligning->count == ALIGNING_PAIRS) aligning_flush(aligning, meeting);
-    }
-    meeting->counts.entries += hit.end - hit.first;
+    meeting->counts.meetings += count;
 }

@@ -14,16 +14,7 @@ typedef struct {
     float share;   /* of the tube that is in the blend */
 } Blend;
 
-/* Pairs wait here while their parts are fetched from memory. */
-typedef struct {
-    Blend pairs[ALIGNING_PAIRS][SIDES];
-    int count;
-} Aligning;
-
-/* Pairs the asker with the keys of its own cell in the bucket that it hit. */
-void aligning_hold(Aligning *aligning, Meeting *meeting, Blend asker, const CellTable *table, Hit hit);
-
-/* Deals with the pairs that still wait. */
-void aligning_flush(Aligning *aligning, Meeting *meeting);
+/* Takes up to ALIGNING_PAIRS pairs that share a cell. Only the first of a pair may have a tube. */
+void aligning_try(Meeting *meeting, Blend pairs[][SIDES], int count);
 
 #endif

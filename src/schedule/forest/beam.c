@@ -17,6 +17,8 @@ enum {
     MOST_HARDNESS = 4,
     MOST_MATCH_GROWTH = 4,
     MOST_KEYS = 4000000,
+    CALLS_PER_PART = 10,
+    LEAST_CALLS = 20000,
 };
 
 /* With fewer operations a target, tidying hardly ever pays before the ending. */
@@ -47,9 +49,9 @@ Beam *beam_open(const Setting *setting, const Job *job, Stride most, Arena *aren
     for (int i = 0; i < 2; i++) beam->forests[i] = ARENA_NEW(arena, Forest, children);
     beam->palettes = ARENA_NEW(arena, const Forest *, children);
     beam->handicaps = ARENA_NEW(arena, double, children);
-    search_init(
-        &beam->search, arena, job->pool, job->control,
-        (JoinLimits){(int)most.parts, clamp_int(setting->tuning.blend_keys * most.parts, 1, MOST_KEYS), matches});
+    search_init(&beam->search, arena, job->pool, job->control,
+                (JoinLimits){(int)most.parts, clamp_int(setting->tuning.blend_keys * most.parts, 1, MOST_KEYS),
+                             clamp_int(CALLS_PER_PART * most.parts, LEAST_CALLS, MOST_CALLS), matches});
     brood_init(&beam->brood, arena, children, matches);
     return arena->failed ? NULL : beam;
 }

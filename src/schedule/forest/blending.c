@@ -1,9 +1,13 @@
 #include "schedule/forest/blending.h"
 
 #include "base/maths.h"
+#include "base/prefetch.h"
+#include "schedule/forest/aligning.h"
 
 /* A point's tag holds its part's place in the block, whether it is of use only with a tube, its slot, and its well. */
 enum { TAG_SLOT = 8, TAG_WELL = 16, TAG_NEEDS_TUBE = 1 << 7, BLEND_SLOTS = 4 };
+
+enum { KEY_BATCH = 2048, WRITE_AHEAD = 512 /* bytes */ };
 
 static const float LEAST_SHARE = 0.01f, MOST_SHARE = 0.999f; /* with more, the slot is as good as AT_END */
 
@@ -17,30 +21,37 @@ static void find_stems(Probe *probe, const Errand *errand, const Block *block) {
     probe->meeting.counts.stems += block->count;
 }
 
-/* ---- The table's side ---- */
+/* ---- The keys ---- */
 
 /* Hashes all parts of the block with so many wells, and keeps those that touch. */
-static Key *key_wells(Probe *probe, const Neighbourhood *around, int count, uint32_t place, float per_cell, Key *keys,
-                      const Key *end) {
+static void key_wells(Probe *probe, const Neighbourhood *around, int count, uint32_t place, float per_cell,
+                      Keys *keys) {
     Four shifts[PROBE_SHIFTS];
     for (int i = 0; i < count; i++) shifts[i] = probe->meeting.rules->menu->sources[around[i].well].portion;
     probe->meeting.rules->sieve->by_bearing(&probe->points, shifts, count, per_cell, probe->hashes);
-    for (int i = 0; i < count && end - keys >= BLOCK_PARTS; i++) {
+    int next = keys->count;
+    for (int i = 0; i < count && keys->room - next >= BLOCK_PARTS; i++) {
         const uint32_t *hashes = probe->hashes + i * probe->points.count;
+        uint32_t first = (uint32_t)around[i].well << KEY_PART_BITS | place;
         for (int word = 0; word < STEM_WORDS; word++)
-            for (uint64_t set = around[i].stems[word]; set;) {
-                uint32_t stem = (uint32_t)(64 * word + take_bit(&set));
-                *keys++ = (Key){hashes[stem], (uint32_t)around[i].well << KEY_PART_BITS | (place + stem)};
+            for (uint64_t set = around[i].stems[word]; set; next++) {
+                int stem = 64 * word + take_bit(&set);
+                keys->hashes[next] = hashes[stem];
+                keys->places[next] = first + (uint32_t)stem;
             }
     }
-    return keys;
+    keys->count = next;
 }
 
-Key *blending_keys(Probe *probe, const Errand *errand, float per_cell, Key *keys, const Key *end) {
+static uint32_t first_place(const Probe *probe, const Errand *errand, int block) {
+    return part_place((int)(errand->blocks - probe->meeting.rules->parts->blocks) + block, 0);
+}
+
+void blending_keys(Probe *probe, const Errand *errand, float per_cell, Keys *keys) {
     const Stems *stems = &probe->stems;
     for (int b = 0; b < errand->count; b++) {
         const Block *block = errand->blocks[b];
-        uint32_t place = (uint32_t)(errand->blocks + b - probe->meeting.rules->parts->blocks) * (BLOCK_PARTS + 1);
+        uint32_t place = first_place(probe, errand, b);
         find_stems(probe, errand, block);
         for (int i = 0; i < block->count; i++) {
             points_put(&probe->points, i, -block->part[i].portion);
@@ -48,16 +59,16 @@ Key *blending_keys(Probe *probe, const Errand *errand, float per_cell, Key *keys
         }
         probe->points.count = block->count;
         for (int i = 0; i < stems->count; i += PROBE_SHIFTS)
-            keys = key_wells(probe, stems->around + i, min_int(stems->count - i, PROBE_SHIFTS), place, per_cell, keys,
-                             end);
+            key_wells(probe, stems->around + i, min_int(stems->count - i, PROBE_SHIFTS), place, per_cell, keys);
     }
     probe->points.count = 0;
-    return keys;
 }
 
 /* ---- The look-ups ---- */
 
-static void ask_queued(Probe *probe, const Errand *errand, const Block *block) {
+/* The points are blends of the block that starts at `place`. */
+static void ask_queued(Probe *probe, const Errand *errand, const Inquiry *inquiry, uint32_t place) {
+    const Sieve *sieve = probe->meeting.rules->sieve;
     const Menu *menu = probe->meeting.rules->menu;
     uint32_t points = (uint32_t)probe->points.count;
     bool choosy = errand->asking == ASK_WITH_WELL;
@@ -66,15 +77,24 @@ static void ask_queued(Probe *probe, const Errand *errand, const Block *block) {
     Four shifts[PROBE_SHIFTS];
     for (int i = 0; i < tube_count; i++) shifts[i] = menu->tubes[tubes[i]].portion;
     shifts[tube_count] = (Four){0};
-    int hits = probe_look_up(probe, errand->table, shifts, tube_count + 1);
-    for (const Hit *hit = probe->hits; hit < probe->hits + hits && meeting_is_patient(&probe->meeting); hit++) {
-        uint32_t point = hit->place % points, tag = probe->tag[point];
-        int shift = (int)(hit->place / points), slot = (uint8_t)(tag >> TAG_SLOT);
-        Blend asker = {&block->part[tag % TAG_NEEDS_TUBE], (int)(tag >> TAG_WELL), 0, probe->points.share[point]};
-        if (shift < tube_count) asker.dose = dose_code(slot, tubes[shift]);
-        if (asker.dose || !(tag & TAG_NEEDS_TUBE))
-            aligning_hold(&probe->aligning, &probe->meeting, asker, errand->table, *hit);
+    int look_ups = probe_hash(probe, sieve->by_bearing, shifts, tube_count + 1, inquiry->per_cell);
+    int next = inquiry->run->next;
+    int passed =
+        min_int(sieve->sift(probe->hashes, look_ups, &inquiry->filter, probe->places), inquiry->run->end - next);
+    for (const uint32_t *hit = probe->places; hit < probe->places + passed; hit++) {
+        uint32_t point = *hit % points, tag = probe->tag[point];
+        int shift = (int)(*hit / points), slot = (uint8_t)(tag >> TAG_SLOT);
+        bool dosed = shift < tube_count;
+        prefetch_for_writing((const char *)&inquiry->calls[next] + WRITE_AHEAD);
+        inquiry->calls[next] = (Call){probe->hashes[*hit],
+                                      place + tag % TAG_NEEDS_TUBE,
+                                      probe->points.share[point],
+                                      (uint16_t)(tag >> TAG_WELL),
+                                      (uint8_t)(dosed * dose_code(slot, tubes[shift * dosed])),
+                                      (uint8_t)inquiry->tier};
+        next += dosed | !(tag & TAG_NEEDS_TUBE);
     }
+    inquiry->run->next = next;
     probe->points.count = 0;
 }
 
@@ -119,7 +139,9 @@ static void admit_cut_parts(Stems *stems, const Block *block, Slots *slots) {
     }
 }
 
-static void ask_block(Probe *probe, const Errand *errand, const Block *block) {
+static void ask_block(Probe *probe, const Errand *errand, const Inquiry *inquiry, int index) {
+    const Block *block = errand->blocks[index];
+    uint32_t place = first_place(probe, errand, index);
     const MeetingRules *rules = probe->meeting.rules;
     Stems *stems = &probe->stems;
     Slots slots[BLOCK_PARTS] = {0};
@@ -137,16 +159,50 @@ static void ask_block(Probe *probe, const Errand *errand, const Block *block) {
                 count = queue_blend(probe, count, block->part[stem].portion + well, around->well, &slots[stem]);
                 if (count <= SIEVE_POINTS - BLEND_SLOTS) continue;
                 probe->points.count = count;
-                ask_queued(probe, errand, block);
+                ask_queued(probe, errand, inquiry, place);
                 count = 0;
             }
     }
     probe->points.count = count;
-    if (count) ask_queued(probe, errand, block);
+    if (count) ask_queued(probe, errand, inquiry, place);
 }
 
-void blending_ask(Probe *probe, const Errand *errand) {
-    for (int b = 0; b < errand->count && meeting_is_patient(&probe->meeting); b++)
-        ask_block(probe, errand, errand->blocks[b]);
-    aligning_flush(&probe->aligning, &probe->meeting);
+void blending_ask(Probe *probe, const Errand *errand, const Inquiry *inquiry) {
+    for (int b = 0; b < errand->count && inquiry->run->next < inquiry->run->end; b++)
+        ask_block(probe, errand, inquiry, b);
+}
+
+/* ---- The answers ---- */
+
+/* `passing` names some of the keys. */
+static void answer_calls(Probe *probe, Keys keys, const uint32_t *passing, int count, int tier) {
+    Meeting *meeting = &probe->meeting;
+    const Parts *parts = meeting->rules->parts;
+    const Call *calls = probe->calls.calls;
+    Answer answers[ANSWERING_KEYS * LONGEST_CHAIN];
+    for (int i = 0; i < count; i++) __builtin_prefetch(&keys.places[passing[i]]);
+    int found = call_table_answer(&probe->calls, keys.hashes, passing, count, tier, answers, &meeting->counts.entries);
+    for (int i = 0; i < found; i++) __builtin_prefetch(&calls[answers[i].call], 0, 2);
+    for (int i = 0; i < found; i += ALIGNING_PAIRS) {
+        Blend pairs[ALIGNING_PAIRS][SIDES];
+        int size = meeting_is_patient(meeting) ? min_int(found - i, ALIGNING_PAIRS) : 0;
+        for (int p = 0; p < size; p++) {
+            const Call *call = &calls[answers[i + p].call];
+            uint32_t place = keys.places[answers[i + p].key];
+            pairs[p][0] = (Blend){parts_at(parts, call->place), call->well, call->dose, call->share};
+            __builtin_prefetch(pairs[p][0].stem);
+            pairs[p][1] = (Blend){parts_at(parts, place % (1u << KEY_PART_BITS)), (int)(place >> KEY_PART_BITS)};
+        }
+        aligning_try(meeting, pairs, size);
+    }
+}
+
+void blending_answer(Probe *probe, Keys keys, int tier) {
+    Meeting *meeting = &probe->meeting;
+    for (int first = 0; first < keys.count && meeting_is_patient(meeting); first += KEY_BATCH) {
+        Keys batch = {keys.hashes + first, keys.places + first, min_int(keys.count - first, KEY_BATCH)};
+        int passed = meeting->rules->sieve->sift(batch.hashes, batch.count, &probe->calls.filter, probe->places);
+        for (int i = 0; i < passed && meeting_is_patient(meeting); i += ANSWERING_KEYS)
+            answer_calls(probe, batch, probe->places + i, min_int(passed - i, ANSWERING_KEYS), tier);
+    }
 }

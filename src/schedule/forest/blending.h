@@ -6,11 +6,33 @@
 
 #include "schedule/forest/probe.h"
 
-/* Makes a key for each of the errand's blends, as far as `end` allows, and returns the end of them. The errand's blocks
- * must be among the first MOST_KEY_BLOCKS of the list, and it needs no table. */
-Key *blending_keys(Probe *probe, const Errand *errand, float per_cell, Key *keys, const Key *end);
+/* A key's place holds its part's, and its well above KEY_PART_BITS. */
+enum { KEY_PART_BITS = 20, MOST_KEY_BLOCKS = (1 << KEY_PART_BITS) / (BLOCK_PARTS + 1) };
 
-/* Looks up the errand's blends, after `meeting_begin` on the probe's meeting. */
-void blending_ask(Probe *probe, const Errand *errand);
+/* Keys: the blends that are looked for, by minus their bearings. There is room for `room`, and SIEVE_LANES hashes more.
+ */
+typedef struct {
+    uint32_t *hashes, *places;
+    int count, room;
+} Keys;
+
+/* Adds a key for each of the errand's blends, as far as there is room. The errand's blocks must be among the first
+ * MOST_KEY_BLOCKS of the list. */
+void blending_keys(Probe *probe, const Errand *errand, float per_cell, Keys *keys);
+
+/* What blends are looked up in, and where their calls go. */
+typedef struct {
+    Filter filter; /* of the keys up to `tier` */
+    int tier;
+    float per_cell;
+    Call *calls;
+    CallRun *run;
+} Inquiry;
+
+/* Looks up the errand's blends, until the run is full. Like all here, it comes after `meeting_begin`. */
+void blending_ask(Probe *probe, const Errand *errand, const Inquiry *inquiry);
+
+/* Pairs keys of one tier with the calls in the probe's table that share their cells. */
+void blending_answer(Probe *probe, Keys keys, int tier);
 
 #endif

@@ -55,7 +55,7 @@ static double join_parts(Join *join, Round round, const RoundBudget *budget, dou
         if (!last) make_early(&round, budget, entries, goal);
         if (round.plan.pairs <= 0) break;
         round.pitch = fmin(cbrt(round.meetings / (crowding * round.plan.pairs)), COARSEST);
-        Yield yield = round_play(&round, &join->shop, &join->matches);
+        Yield yield = round_of_parts(&round, &join->shop, &join->matches);
         join->work += yield.work;
         crowding = crowding_after(&round, yield, pow(round.pitch, 3), crowding);
         if (yield.cut_short)
@@ -75,11 +75,10 @@ static double play_blends(Join *join, Round round, const RoundBudget *budget, do
         scope_of_blends(round.parts, round.menu, join->wells_per_part, fmin(keys, join->most.keys), &key_plan);
     pairings_plan(&round.plan, &scope, budget->meetings / (guess * square(budget->finest)), budget->look_ups);
     if (round.plan.pairs <= 0) return guess;
-    round.keys = &key_plan;
     round.meetings = budget->meetings;
     round.reach = (float)budget->reach;
     round.pitch = fmin(sqrt(round.meetings / (guess * round.plan.pairs)), COARSEST_BEARING);
-    Yield yield = round_play(&round, &join->shop, &join->blends);
+    Yield yield = round_of_blends(&round, &key_plan, &join->shop, &join->blends);
     join->work += yield.work;
     if (yield.stems > 0)
         join->wells_per_part *= pow(fmax(yield.wells / yield.stems, 0.5) / join->wells_per_part, LEARNING);

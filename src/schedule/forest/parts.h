@@ -70,6 +70,13 @@ static inline int parts_up_to(const Parts *parts, int tier) {
     return count;
 }
 
+/* A part's place in the list, from its block's and its own in that block. */
+static inline uint32_t part_place(int block, int part) { return (uint32_t)(block * (BLOCK_PARTS + 1) + part); }
+
+static inline const Part *parts_at(const Parts *parts, uint32_t place) {
+    return &parts->blocks[place / (BLOCK_PARTS + 1)]->part[place % (BLOCK_PARTS + 1)];
+}
+
 static inline const Ray *parts_ray(const Parts *parts, uint32_t name) { return &parts->rays[name / 64]; }
 
 static inline Chain parts_chain(const Parts *parts, uint32_t name) {

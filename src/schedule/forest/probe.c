@@ -8,19 +8,14 @@ enum { ENTRY_AHEAD = 14 };
  */
 static const float LEAST_GRAMS_ALONE = 0.45f;
 
-int probe_look_up(Probe *probe, const CellTable *table, const Four *shifts, int count) {
-    const Sieve *sieve = probe->meeting.rules->sieve;
-    MeetingCounts *counts = &probe->meeting.counts;
-    (table->keys ? sieve->by_bearing : sieve->by_place)(&probe->points, shifts, count, table->per_cell, probe->hashes);
-    int hits = table_look_up(table, sieve, probe->hashes, count * probe->points.count, probe->places, probe->hits);
-    counts->queries += probe->points.count;
-    counts->look_ups += count * probe->points.count;
-    counts->hits += hits;
-    for (int i = 0; i < hits && (table->keys || i < ENTRY_AHEAD); i++) table_prefetch(table, probe->hits[i]);
-    return hits;
+int probe_hash(Probe *probe, Hasher *hasher, const Four *shifts, int count, float per_cell) {
+    hasher(&probe->points, shifts, count, per_cell, probe->hashes);
+    probe->meeting.counts.queries += probe->points.count;
+    probe->meeting.counts.look_ups += count * probe->points.count;
+    return count * probe->points.count;
 }
 
-static void ask_queued(Probe *probe, const Errand *errand) {
+static void ask_queued(Probe *probe, const Errand *errand, const CellTable *table) {
     const MeetingRules *rules = probe->meeting.rules;
     const Menu *menu = rules->menu;
     bool with_tube = errand->asking == ASK_WITH_TUBE;
@@ -28,7 +23,10 @@ static void ask_queued(Probe *probe, const Errand *errand) {
     Four shifts[FOREST_TUBES];
     int count = with_tube ? menu->stocked_count : 1;
     for (int i = 0; i < count; i++) shifts[i] = with_tube ? menu->tubes[menu->stocked[i]].portion : (Portion){0};
-    int hits = probe_look_up(probe, errand->table, shifts, count);
+    int look_ups = probe_hash(probe, rules->sieve->by_place, shifts, count, table->per_cell);
+    int hits = table_look_up(table, rules->sieve, probe->hashes, look_ups, probe->places, probe->hits);
+    probe->meeting.counts.hits += hits;
+    for (int i = 0; i < min_int(hits, ENTRY_AHEAD); i++) table_prefetch(table, probe->hits[i]);
     for (int i = 0; i < hits && meeting_is_patient(&probe->meeting); i++) {
         uint32_t point = probe->hits[i].place % points;
         const Part *part = probe->part[point];
@@ -40,8 +38,8 @@ static void ask_queued(Probe *probe, const Errand *errand) {
             query.price += offer_price(&menu->tubes[tube], probe->points.share[point]);
             query.dose = dose_code((int)probe->tag[point], tube);
         }
-        if (i + ENTRY_AHEAD < hits) table_prefetch(errand->table, probe->hits[i + ENTRY_AHEAD]);
-        cancelling_hold(&probe->cancelling, &probe->meeting, &query, errand->table, probe->hits[i]);
+        if (i + ENTRY_AHEAD < hits) table_prefetch(table, probe->hits[i + ENTRY_AHEAD]);
+        cancelling_hold(&probe->cancelling, &probe->meeting, &query, table, probe->hits[i]);
     }
     probe->points.count = 0;
 }
@@ -64,7 +62,8 @@ static inline int queue_slots(Probe *probe, const Part *part, int count) {
 }
 
 /* Meanwhile it fetches the rays of the next block, and the parts of the one after that. */
-static void queue_block(Probe *probe, const Errand *errand, const Block *block, const Block *next, const Block *later) {
+static void queue_block(Probe *probe, const Errand *errand, const CellTable *table, const Block *block,
+                        const Block *next, const Block *later) {
     int count = probe->points.count;
     for (int i = 0; i < block->count; i++) {
         const Part *part = &block->part[i];
@@ -79,17 +78,17 @@ static void queue_block(Probe *probe, const Errand *errand, const Block *block, 
         }
         if (count < SIEVE_POINTS - AT_END) continue;
         probe->points.count = count;
-        ask_queued(probe, errand);
+        ask_queued(probe, errand, table);
         count = 0;
     }
     probe->points.count = count;
 }
 
-void probe_parts(Probe *probe, const Errand *errand) {
+void probe_parts(Probe *probe, const Errand *errand, const CellTable *table) {
     for (int b = 0; b < errand->count && meeting_is_patient(&probe->meeting); b++) {
         int next = min_int(b + 1, errand->count - 1), later = min_int(b + 2, errand->count - 1);
-        queue_block(probe, errand, errand->blocks[b], errand->blocks[next], errand->blocks[later]);
+        queue_block(probe, errand, table, errand->blocks[b], errand->blocks[next], errand->blocks[later]);
     }
-    if (probe->points.count) ask_queued(probe, errand);
+    if (probe->points.count) ask_queued(probe, errand, table);
     cancelling_flush(&probe->cancelling, &probe->meeting);
 }

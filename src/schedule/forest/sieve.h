@@ -72,4 +72,16 @@ static inline uint32_t sieve_bits(uint32_t hash) {
     return 1u << (hash & 31) | 1u << (hash >> 5 & 31) | 1u << (hash >> 10 & 31);
 }
 
+enum { FILTER_LEAST_WORDS = 64 };
+
+/* Has at least so many words, and fewer than twice as many, unless that is below the least. They are not cleared. */
+static inline Filter filter_for(uint32_t *words, int size) {
+    int bits = 0;
+    while (1 << bits < size || 1 << bits < FILTER_LEAST_WORDS) bits++;
+    return (Filter){words, 32 - bits};
+}
+
+static inline size_t filter_size(const Filter *filter) { return (size_t)1 << (32 - filter->drop); }
+static inline void filter_put(Filter filter, uint32_t hash) { filter.words[hash >> filter.drop] |= sieve_bits(hash); }
+
 #endif

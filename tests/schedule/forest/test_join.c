@@ -7,7 +7,7 @@ static Search *search_with(Fixture *fixture, double parts, Pool *pool, Arena *ar
     Search *search = ARENA_NEW(arena, Search, 1);
     expect(search, "out of memory");
     const Forest *forest = &fixture->forest;
-    search_init(search, arena, pool, NULL, (JoinLimits){MOST_PARTS, 10 * MOST_PARTS, MATCHES});
+    search_init(search, arena, pool, NULL, (JoinLimits){MOST_PARTS, 10 * MOST_PARTS, 20 * MOST_PARTS, MATCHES});
     search_open(search, &fixture->forecast, &forest, (const double[]){0}, 1);
     search_run(search, parts, MATCHES, 0, &(Random){7});
     return search;

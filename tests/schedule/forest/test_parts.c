@@ -11,7 +11,7 @@ static void open_bench(Bench *bench) {
     *bench = (Bench){.fixture = fixture_open(6, 14, 300, 14, 30)};
     fixture_serve_from_all(bench->fixture);
     const Forest *forest = &bench->fixture->forest;
-    search_init(&bench->search, &bench->arena, NULL, NULL, (JoinLimits){50000, 50000, 10});
+    search_init(&bench->search, &bench->arena, NULL, NULL, (JoinLimits){50000, 50000, 50000, 10});
     search_open(&bench->search, &bench->fixture->forecast, &forest, (const double[]){0}, 1);
     menu_price(&bench->search.menu, 1, &bench->fixture->random);
 }
