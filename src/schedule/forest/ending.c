@@ -164,7 +164,8 @@ static Status play_tries(Ending *ending, Error *error) {
     int targets = run->forest.ledger.targets_left;
     forest_copy(&fork->forest, &run->forest);
     fork->steering = run->beam->steering;
-    TRY(forest_look_ahead(run, &fork->steering, targets, error));
+    TRY(forest_ask_window(run, targets, error));
+    TRY(forest_hear_window(run, &fork->steering, error));
     measure(ending, fork);
     double tries =
         fmax(1, run->setting.tuning.end_tries * pow(run->pace.effort, TRIES_GROWTH) * pace_caution(&run->pace));

@@ -7,9 +7,11 @@
 
 enum {
     FIRST_EXTRA_GRAMS = 3,
+    FIRST_PLAN = 256,     /* targets left */
     LAST_PLAN = 64,       /* targets left; after that, only swaps change the plan */
     USAGE_TARGETS = 8,    /* between updates of what the targets left would use */
     WINDOW_TARGETS = 128, /* between look-aheads, at default effort */
+    WINDOW_DELAY = 4,     /* targets that are served while the model is solved */
 };
 
 /* The ending takes its share of the work for so many targets, whatever their true number. */
@@ -70,7 +72,7 @@ static void allow_spare_grams(ForestRun *run) {
 static Status replan(ForestRun *run, double allowance, Error *error) {
     int left = beam_best(run->beam)->ledger.targets_left;
     settle(run);
-    if (left <= run->setting.tuning.plan_from) allow_spare_grams(run);
+    if (left <= FIRST_PLAN) allow_spare_grams(run);
     TRY(forest_plan_purchases(run, error));
     if (left <= LAST_PLAN) forest_refine_purchases(run, &run->forest, allowance);
     beam_restart(run->beam, &run->forest);
@@ -80,7 +82,7 @@ static Status replan(ForestRun *run, double allowance, Error *error) {
 /* Purchases are planned for the last few hundred targets, and again whenever the number left has halved. */
 static bool is_time_to_plan(const Setting *setting, const Ledger *ledger) {
     int left = ledger->targets_left;
-    if (!ledger->planned) return left <= setting->tuning.plan_from || setting->tubes < setting->tuning.few_tubes;
+    if (!ledger->planned) return left <= FIRST_PLAN || setting->tubes < setting->tuning.few_tubes;
     return left >= LAST_PLAN && !(left & (left - 1));
 }
 
@@ -99,12 +101,13 @@ static Status serve_most(ForestRun *run, Error *error) {
             setting_find_usage(&run->setting, colour_scale(1.0 / left, demand));
         if (is_time_to_plan(&run->setting, &beam_best(run->beam)->ledger)) TRY(replan(run, 2 * allowance, error));
         if (left <= last) break;
-        if ((targets - left) % span == 0) TRY(forest_look_ahead(run, &run->beam->steering, span, error));
+        if ((targets - left) % span == 0) TRY(forest_ask_window(run, span, error));
+        if ((targets - left) % span == WINDOW_DELAY) TRY(forest_hear_window(run, &run->beam->steering, error));
         pace_step(&run->pace, run->beam, allowance);
         demand = colour_sub(demand, run->instance.targets[targets - left]);
     }
     settle(run);
-    return MIXPLAN_OK;
+    return forest_hear_window(run, &run->beam->steering, error);
 }
 
 /* A run that was stopped is finished by the caller, which needs two operations a target to be sure of it. */
@@ -148,6 +151,7 @@ Status forest_schedule(const Job *job, Builder *builder, Error *error) {
     Arena arena = {0};
     ForestRun run = {.job = job};
     Status status = open_run(&run, &arena) ? serve_all(&run, builder, error) : FAIL_MEMORY(error);
+    pool_end_aside(job->pool); /* a failure may have left a question open */
     beam_close(run.beam);
     buffer_free(&run.operations);
     arena_free(&arena);

@@ -22,7 +22,7 @@ enum { MOST_CUTS = SIDES * (MOST_LINKS + 1), MOST_ADDS = SIDES * MOST_PART_ADDS 
 typedef struct {
     Portion portion;
     float price;    /* of using all of it */
-    float worth;    /* the part of the price that is not paid for a share that stays behind */
+    float worth;    /* of a tube: the part of the price that is not paid for a share that stays behind */
     float contrast; /* of a source: the part of the price that is for lost variety */
     float lean;     /* levels added for lying on the wrong side of the aim, or far from it */
     float level;    /* levels added whatever share is used */

@@ -1,4 +1,4 @@
-/* Finds pieces for a recipe's cuts, by backtracking. Most cuts have only two or three pieces to choose from. */
+/* Finds pieces for a recipe's cuts, by backtracking. Most cuts have only a few pieces to choose from. */
 #include "schedule/forest/pieces.h"
 #include "schedule/forest/script.h"
 

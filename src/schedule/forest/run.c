@@ -1,7 +1,6 @@
 /* Where a run consults its models, and what that counts as work. */
 #include "schedule/forest/run.h"
 
-#include "schedule/forest/lookahead.h"
 #include "schedule/forest/shopping.h"
 #include "schedule/forest/work.h"
 
@@ -22,10 +21,31 @@ void forest_refine_purchases(ForestRun *run, Forest *forest, double allowance) {
                shopping_refine(forest, &run->beam->steering, allowance, &run->beam->random, run->job->pool));
 }
 
-Status forest_look_ahead(ForestRun *run, Steering *steering, int span, Error *error) {
+static void answer(void *context) {
+    WindowQuestion *window = context;
+    window->status = lookahead_variety(&window->outlook, job_model(window->job, ROLE_WINDOW), window->job->control,
+                                       &window->variety, &window->error);
+}
+
+Status forest_ask_window(ForestRun *run, int span, Error *error) {
     const Job *job = run->job;
     if (!job_uses(job, ROLE_WINDOW) || job_stopped(job)) return MIXPLAN_OK;
     pace_spend(&run->pace, WORK_PER_WINDOW);
-    return lookahead_variety(beam_best(run->beam), span, job_model(job, ROLE_WINDOW), job->control,
-                             &steering->needed_variety, error);
+    if (!lookahead_pose(beam_best(run->beam), span, &run->window.outlook)) return FAIL_MEMORY(error);
+    run->window.job = job;
+    run->window.open = true;
+    pool_begin_aside(job->pool, answer, &run->window);
+    return MIXPLAN_OK;
+}
+
+Status forest_hear_window(ForestRun *run, Steering *steering, Error *error) {
+    WindowQuestion *window = &run->window;
+    if (!window->open) return MIXPLAN_OK;
+    pool_end_aside(run->job->pool);
+    window->open = false;
+    if (!window->status)
+        steering->needed_variety = window->variety;
+    else if (error)
+        *error = window->error;
+    return window->status;
 }

@@ -58,7 +58,6 @@ typedef struct {
     double ahead;              /* weight of the coming targets' distance from the stock */
     double ahead_span;         /* targets that it looks at, per well */
     double spare_worth;        /* typical errors saved by the first gram left over; the n-th saves 1/n of it */
-    double plan_from;          /* targets left when purchases are first planned */
     double few_tubes;          /* with fewer, a small gap takes a plan of purchases for the whole run */
     double steering_reserve;   /* share of the room to steer recipes that the planned purchases leave unused */
 

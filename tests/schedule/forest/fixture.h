@@ -3,6 +3,7 @@
 #define MIXPLAN_TESTS_SCHEDULE_FOREST_FIXTURE_H
 
 #include "base/random.h"
+#include "schedule/builder.h"
 #include "schedule/forest/forecast.h"
 #include "support/support.h"
 
@@ -65,6 +66,16 @@ static inline bool is_inner_wall(const Forest *forest, int cell, int way) {
     const Setting *setting = forest->setting;
     return (setting->ways[cell] & ~forest->open[cell]) >> way & 1 &&
            forest->tree_of[cell] == forest->tree_of[cell + setting->step[way]];
+}
+
+/* An empty palette with the forest's walls. */
+static inline Builder *judge_for(const Forest *forest) {
+    Builder *builder = builder_create(forest->setting->instance);
+    expect(builder, "out of memory");
+    Walls walls = {.side = forest->setting->side};
+    memcpy(walls.open, forest->open, sizeof forest->open);
+    builder_start(builder, &walls);
+    return builder;
 }
 
 static inline void fixture_close(Fixture *fixture) {

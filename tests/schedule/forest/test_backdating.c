@@ -1,4 +1,3 @@
-#include "schedule/builder.h"
 #include "schedule/forest/backdating.h"
 #include "schedule/forest/fixture.h"
 
@@ -32,11 +31,7 @@ static void check_random_play(uint64_t seed, int *kinds) {
     }
 
     count = backdating_resolve(&first, operations, count);
-    Builder *builder = builder_create(fixture->instance);
-    expect(builder, "out of memory");
-    Walls walls = {.side = SIDE};
-    memcpy(walls.open, first.open, CELLS);
-    builder_start(builder, &walls);
+    Builder *builder = judge_for(&first);
     double error = 0;
     for (size_t i = 0, turn = 0; i < count; i++) {
         const Well *well = palette_well(&builder->palette, operations[i].cell);

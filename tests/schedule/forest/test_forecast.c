@@ -51,7 +51,9 @@ TEST(the_window_values_variety_toward_the_coming_targets) {
         for (int t = 0; t < 8; t++)
             fixture->instance->targets[t] = colour_add_scaled(setting->spread.mean, 0.6, toward);
         Symmetric variety;
-        assert_ok(lookahead_variety(&fixture->forest, 8, &model, NULL, &variety, &error));
+        Outlook outlook;
+        assert_true(lookahead_pose(&fixture->forest, 8, &outlook));
+        assert_ok(lookahead_variety(&outlook, &model, NULL, &variety, &error));
         assert_true(symmetric_form(&variety, toward) > 1.2 * symmetric_form(&setting->spread.inverse, toward));
     }
     lp_end_thread();

@@ -1,14 +1,4 @@
-#include "schedule/builder.h"
 #include "schedule/forest/fixture.h"
-
-static Builder *judge_for(const Fixture *fixture) {
-    Builder *builder = builder_create(fixture->instance);
-    expect(builder, "out of memory");
-    Walls walls = {.side = fixture->setting.side};
-    memcpy(walls.open, fixture->forest.open, sizeof fixture->forest.open);
-    builder_start(builder, &walls);
-    return builder;
-}
 
 static void hand_over(Forest *forest, Builder *builder) {
     for (int i = 0; i < forest->recent_count; i++) assert_true(builder_apply(builder, forest->recent[i]));
@@ -24,7 +14,7 @@ static Fixture *empty_fixture(int side, int targets, int wells) {
 TEST(a_forest_holds_what_the_judges_palette_holds) {
     Fixture *fixture = empty_fixture(9, 200, 12);
     Forest *forest = &fixture->forest;
-    Builder *builder = judge_for(fixture);
+    Builder *builder = judge_for(&fixture->forest);
     for (int move = 0; move < 1000; move++) {
         stir(forest, &fixture->random);
         if (move % 8 == 0) forest_deliver(forest, random_below(&fixture->random, 81));
