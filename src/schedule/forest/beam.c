@@ -209,6 +209,7 @@ static int raise_children(Beam *beam, int width) {
 }
 
 static void replace_members(Beam *beam, int count) {
+    for (int i = 0; i < count; i++) __builtin_prefetch(beam->children[i].forest->recent);
     for (Member *child = beam->children; child < beam->children + count; child++) {
         child->mark = trail_extend(&beam->trail, child->mark, child->forest->recent, child->forest->recent_count);
         child->forest->recent_count = 0;

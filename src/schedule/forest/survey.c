@@ -1,6 +1,7 @@
 #include "schedule/forest/survey.h"
 
 #include "base/maths.h"
+#include "base/prefetch.h"
 #include "schedule/forest/pieces.h"
 #include "schedule/forest/work.h"
 
@@ -78,6 +79,7 @@ static void collect_sources(Survey *survey, const Forest *const *palettes, int c
     for (; p < min_int(count, SURVEY_PALETTES); p++) {
         if (survey->source_count + MOST_TREES > NO_WELL || memory->node_count + FOREST_CELLS > MOST_NODES) break;
         survey->palettes[p] = palettes[p];
+        if (p + 1 < count) prefetch_all(palettes[p + 1]->tree, (size_t)palettes[p]->slots * sizeof(Tree));
         for (int slot = 0; slot < palettes[p]->slots; slot++) {
             if (!palettes[p]->tree[slot].cells) continue;
             int index = find_or_add_source(survey, &palettes[p]->tree[slot], slots - 1);

@@ -1,8 +1,16 @@
 #include "schedule/forest/trail.h"
 
+#include "base/maths.h"
+
+#include <string.h>
+
+/* A step fills a cache line, and mostly holds all the operations for one target. */
+enum { STEP_OPERATIONS = 9 };
+
 typedef struct {
     int previous, users;
-    Operation operation;
+    uint16_t count;
+    Operation operations[STEP_OPERATIONS];
 } Step;
 
 static Step *step_at(const Trail *trail, int mark) { return (Step *)(void *)trail->steps.bytes + mark - 1; }
@@ -10,13 +18,15 @@ static Step *step_at(const Trail *trail, int mark) { return (Step *)(void *)trai
 int trail_extend(Trail *trail, int mark, const Operation *operations, int count) {
     if (!buffer_reserve(&trail->steps, (size_t)count * sizeof(Step))) return 0;
     if (mark) step_at(trail, mark)->users++;
-    for (int i = 0; i < count; i++) {
+    for (int first = 0; first < count; first += STEP_OPERATIONS) {
         int next = trail->unused;
         if (next)
             trail->unused = step_at(trail, next)->previous;
         else
             next = (int)((trail->steps.size += sizeof(Step)) / sizeof(Step));
-        *step_at(trail, next) = (Step){mark, 1, operations[i]};
+        Step *step = step_at(trail, next);
+        *step = (Step){mark, 1, (uint16_t)min_int(count - first, STEP_OPERATIONS)};
+        memcpy(step->operations, operations + first, step->count * sizeof *operations);
         mark = next;
     }
     return mark;
@@ -33,11 +43,15 @@ void trail_release(Trail *trail, int mark) {
 
 void trail_read(const Trail *trail, int mark, Buffer *operations) {
     size_t size = 0;
-    for (int at = mark; at; at = step_at(trail, at)->previous) size += sizeof(Operation);
+    for (int at = mark; at; at = step_at(trail, at)->previous) size += step_at(trail, at)->count * sizeof(Operation);
     if (!buffer_reserve(operations, size)) return;
     operations->size += size;
     Operation *end = (Operation *)(void *)(operations->bytes + operations->size);
-    for (int at = mark; at; at = step_at(trail, at)->previous) *--end = step_at(trail, at)->operation;
+    for (int at = mark; at; at = step_at(trail, at)->previous) {
+        const Step *step = step_at(trail, at);
+        end -= step->count;
+        memcpy(end, step->operations, step->count * sizeof *end);
+    }
 }
 
 void trail_clear(Trail *trail) {

@@ -21,7 +21,26 @@ TEST(a_path_outlives_its_abandoned_branches_whose_memory_is_used_again) {
     assert_int_equal(path.size, 1000 * sizeof(Operation));
     for (int cell = 0; cell < 1000; cell++)
         assert_int_equal(((const Operation *)(const void *)path.bytes)[cell].cell, cell);
-    assert_true(trail.steps.size < 4 * path.size);
+    assert_true(trail.steps.size < 12 * path.size);
+    buffer_free(&path);
+    buffer_free(&trail.steps);
+}
+
+TEST(extensions_of_any_length_are_read_back_in_order) {
+    enum { LONGEST = 40, TOTAL = LONGEST * (LONGEST + 1) / 2 };
+    Operation operations[TOTAL];
+    for (int i = 0; i < TOTAL; i++) operations[i] = (Operation){MIXPLAN_DELIVER, (uint16_t)i, 0};
+    Trail trail = {0};
+    int mark = 0;
+    for (int count = 1, first = 0; count <= LONGEST; first += count++) {
+        int longer = trail_extend(&trail, mark, operations + first, count);
+        trail_release(&trail, mark);
+        mark = longer;
+    }
+    Buffer path = {0};
+    trail_read(&trail, mark, &path);
+    assert_int_equal(path.size, sizeof operations);
+    assert_memory_equal(path.bytes, operations, sizeof operations);
     buffer_free(&path);
     buffer_free(&trail.steps);
 }
@@ -29,6 +48,7 @@ TEST(a_path_outlives_its_abandoned_branches_whose_memory_is_used_again) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_path_outlives_its_abandoned_branches_whose_memory_is_used_again),
+        cmocka_unit_test(extensions_of_any_length_are_read_back_in_order),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
