@@ -51,7 +51,8 @@ static double unevenness_price(const Menu *menu, int tube) {
     return forecast_unevenness(setting, ledger.to_buy, ledger.purchases_left) - before;
 }
 
-/* Every look-up adds a tube, so a part brings one of its own only when stock is short or the target is hard. */
+/* Every look-up adds a tube, so a part brings one of its own only when stock is short or the target is hard. A price
+ * alone cannot make up for a tube that falls behind its plan: the search must also offer more recipes with it. */
 static void price_tubes(Menu *menu, double scale, double wells, double stock, Colour tilt, int hardness) {
     const Forecast *forecast = menu->forecast;
     const Setting *setting = forecast->setting;
@@ -66,10 +67,11 @@ static void price_tubes(Menu *menu, double scale, double wells, double stock, Co
         Offer *tube = &menu->tubes[k];
         double scarcity = scale * forecast->tube_scarcity[k];
         tube->portion = portion_of(forecast, 1, setting->tube[k]);
-        tube->price = (float)(scale * (gram_price + unevenness_price(menu, k)) + scarcity);
+        double uneven = unevenness_price(menu, k);
+        tube->price = (float)(scale * (gram_price + uneven) + scarcity);
         tube->worth = (float)((scarcity + menu_contrast(menu, tube->portion)) / (1 + stock / wells));
-        tube->level =
-            (float)fmax(1, level + clamp(colour_dot(colour_sub(setting->tube[k], forecast->aim), tilt), -5, 5));
+        double lean = clamp(colour_dot(colour_sub(setting->tube[k], forecast->aim), tilt), -5, 5);
+        tube->level = (float)fmax(1, level + lean + tuning->uneven_level * clamp(uneven, -3, 3));
         menu->least_tube_level = fminf(menu->least_tube_level, tube->level);
     }
     menu->favoured_count = 0;

@@ -33,6 +33,7 @@ typedef struct {
     double mode_level;     /* extra for merging before the cut */
     double add_level;      /* a tube, when there are ten */
     double add_slope;      /* extra for a part's own tube, per unit of a gram's price */
+    double uneven_level;   /* extra for a tube, per unit of its price for making the plan uneven */
     double tilt;           /* extra for paint on the wrong side of the target */
     double far_level;      /* extra for paint far from the target */
     double handicap_level; /* extra per typical error by which the part's best palette trails */

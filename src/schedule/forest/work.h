@@ -11,11 +11,11 @@
 #define WORK_PER_CONTACT 25.0 /* a wall between two surveyed wells */
 #define WORK_PER_RAY 70.0
 #define WORK_PER_PART 9.0
-#define WORK_PER_KEY 7.0
+#define WORK_PER_KEY 9.0
 #define WORK_PER_MARK 2.0 /* a key put into a filter */
-#define WORK_PER_CALL 12.0
+#define WORK_PER_CALL 14.0
 #define WORK_PER_STEM 42.0    /* a part whose neighbours are found */
-#define WORK_PER_OPPOSED 36.0 /* a pair of blends in one cell */
+#define WORK_PER_OPPOSED 38.0 /* a pair of blends in one cell */
 #define WORK_PER_ENTRY 16.0   /* a part put into a grid */
 #define WORK_PER_QUERY 7.0    /* a part and a slot, made ready for look-ups */
 #define WORK_PER_LOOK_UP 1.15

@@ -97,8 +97,8 @@ TEST(neither_threads_nor_kernels_change_the_plan) {
 }
 
 TEST(the_window_model_shapes_the_plan) {
-    Instance *instance = random_instance(44, 20, 8, 60, 400, 300);
-    assert_false(plans_agree(instance, (Choices){0.01}, (Choices){0.01, .without = ROLE_BIT(ROLE_WINDOW)}));
+    Instance *instance = random_instance(44, 20, 8, 150, 750, 300);
+    assert_false(plans_agree(instance, (Choices){0.03}, (Choices){0.03, .without = ROLE_BIT(ROLE_WINDOW)}));
     mixplan_instance_free(instance);
 }
 

@@ -57,6 +57,25 @@ TEST(a_part_holds_the_paint_that_its_chain_sets_apart_with_a_tube_in_any_slot) {
     close_bench(&bench);
 }
 
+TEST(a_tube_that_falls_behind_its_plan_is_cheaper_and_listed_sooner) {
+    Bench bench;
+    open_bench(&bench);
+    Menu *menu = &bench.search.menu;
+    Ledger *ledger = &bench.fixture->forest.ledger;
+    ledger->planned = true;
+    ledger->purchases_left = 0;
+    for (int k = 0; k < bench.fixture->setting.tubes; k++)
+        ledger->purchases_left += ledger->to_buy[k] = (int)(250 * bench.fixture->setting.usage[k]);
+    menu_price(menu, 0, &bench.fixture->random);
+    Offer behind = menu->tubes[0], ahead = menu->tubes[1];
+    ledger->to_buy[0] += 8;
+    ledger->to_buy[1] -= 8;
+    menu_price(menu, 0, &bench.fixture->random);
+    assert_true(menu->tubes[0].price < behind.price && menu->tubes[0].level < behind.level - 0.5f);
+    assert_true(menu->tubes[1].price > ahead.price && menu->tubes[1].level > ahead.level + 0.5f);
+    close_bench(&bench);
+}
+
 TEST(a_higher_level_lists_more) {
     Bench bench;
     open_bench(&bench);
@@ -80,6 +99,7 @@ TEST(a_list_that_outgrows_its_memory_stops_and_says_so) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_part_holds_the_paint_that_its_chain_sets_apart_with_a_tube_in_any_slot),
+        cmocka_unit_test(a_tube_that_falls_behind_its_plan_is_cheaper_and_listed_sooner),
         cmocka_unit_test(a_higher_level_lists_more),
         cmocka_unit_test(a_list_that_outgrows_its_memory_stops_and_says_so),
     };
