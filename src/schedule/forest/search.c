@@ -10,6 +10,9 @@ static const double USUAL_BREADTH = 6.5;
 static const float USUAL_PIECE = 0.6f; /* of its well */
 static const double USUAL_CROWDING = 2, HARD_CROWDING = 0.05;
 
+/* Short lists make large errors. If the grid of bearings grew in step, it would admit ever fewer pairs. */
+static const double SHORTNESS_POWER = 0.2;
+
 void search_init(Search *search, Arena *arena, Pool *pool, const Control *control, JoinLimits most) {
     most.parts = max_int(most.parts, LEAST_PARTS);
     search->menu = (Menu){.survey = &search->survey,
@@ -102,12 +105,13 @@ static JoinBudget budget_for(const Forecast *forecast, double parts, int matches
     const ForestTuning *tuning = &forecast->setting->tuning;
     double coarsening = pow(tuning->hard_pitch, hardness);
     double fineness = steering->typical_error * sqrt(fmin(steering->toggle_price, 1)) * coarsening;
+    double shortness = pow(fmin(parts / tuning->parts, 1), SHORTNESS_POWER);
     double reach = (tuning->reach + tuning->end_reach * forecast->ending) * forecast->scale * coarsening;
     double late = 1 + tuning->end_meetings * forecast->ending;
     return (JoinBudget){.parts = {tuning->queries * parts, tuning->meetings * parts, tuning->pitch * fineness, reach,
                                   1 + (int)(tuning->part_matches * matches)},
                         .blends = {tuning->blend_queries * parts, tuning->blend_meetings * parts * late,
-                                   tuning->blend_pitch * fineness, tuning->blend_reach * reach, matches},
+                                   tuning->blend_pitch * fineness * shortness, tuning->blend_reach * reach, matches},
                         .keys = tuning->blend_keys * parts,
                         .crowding = hardness ? HARD_CROWDING : USUAL_CROWDING};
 }
