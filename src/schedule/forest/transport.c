@@ -6,9 +6,10 @@
 
 enum { GROUPS = TRANSPORT_TAKERS / 4, MOMENTS = 10, MOST_SUPPLIES = MOST_TREES + FOREST_TUBES };
 
-/* Beyond this, a miss costs in proportion to its length, as in the score. It also keeps appeals within a float's range,
- * outside which the dual objective would be no bound. */
+/* Beyond this, a miss costs in proportion to its length, as in the score. */
 static const double MOST_SLOPE = 120;
+
+static const float MOST_APPEAL = 1e20f; /* well within the limits of `four_exp` */
 
 typedef struct {
     float colour[3], grams;
@@ -25,28 +26,53 @@ static Four four_exp(Four x) {
     return (Four)((FourInts)mantissa + ((FourInts)whole - 0x4B400000) * (1 << 23));
 }
 
-/* Fills `appeal` for each group of takers up to the last target, with zeros for those absent. Returns the sum. */
-static float appeal_of(const Appeals *appeals, int targets, bool spare, const float colour[3], Four *appeal) {
+/* The appeals of a colour to each group of takers up to the last target, with zeros for those absent. */
+typedef struct {
+    Four to[GROUPS];
+    float total;
+    float level; /* all are divided by e to this power */
+} Appeal;
+
+static inline void find_appeal(const Appeals *appeals, int targets, bool spare, const float colour[3], Appeal *appeal) {
     Four total = {0};
     for (int first = 0; first <= targets; first += 4) {
-        Four exponent = four_load(appeals->offset + first);
+        Four exponent = four_load(appeals->offset + first) - appeal->level;
         for (int axis = 0; axis < 3; axis++) exponent += four_load(appeals->slope[axis] + first) * colour[axis];
         FourInts taker = (FourInts){0, 1, 2, 3} + first, present = (taker <= targets) & (taker >= !spare);
-        appeal[first / 4] = (Four)((FourInts)four_exp(exponent) & present);
-        total += appeal[first / 4];
+        appeal->to[first / 4] = (Four)((FourInts)four_exp(exponent) & present);
+        total += appeal->to[first / 4];
     }
-    return four_sum(total);
+    appeal->total = four_sum(total);
+}
+
+/* Returns the logarithm of their sum. Were an appeal cut off at a float's range, the dual objective would be no bound.
+ */
+static float appeal_of(const Appeals *appeals, int targets, bool spare, const float colour[3], Appeal *appeal) {
+    appeal->level = 0;
+    find_appeal(appeals, targets, spare, colour, appeal);
+    if (appeal->total > MOST_APPEAL || appeal->total < 1 / MOST_APPEAL) {
+        appeal->level = -INFINITY;
+        for (int taker = !spare; taker <= targets; taker++) {
+            float exponent = appeals->offset[taker];
+            for (int axis = 0; axis < 3; axis++) exponent += appeals->slope[axis][taker] * colour[axis];
+            appeal->level = fmaxf(appeal->level, exponent);
+        }
+        find_appeal(appeals, targets, spare, colour, appeal);
+    }
+    return appeal->level + logf(appeal->total);
 }
 
 double transport_demand(const Appeals *appeals, int targets, bool spare, Colour colour, Colour *gradient) {
-    Four appeal[GROUPS], pull[3] = {{0}};
-    float total =
-        appeal_of(appeals, targets, spare, (float[]){(float)colour.c, (float)colour.m, (float)colour.y}, appeal);
-    if (!gradient) return logf(total);
+    Appeal appeal;
+    Four pull[3] = {{0}};
+    float demand =
+        appeal_of(appeals, targets, spare, (float[]){(float)colour.c, (float)colour.m, (float)colour.y}, &appeal);
+    if (!gradient) return demand;
     for (int first = 0; first <= targets; first += 4)
-        for (int axis = 0; axis < 3; axis++) pull[axis] += appeal[first / 4] * four_load(appeals->slope[axis] + first);
-    *gradient = (Colour){four_sum(pull[0]) / total, four_sum(pull[1]) / total, four_sum(pull[2]) / total};
-    return logf(total);
+        for (int axis = 0; axis < 3; axis++)
+            pull[axis] += appeal.to[first / 4] * four_load(appeals->slope[axis] + first);
+    *gradient = colour_scale(1 / appeal.total, (Colour){four_sum(pull[0]), four_sum(pull[1]), four_sum(pull[2])});
+    return demand;
 }
 
 static Supply supply_of(const Setting *setting, double grams, Colour colour) {
@@ -75,19 +101,19 @@ static int list_supplies(const Forest *forest, Supply *supplies) {
 static double share_out(const Ledger *ledger, const Appeals *appeals, const Supply *supplies, int count,
                         Four taken[GROUPS][MOMENTS]) {
     int left = ledger->targets_left, groups = left / 4 + 1;
-    double value = 0;
+    double value = 0, even = log(left + ledger->spare);
     memset(taken, 0, (size_t)groups * sizeof *taken);
     for (const Supply *supply = supplies; supply < supplies + count; supply++) {
-        Four appeal[GROUPS];
-        float total = appeal_of(appeals, left, ledger->spare, supply->colour, appeal);
+        Appeal appeal;
+        float demand = appeal_of(appeals, left, ledger->spare, supply->colour, &appeal);
         float c = supply->colour[0], m = supply->colour[1], y = supply->colour[2];
         const float powers[MOMENTS] = {1, c, m, y, c * c, m * m, y * y, c * m, c * y, m * y};
         for (int group = 0; group < groups; group++) {
-            Four grams = appeal[group] * (supply->grams / total) + 1e-12f;
+            Four grams = appeal.to[group] * (supply->grams / appeal.total) + 1e-12f;
 #pragma GCC unroll 10
             for (int i = 0; i < MOMENTS; i++) taken[group][i] += grams * powers[i];
         }
-        value -= supply->grams * logf(total / (float)(left + ledger->spare));
+        value -= supply->grams * (demand - even);
     }
     return value;
 }
