@@ -1,6 +1,7 @@
 #include "schedule/forest/beam.h"
 
 #include "base/maths.h"
+#include "schedule/forest/clumping.h"
 #include "schedule/forest/tidy.h"
 #include "schedule/forest/work.h"
 
@@ -13,6 +14,8 @@ enum {
     TRANSPORT_ROUNDS = 12,
     CHILD_TRANSPORT_ROUNDS = 9,
     EXTRA_CHILDREN = 48,
+    CLUMPED = 32,
+    CLUMPED_PER_MEMBER = 4,
     LEAST_MATCHES = 8,
     MOST_HARDNESS = 4,
     MOST_MATCH_GROWTH = 4,
@@ -20,6 +23,8 @@ enum {
     CALLS_PER_PART = 10,
     LEAST_CALLS = 20000,
 };
+
+_Static_assert(CLUMPED <= EXTRA_CHILDREN, "`palettes` and `handicaps` must have room for them");
 
 /* With fewer operations a target, tidying hardly ever pays before the ending. */
 static const double TIDY_FROM_OPERATIONS = 6.5, TIDY_FROM_ENDING = 0.05;
@@ -44,8 +49,9 @@ Beam *beam_open(const Setting *setting, const Job *job, Stride most, Arena *aren
     beam->steering = steering_start(setting);
     beam->random = random_stream(job->seed, 0);
     beam->most = most;
-    beam->members = ARENA_NEW(arena, Member, children);
-    beam->children = ARENA_NEW(arena, Member, children);
+    beam->members = ARENA_NEW(arena, Member, children + CLUMPED);
+    beam->children = ARENA_NEW(arena, Member, children + CLUMPED);
+    beam->clumped = ARENA_NEW(arena, Forest, CLUMPED);
     for (int i = 0; i < 2; i++) beam->forests[i] = ARENA_NEW(arena, Forest, children);
     beam->palettes = ARENA_NEW(arena, const Forest *, children);
     beam->handicaps = ARENA_NEW(arena, double, children);
@@ -136,6 +142,31 @@ static void search_harder(Beam *beam, double parts, int matches) {
     }
 }
 
+/* Searches copies of the best members in which a few wells are merged. */
+static void search_clumped(Beam *beam, double parts) {
+    const Forecast *forecast = &beam->forecast;
+    for (int i = 0; i < CLUMPED; i++) {
+        Member *member = &beam->members[beam->size + i];
+        *member = beam->members[i / CLUMPED_PER_MEMBER % beam->size];
+        forest_copy(&beam->clumped[i], member->forest);
+        beam->palettes[i] = member->forest = &beam->clumped[i];
+        beam->handicaps[i] = 0;
+        forest_clump(member->forest, &beam->random);
+        member->tally = tally_of(forecast, member->forest);
+    }
+    beam->search.work += CLUMPED * WORK_PER_CLUMPING;
+    search_open(&beam->search, forecast, beam->palettes, beam->handicaps, CLUMPED);
+    search_run(&beam->search, parts, matches_for(&beam->setting->tuning, parts, CLUMPED, forecast->ending), 1,
+               &beam->random);
+    brood_adopt(&beam->brood, &beam->search, beam->members, beam->size);
+}
+
+static bool is_nearly_lost(const Beam *beam) {
+    const ForestTuning *tuning = &beam->setting->tuning;
+    return beam->forecast.left <= tuning->clump_from &&
+           beam->brood.least_error > tuning->clump_error * beam->forecast.scale;
+}
+
 /* Searches the members group by group. */
 static void find_children(Beam *beam, Stride stride) {
     const Forecast *forecast = &beam->forecast;
@@ -150,6 +181,7 @@ static void find_children(Beam *beam, Stride stride) {
         brood_adopt(&beam->brood, search, beam->members, first);
         if (first == 0) search_harder(beam, parts, matches);
     }
+    if (is_nearly_lost(beam) && !job_stopped(beam->job)) search_clumped(beam, stride.parts / groups);
 }
 
 static bool is_exact(const Forecast *forecast) {

@@ -26,6 +26,7 @@ typedef struct {
     Trail trail;
     Member *children;
     Forest *forests[2]; /* the members live in the first, and the children in the second */
+    Forest *clumped;    /* for the members past `size`, which last for one step */
     const Forest **palettes;
     double *handicaps;
 } Beam;

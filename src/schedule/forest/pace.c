@@ -10,7 +10,7 @@ static const double USUAL_STEP = 0.7 * WORK_PER_TARGET; /* the work of the step 
 static const double EXTRA_TARGETS = 100;                /* a short instance is all ending, which needs more */
 static const double MOST_EFFORT = 1e6, HEADROOM = 2.5;
 static const double WORK_PER_SECOND = 1e9, FIRST_SECONDS = 0.01; /* the speed assumed until it is measured */
-static const double WIDENING_SPAN = 40; /* targets over which the ending trades parts for palettes */
+static const double WIDENING_SPAN = 40;                          /* targets over which `end_width` fades in */
 static const double RESPONSE = 0.05, MOST_OVERRUN = 4, LEAST_GAIN = 0.02, MOST_GAIN = 8;
 static const double TIME_USED = 0.97;
 static const double CAUTION_POWER = 0.3, MOST_CAUTION = 1.5;
@@ -37,7 +37,7 @@ static Stride stride_for(const Pace *pace, double power, double widening) {
 }
 
 Stride pace_largest_stride(const Pace *pace) {
-    Stride stride = stride_for(pace, HEADROOM * pace->effort, pace->tuning->end_width);
+    Stride stride = stride_for(pace, HEADROOM * pace->effort, fmax(pace->tuning->end_width, 1));
     stride.parts = fmin(pace->tuning->parts * HEADROOM * pace->effort, MOST_PARTS);
     return stride;
 }

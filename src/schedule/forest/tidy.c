@@ -13,18 +13,16 @@ static Move cheapest_merge(const Forest *forest, const Forecast *forecast, const
     double per_cell = 2 * setting->tuning.even_cells * square(forecast->wells / setting->cells);
     double per_gram = 2 * setting->tuning.even_grams * square(forecast->wells / forecast->stock), least = INFINITY;
     Move move = {0};
-    for (int cell = 0; cell < setting->cells; cell++)
-        for (uint64_t ways = setting->ways[cell] & ~forest->open[cell] & (1 << WAY_RIGHT | 1 << WAY_DOWN); ways;) {
-            int next = cell + setting->step[take_bit(&ways)];
-            const Tree *a = forest_tree_at(forest, cell), *b = forest_tree_at(forest, next);
-            double loss = per_cell * a->cells * b->cells + per_gram * a->grams * b->grams;
-            if (loss >= least || a == b || a == kept_apart || b == kept_apart) continue;
-            double contrast = symmetric_form(&forecast->variety, colour_sub(a->colour, b->colour));
-            loss += contrast * a->grams * b->grams / (a->grams + b->grams + 1e-9);
-            if (loss >= least) continue;
-            least = loss;
-            move = (Move){.possible = true, .where = {cell, next}};
-        }
+    Piece walls[FOREST_WALLS];
+    for (const Piece *wall = walls, *end = walls + forest_list_borders(forest, walls); wall < end; wall++) {
+        const Tree *a = forest_tree_at(forest, wall->cell), *b = forest_tree_at(forest, wall->beyond);
+        double loss = per_cell * a->cells * b->cells + per_gram * a->grams * b->grams;
+        if (loss >= least || a == kept_apart || b == kept_apart) continue;
+        loss += symmetric_form(&forecast->variety, colour_sub(a->colour, b->colour)) * tree_mixed_grams(a, b);
+        if (loss >= least) continue;
+        least = loss;
+        move = (Move){.possible = true, .where = *wall};
+    }
     if (!move.possible) return move;
     Tree both = *forest_tree_at(forest, move.where.cell);
     tally_count(&move.change, forecast, &both, -1);

@@ -57,6 +57,17 @@ void forest_copy(Forest *to, const Forest *from) {
     memcpy(to->recent, from->recent, (size_t)from->recent_count * sizeof(Operation));
 }
 
+int forest_list_borders(const Forest *forest, Piece walls[FOREST_WALLS]) {
+    const Setting *setting = forest->setting;
+    int count = 0;
+    for (int cell = 0; cell < setting->cells; cell++)
+        for (uint64_t ways = setting->ways[cell] & (1 << WAY_RIGHT | 1 << WAY_DOWN); ways;) {
+            walls[count] = (Piece){cell, cell + setting->step[take_bit(&ways)]};
+            count += forest->tree_of[cell] != forest->tree_of[walls[count].beyond];
+        }
+    return count;
+}
+
 int forest_list_paint(const Forest *forest, Colour *colours, double *grams) {
     int count = 0;
     for (const Tree *tree = forest->tree; tree < forest->tree + forest->slots; tree++) {

@@ -43,6 +43,11 @@ static inline void tree_absorb(Tree *tree, const Tree *other) {
     tree->cells += other->cells;
 }
 
+/* Multiplies the contrast between two wells, to give the variety that their merge loses. */
+static inline double tree_mixed_grams(const Tree *a, const Tree *b) {
+    return a->grams * b->grams / (a->grams + b->grams + 1e-9);
+}
+
 static inline void tree_serve(Tree *tree) {
     tree->grams = tree->grams > 1 ? tree->grams - 1 : 0;
     tree->served = true;
@@ -99,6 +104,9 @@ void forest_copy(Forest *to, const Forest *from);
 
 /* The wells that hold any paint. The arrays need room for MOST_TREES. Returns their number. */
 int forest_list_paint(const Forest *forest, Colour *colours, double *grams);
+
+/* The walls between two wells, each named by its two cells. Returns their number. */
+int forest_list_borders(const Forest *forest, Piece walls[FOREST_WALLS]);
 
 /* Returns the number of nodes. */
 int forest_walk(const Forest *forest, Piece piece, Node *nodes);

@@ -69,7 +69,7 @@ typedef struct {
     double end_failure;     /* typical errors a target, above which the best ending counts as failed */
     double end_overtime;    /* a failed ending then gets this many times its work again */
     double end_shake;       /* a try scales four of the prices below by up to e to this power, either way */
-    double end_width;       /* multiplies the width at the very end */
+    double end_width;       /* multiplies the width at the very end; its root divides the parts */
     double end_span;        /* targets over which the other `end_` extras fade in */
     double end_wells;       /* wanted per target left */
     double last_wells;      /* wanted at the very end */
@@ -86,6 +86,8 @@ typedef struct {
     double end_hard_growth; /* multiplies `hard_growth`: another try is the better cure */
     double end_gathering;   /* share of a toggle that each well costs, for the merge that will gather it */
     double end_toggles;     /* held back, besides one merge for each well */
+    double clump_from;      /* targets left from which wells are merged for one that has no good recipe */
+    double clump_error;     /* typical errors above which a recipe is not good */
     double exact_from;      /* targets left from which each palette gets a transport problem of its own */
     double transport_from;  /* targets left from which the transport problem prices paint */
     double tight_from;      /* targets left from which it has its full weight */

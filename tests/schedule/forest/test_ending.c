@@ -1,4 +1,5 @@
 #include "lp/solver.h"
+#include "schedule/forest/clumping.h"
 #include "schedule/forest/fixture.h"
 #include "schedule/forest/shopping.h"
 
@@ -54,15 +55,31 @@ TEST(tightness_grows_steadily_as_the_stock_gets_bland) {
     fixture_close(fixture);
 }
 
+TEST(the_appeals_of_a_hopeless_plan_never_make_a_sound_one_look_tight) {
+    for (uint64_t seed = 30; seed < 36; seed++) {
+        Fixture *fixture = planned_fixture(seed, 24);
+        Forest hopeless = fixture->forest;
+        memset(hopeless.ledger.to_buy, 0, sizeof hopeless.ledger.to_buy);
+        hopeless.ledger.to_buy[0] = hopeless.ledger.purchases_left;
+        Appeals appeals = {0};
+        double sound = tightness_of(&fixture->forest);
+        assert_true(transport_tightness(&hopeless, &appeals, 200) > 10 * sound);
+        assert_true(transport_tightness(&fixture->forest, &appeals, 10) < sound + 0.01);
+        fixture_close(fixture);
+    }
+}
+
 TEST(refining_mends_a_plan_that_lacks_most_tubes) {
-    Fixture *fixture = planned_fixture(34, 24);
-    Ledger *ledger = &fixture->forest.ledger;
-    memset(ledger->to_buy, 0, sizeof ledger->to_buy);
-    ledger->to_buy[0] = ledger->purchases_left;
-    shopping_refine(&fixture->forest, &fixture->steering, 2e7, &fixture->random, NULL);
-    assert_true(ledger->to_buy[0] < ledger->purchases_left / 2);
-    assert_true(colour_norm(ledger->gap) < 0.15);
-    fixture_close(fixture);
+    for (uint64_t seed = 30; seed < 42; seed++) {
+        Fixture *fixture = planned_fixture(seed, 24);
+        Ledger *ledger = &fixture->forest.ledger;
+        memset(ledger->to_buy, 0, sizeof ledger->to_buy);
+        ledger->to_buy[0] = ledger->purchases_left;
+        shopping_refine(&fixture->forest, &fixture->steering, 2e7, &fixture->random, NULL);
+        assert_true(ledger->to_buy[0] < ledger->purchases_left / 2);
+        assert_true(colour_norm(ledger->gap) < 0.15);
+        fixture_close(fixture);
+    }
 }
 
 TEST(spare_grams_never_take_the_operations_that_finish_the_plan) {
@@ -75,14 +92,37 @@ TEST(spare_grams_never_take_the_operations_that_finish_the_plan) {
     fixture_close(fixture);
 }
 
+TEST(clumping_merges_wells_and_costs_no_free_operation) {
+    Fixture *fixture = fixture_open(36, 20, 24, 8, 20);
+    const Ledger *before = &fixture->forest.ledger;
+    assert_true(before->fractional);
+    for (int i = 0; i < 20; i++) {
+        Forest forest = fixture->forest;
+        forest_clump(&forest, &fixture->random);
+        assert_in_range(before->wells - forest.ledger.wells, 1, MOST_CLUMPINGS);
+        assert_int_equal(ledger_free_operations(&forest.ledger), ledger_free_operations(before));
+    }
+    fixture_close(fixture);
+}
+
+TEST(clumping_leaves_wells_alone_that_need_no_gathering) {
+    Fixture *fixture = fixture_open(37, 20, 24, 8, 0);
+    forest_clump(&fixture->forest, &fixture->random);
+    assert_int_equal(fixture->forest.ledger.wells, 8);
+    fixture_close(fixture);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_plan_buys_what_the_stock_lacks_with_a_small_gap),
         cmocka_unit_test(the_gap_is_what_the_last_errors_add_up_to),
         cmocka_unit_test(targets_of_the_paints_own_colour_are_not_tight_at_all),
         cmocka_unit_test(tightness_grows_steadily_as_the_stock_gets_bland),
+        cmocka_unit_test(the_appeals_of_a_hopeless_plan_never_make_a_sound_one_look_tight),
         cmocka_unit_test(refining_mends_a_plan_that_lacks_most_tubes),
         cmocka_unit_test(spare_grams_never_take_the_operations_that_finish_the_plan),
+        cmocka_unit_test(clumping_merges_wells_and_costs_no_free_operation),
+        cmocka_unit_test(clumping_leaves_wells_alone_that_need_no_gathering),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

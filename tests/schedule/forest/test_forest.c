@@ -82,6 +82,17 @@ TEST(more_effort_and_more_operations_each_lower_the_error) {
     mixplan_instance_free(instance);
 }
 
+TEST(errors_do_not_run_away_at_the_least_effort) {
+    double hasty = 0, careful = 0;
+    for (uint64_t seed = 50; seed < 54; seed++) {
+        Instance *instance = random_instance(seed, 20, 8, 400, 2400, 1000);
+        hasty += error_at(instance, 0.002);
+        careful += error_at(instance, 0.1);
+        mixplan_instance_free(instance);
+    }
+    assert_true(hasty < 3 * careful);
+}
+
 TEST(neither_threads_nor_kernels_change_the_plan) {
     for (int operations = 200; operations <= 600; operations += 200) {
         Instance *instance = random_instance(43, 20, 8, 45, operations, 300);
@@ -118,6 +129,7 @@ int main(void) {
         cmocka_unit_test(equal_tubes_and_targets_out_of_reach_get_a_plan),
         cmocka_unit_test(dear_paint_is_all_used_up),
         cmocka_unit_test(more_effort_and_more_operations_each_lower_the_error),
+        cmocka_unit_test(errors_do_not_run_away_at_the_least_effort),
         cmocka_unit_test(neither_threads_nor_kernels_change_the_plan),
         cmocka_unit_test(the_window_model_shapes_the_plan),
         cmocka_unit_test(a_cancelled_run_leaves_two_operations_for_each_target),
