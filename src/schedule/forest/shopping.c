@@ -45,8 +45,9 @@ static Colour find_gap(const Forest *forest) {
 }
 
 static double plan_cost(const Ledger *ledger, const Setting *setting, double typical_error) {
-    return forecast_gap_cost(ledger->gap, ledger->targets_left, typical_error) +
-           typical_error * forecast_unevenness(setting, ledger->to_buy, ledger->purchases_left);
+    double steering =
+        setting->tuning.steering_cost * forecast_unevenness(setting, ledger->to_buy, ledger->purchases_left);
+    return forecast_gap_cost(ledger->gap, ledger->targets_left, typical_error) + typical_error * steering;
 }
 
 Status shopping_plan(Forest *forest, const Model *model, double typical_error, double effort, const Control *control,

@@ -60,6 +60,7 @@ typedef struct {
     double ahead_span;         /* targets that it looks at, per well */
     double spare_worth;        /* typical errors saved by the first gram left over; the n-th saves 1/n of it */
     double few_tubes;          /* with fewer, a small gap takes a plan of purchases for the whole run */
+    double steering_cost;      /* multiplies the price of an uneven plan when it is weighed against a new one */
     double steering_reserve;   /* share of the room to steer recipes that the planned purchases leave unused */
 
     /* The ending. */
