@@ -15,7 +15,11 @@ typedef struct {
 static Builder *schedule(const Instance *instance, Choices choices) {
     Models models = models_built_in();
     Control control = {.deadline = INFINITY, .cancelled = choices.cancelled};
-    Job job = {instance,           &models, choices.without, choices.effort, .pool = pool_create(choices.threads, NULL),
+    Job job = {instance,
+               &models,
+               choices.without,
+               choices.effort,
+               .pool = pool_create(choices.threads, lp_end_thread),
                .control = &control};
     Builder *builder = builder_create(instance);
     expect(builder, "out of memory");
