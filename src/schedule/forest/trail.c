@@ -16,7 +16,8 @@ typedef struct {
 static Step *step_at(const Trail *trail, int mark) { return (Step *)(void *)trail->steps.bytes + mark - 1; }
 
 int trail_extend(Trail *trail, int mark, const Operation *operations, int count) {
-    if (!buffer_reserve(&trail->steps, (size_t)count * sizeof(Step))) return 0;
+    int steps = (count + STEP_OPERATIONS - 1) / STEP_OPERATIONS;
+    if (!buffer_reserve(&trail->steps, (size_t)steps * sizeof(Step))) return 0;
     if (mark) step_at(trail, mark)->users++;
     for (int first = 0; first < count; first += STEP_OPERATIONS) {
         int next = trail->unused;
