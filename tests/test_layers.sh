@@ -5,7 +5,7 @@
 cd "$ROOT/src" || exit
 
 # Each layer may include itself and those after it, but for its neighbour across a comma.
-layers='cli bench,view solve baseline schedule lp problem base'
+layers='cli bench,view solve baseline schedule lp problem text base'
 above=
 for level in $layers; do
     names=$(echo "$level" | tr , '|')

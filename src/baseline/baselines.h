@@ -2,8 +2,8 @@
 #ifndef MIXPLAN_BASELINE_BASELINES_H
 #define MIXPLAN_BASELINE_BASELINES_H
 
-#include "schedule/builder.h"
-#include "schedule/job.h"
+#include "schedule/common/builder.h"
+#include "schedule/common/job.h"
 
 /* One gram of the nearest tube for each target. */
 Status nearest_schedule(const Job *job, Builder *builder, Error *error);

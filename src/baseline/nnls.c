@@ -1,6 +1,6 @@
 #include "base/maths.h"
 #include "baseline/baselines.h"
-#include "lp/rounding.h"
+#include "lp/roles/rounding.h"
 #include "problem/hull.h"
 
 enum { MOST_GRAMS = 16 };

@@ -2,7 +2,7 @@
 #ifndef MIXPLAN_BENCH_CSV_H
 #define MIXPLAN_BENCH_CSV_H
 
-#include "problem/text.h"
+#include "text/text.h"
 
 enum { CSV_MAX_CELLS = 512 };
 

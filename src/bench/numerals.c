@@ -1,7 +1,7 @@
 #include "bench/numerals.h"
 
 #include "base/number.h"
-#include "problem/text.h"
+#include "text/text.h"
 
 #include <math.h>
 #include <string.h>

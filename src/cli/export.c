@@ -1,7 +1,7 @@
 #include "base/output.h"
 #include "cli/commands.h"
 #include "cli/models.h"
-#include "lp/catalogue.h"
+#include "lp/model/catalogue.h"
 #include "solve/study.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "cli/models.h"
 
 #include "base/output.h"
-#include "lp/catalogue.h"
+#include "lp/model/catalogue.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* Reads an instance as the contest writes it, as a spreadsheet saves it, or as a person types it. */
 #include "base/number.h"
-#include "problem/fields.h"
 #include "problem/instance.h"
-#include "problem/text.h"
+#include "text/fields.h"
+#include "text/text.h"
 
 #include <stdarg.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Reads a plan as strictly as the contest's judge: whole numbers, with line breaks that carry no meaning. */
 #include "problem/instance.h"
 #include "problem/plan.h"
-#include "problem/text.h"
+#include "text/text.h"
 
 #include <stdarg.h>
 

@@ -1,7 +1,7 @@
 #include "problem/seeds.h"
 
 #include "base/number.h"
-#include "problem/fields.h"
+#include "text/fields.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 #ifndef MIXPLAN_PROBLEM_SEEDS_H
 #define MIXPLAN_PROBLEM_SEEDS_H
 
-#include "problem/text.h"
+#include "text/text.h"
 
 enum { MAX_SEEDS = 1000000 };
 

@@ -1,4 +1,4 @@
-#include "lp/bound.h"
+#include "lp/bound/bound.h"
 #include "solve/supervise.h"
 
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 
 #include "base/buffer.h"
 #include "base/number.h"
-#include "lp/catalogue.h"
+#include "lp/model/catalogue.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Each target's recipe from one model, with no palette and no schedule. */
 #include "base/maths.h"
-#include "lp/grams.h"
-#include "lp/weights.h"
+#include "lp/roles/grams.h"
+#include "lp/roles/weights.h"
 #include "problem/hull.h"
 #include "solve/supervise.h"
 

@@ -1,8 +1,8 @@
 /* A solve from end to end: pick the strategy, run it, and let the judge replay the plan before anyone sees it. */
 #include "base/maths.h"
-#include "lp/bound.h"
+#include "lp/bound/bound.h"
 #include "problem/judge.h"
-#include "schedule/finish.h"
+#include "schedule/common/finish.h"
 #include "solve/auto.h"
 #include "solve/supervise.h"
 

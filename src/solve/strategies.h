@@ -2,8 +2,8 @@
 #ifndef MIXPLAN_SOLVE_STRATEGIES_H
 #define MIXPLAN_SOLVE_STRATEGIES_H
 
-#include "schedule/builder.h"
-#include "schedule/job.h"
+#include "schedule/common/builder.h"
+#include "schedule/common/job.h"
 
 typedef struct {
     const char *name;

@@ -1,6 +1,6 @@
 #include "solve/study.h"
 
-#include "lp/catalogue.h"
+#include "lp/model/catalogue.h"
 #include "solve/auto.h"
 #include "solve/supervise.h"
 

@@ -2,8 +2,8 @@
 #ifndef MIXPLAN_SOLVE_STUDY_H
 #define MIXPLAN_SOLVE_STUDY_H
 
-#include "lp/export.h"
-#include "lp/listener.h"
+#include "lp/glpk/export.h"
+#include "lp/glpk/listener.h"
 #include "solve/options.h"
 
 /* What one formulation did on one instance. */

@@ -2,7 +2,7 @@
 
 #include "base/number.h"
 #include "base/thread.h"
-#include "lp/solver.h"
+#include "lp/glpk/solver.h"
 
 #include <time.h>
 

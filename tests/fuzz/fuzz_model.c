@@ -1,6 +1,6 @@
 /* A model file is refused clearly, or has a role and survives all the reading that comes before GLPK's. */
 #include "fuzz/fuzz.h"
-#include "lp/catalogue.h"
+#include "lp/model/catalogue.h"
 
 static void read_declarations(const Model *model) {
     Passage rest = mathprog_model_section(model->text), statement, found;

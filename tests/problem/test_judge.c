@@ -2,7 +2,7 @@
 
 #include "base/random.h"
 #include "problem/judge.h"
-#include "problem/text.h"
+#include "text/text.h"
 
 #include <stdlib.h>
 

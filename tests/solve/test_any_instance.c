@@ -2,9 +2,9 @@
 #include "support/support.h"
 
 #include "base/random.h"
-#include "lp/bound.h"
+#include "lp/bound/bound.h"
 #include "problem/judge.h"
-#include "schedule/finish.h"
+#include "schedule/common/finish.h"
 #include "solve/supervise.h"
 
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "lp/export.h"
+#include "lp/glpk/export.h"
 
 #include "lp/glpk/guard.h"
 

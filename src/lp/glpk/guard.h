@@ -2,7 +2,7 @@
 #ifndef MIXPLAN_LP_GLPK_GUARD_H
 #define MIXPLAN_LP_GLPK_GUARD_H
 
-#include "lp/solver.h"
+#include "lp/glpk/solver.h"
 
 #include <glpk.h>
 

@@ -1,7 +1,7 @@
 /* Runs the simplex method and branch and bound within limits, and finds out how they really ended. */
 #include "base/maths.h"
 #include "lp/glpk/guard.h"
-#include "lp/listener.h"
+#include "lp/glpk/listener.h"
 
 enum {
     DEFAULT_NODES = 1000,

@@ -1,6 +1,6 @@
 /* Turns a MathProg model and its data into a GLPK problem. */
 #include "lp/glpk/guard.h"
-#include "lp/listener.h"
+#include "lp/glpk/listener.h"
 
 #include <stdlib.h>
 #include <string.h>

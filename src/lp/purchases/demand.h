@@ -2,7 +2,7 @@
 #ifndef MIXPLAN_LP_PURCHASES_DEMAND_H
 #define MIXPLAN_LP_PURCHASES_DEMAND_H
 
-#include "lp/purchases.h"
+#include "lp/purchases/purchases.h"
 #include "lp/purchases/sharing.h"
 
 enum { MOST_STOCKS = 12, MOST_SUPPLIES = MIXPLAN_MAX_TUBES + MOST_STOCKS };

@@ -2,7 +2,7 @@
 
 #include "base/cholesky.h"
 #include "base/maths.h"
-#include "lp/lattice.h"
+#include "lp/lattice/lattice.h"
 #include "problem/instance.h"
 
 #include <stdlib.h>

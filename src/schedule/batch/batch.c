@@ -2,7 +2,7 @@
 #include "schedule/batch/batch.h"
 
 #include "base/maths.h"
-#include "lp/grams.h"
+#include "lp/roles/grams.h"
 #include "problem/hull.h"
 #include "schedule/batch/screen.h"
 #include "schedule/batch/tuning.h"

@@ -2,8 +2,8 @@
 #ifndef MIXPLAN_SCHEDULE_BATCH_BATCH_H
 #define MIXPLAN_SCHEDULE_BATCH_BATCH_H
 
-#include "schedule/builder.h"
-#include "schedule/job.h"
+#include "schedule/common/builder.h"
+#include "schedule/common/job.h"
 
 #define BATCH_ROLES (ROLE_BIT(ROLE_GRAMS) | ROLE_BIT(ROLE_CLUSTER))
 

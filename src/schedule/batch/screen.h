@@ -4,7 +4,7 @@
 
 #include "schedule/batch/blends.h"
 #include "schedule/batch/layout.h"
-#include "schedule/builder.h"
+#include "schedule/common/builder.h"
 
 /* In points. */
 typedef struct {

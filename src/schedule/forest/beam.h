@@ -2,9 +2,9 @@
 #ifndef MIXPLAN_SCHEDULE_FOREST_BEAM_H
 #define MIXPLAN_SCHEDULE_FOREST_BEAM_H
 
+#include "schedule/common/job.h"
 #include "schedule/forest/brood.h"
 #include "schedule/forest/trail.h"
-#include "schedule/job.h"
 
 /* The size of one step. */
 typedef struct {

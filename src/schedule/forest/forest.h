@@ -3,8 +3,8 @@
 #ifndef MIXPLAN_SCHEDULE_FOREST_FOREST_H
 #define MIXPLAN_SCHEDULE_FOREST_FOREST_H
 
-#include "schedule/builder.h"
-#include "schedule/job.h"
+#include "schedule/common/builder.h"
+#include "schedule/common/job.h"
 
 #define FOREST_ROLES (ROLE_BIT(ROLE_PURCHASES) | ROLE_BIT(ROLE_WINDOW))
 

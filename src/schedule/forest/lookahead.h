@@ -2,7 +2,7 @@
 #ifndef MIXPLAN_SCHEDULE_FOREST_LOOKAHEAD_H
 #define MIXPLAN_SCHEDULE_FOREST_LOOKAHEAD_H
 
-#include "lp/window.h"
+#include "lp/roles/window.h"
 #include "schedule/forest/trees.h"
 
 enum { OUTLOOK_TAKERS = 8, OUTLOOK_GROUPS = 6, OUTLOOK_SUPPLIES = 2 * OUTLOOK_GROUPS };

@@ -1,7 +1,7 @@
 #include "schedule/forest/shopping.h"
 
 #include "base/maths.h"
-#include "lp/purchases.h"
+#include "lp/purchases/purchases.h"
 #include "schedule/forest/work.h"
 
 enum { FIRST_ROUNDS = 20, LOOK_ROUNDS = 10, OPERATIONS_KEPT = 4, WALKS = 2, MOST_TRIALS = 2000000, MOST_LOOKS = 400 };

@@ -5,7 +5,7 @@
 #include "base/control.h"
 #include "base/pool.h"
 #include "base/random.h"
-#include "lp/model.h"
+#include "lp/model/model.h"
 #include "schedule/forest/forecast.h"
 
 /* Allows up to so many more grams to be left over, as far as the operations go. A plan gets random tubes for them. */

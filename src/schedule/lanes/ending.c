@@ -1,7 +1,7 @@
 #include "schedule/lanes/ending.h"
 
 #include "base/maths.h"
-#include "lp/window.h"
+#include "lp/roles/window.h"
 #include "problem/hull.h"
 #include "schedule/lanes/tuning.h"
 

@@ -1,7 +1,7 @@
 #include "schedule/lanes/holding.h"
 
 #include "base/maths.h"
-#include "lp/cover.h"
+#include "lp/roles/cover.h"
 #include "problem/hull.h"
 #include "schedule/lanes/course.h"
 #include "schedule/lanes/tuning.h"

@@ -2,8 +2,8 @@
 #ifndef MIXPLAN_SCHEDULE_LANES_LANES_H
 #define MIXPLAN_SCHEDULE_LANES_LANES_H
 
-#include "schedule/builder.h"
-#include "schedule/job.h"
+#include "schedule/common/builder.h"
+#include "schedule/common/job.h"
 
 #define LANES_ROLES (ROLE_BIT(ROLE_COVER) | ROLE_BIT(ROLE_PURCHASES) | ROLE_BIT(ROLE_WEIGHTS) | ROLE_BIT(ROLE_WINDOW))
 

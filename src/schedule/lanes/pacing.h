@@ -2,7 +2,7 @@
 #ifndef MIXPLAN_SCHEDULE_LANES_PACING_H
 #define MIXPLAN_SCHEDULE_LANES_PACING_H
 
-#include "schedule/job.h"
+#include "schedule/common/job.h"
 #include "schedule/lanes/metering.h"
 
 /* Below this work, speed matters more than safety. */

@@ -2,7 +2,7 @@
 #ifndef MIXPLAN_SCHEDULE_LANES_POURING_H
 #define MIXPLAN_SCHEDULE_LANES_POURING_H
 
-#include "schedule/builder.h"
+#include "schedule/common/builder.h"
 #include "schedule/lanes/draws.h"
 #include "schedule/lanes/frame.h"
 #include "schedule/lanes/layout.h"

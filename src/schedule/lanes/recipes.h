@@ -2,7 +2,7 @@
 #ifndef MIXPLAN_SCHEDULE_LANES_RECIPES_H
 #define MIXPLAN_SCHEDULE_LANES_RECIPES_H
 
-#include "lp/weights.h"
+#include "lp/roles/weights.h"
 #include "schedule/lanes/lookahead.h"
 
 /* What lasts from one target to the next. */

@@ -2,7 +2,7 @@
 #ifndef MIXPLAN_SCHEDULE_LANES_SHORTFALL_H
 #define MIXPLAN_SCHEDULE_LANES_SHORTFALL_H
 
-#include "lp/window.h"
+#include "lp/roles/window.h"
 #include "schedule/lanes/frame.h"
 
 /* Lets each aim take its fair share of every paint, times a factor that is linear in the paint's colour and chosen to

@@ -1,7 +1,7 @@
 #include "schedule/lanes/supply.h"
 
 #include "base/maths.h"
-#include "lp/purchases.h"
+#include "lp/purchases/purchases.h"
 #include "problem/hull.h"
 #include "schedule/lanes/course.h"
 #include "schedule/lanes/holding.h"

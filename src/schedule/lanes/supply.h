@@ -3,7 +3,7 @@
 #define MIXPLAN_SCHEDULE_LANES_SUPPLY_H
 
 #include "base/arena.h"
-#include "schedule/job.h"
+#include "schedule/common/job.h"
 #include "schedule/lanes/frame.h"
 #include "schedule/lanes/layout.h"
 

@@ -3,7 +3,7 @@
 #define MIXPLAN_TESTS_SCHEDULE_FOREST_FIXTURE_H
 
 #include "base/random.h"
-#include "schedule/builder.h"
+#include "schedule/common/builder.h"
 #include "schedule/forest/forecast.h"
 #include "support/support.h"
 

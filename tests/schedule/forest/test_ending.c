@@ -1,4 +1,4 @@
-#include "lp/solver.h"
+#include "lp/glpk/solver.h"
 #include "schedule/forest/clumping.h"
 #include "schedule/forest/fixture.h"
 #include "schedule/forest/shopping.h"

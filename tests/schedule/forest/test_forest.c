@@ -1,4 +1,4 @@
-#include "lp/solver.h"
+#include "lp/glpk/solver.h"
 #include "schedule/forest/forest.h"
 #include "support/support.h"
 

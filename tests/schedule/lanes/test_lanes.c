@@ -1,7 +1,7 @@
 #include "schedule/lanes/lanes.h"
 
 #include "base/random.h"
-#include "lp/solver.h"
+#include "lp/glpk/solver.h"
 #include "problem/hull.h"
 #include "support/support.h"
 

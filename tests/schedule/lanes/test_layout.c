@@ -1,6 +1,6 @@
 #include "schedule/lanes/layout.h"
 
-#include "schedule/builder.h"
+#include "schedule/common/builder.h"
 #include "support/support.h"
 
 static void check_layout(int side, int lanes) {

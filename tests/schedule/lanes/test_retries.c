@@ -1,6 +1,6 @@
 #include "schedule/lanes/retries.h"
 
-#include "lp/solver.h"
+#include "lp/glpk/solver.h"
 #include "support/support.h"
 
 enum { TARGETS = 1000, TROUBLE_AT = 50 };

@@ -1,0 +1,177 @@
+#include "lp/bound/bound.h"
+
+#include "base/maths.h"
+#include "lp/bound/cuts.h"
+#include "lp/lattice/lattice.h"
+#include "problem/hull.h"
+#include "problem/palette.h"
+
+enum { MOST_EXTRA = 4 }; /* from here on, only the grams' own price is counted */
+
+static const double STEPS_PER_EFFORT = 2e7; /* of the lattice walk, for each of the bound's parts */
+static const double NEGLIGIBLE = 1e-5;      /* a tenth of a point, as a sum of errors */
+static const double RADIUS_GROWTH = 1.5;
+
+/* What stays the same for all of the bound's parts. Errors are sums of colour distances, not points. */
+typedef struct {
+    const Instance *instance;
+    const Control *control;
+    int tube_count; /* distinct ones; 0 if there are too many to enumerate */
+    Colour tubes[LATTICE_TUBES];
+    Colour middle, asked; /* the tubes' mean, and the targets' sum */
+    double radius;        /* of the tubes about their mean */
+    double outside;
+} Setting;
+
+/* The search for the least error among the purchases of one total. */
+typedef struct {
+    const Setting *setting;
+    Cuts *cuts;     /* NULL to go by the targets' sum alone */
+    double stretch; /* a gram can serve this many targets */
+    double budget;
+    int total;
+    double reach; /* this round looks at purchases whose gap is at most this */
+    double least; /* of the lower bounds on the purchases seen so far */
+} Search;
+
+static Setting setting_of(const Instance *instance, const Control *control) {
+    Setting setting = {.instance = instance, .control = control};
+    for (int t = 0; t < instance->target_count; t++) {
+        setting.asked = colour_add(setting.asked, instance->targets[t]);
+        if (t % 256 == 255 && control_stopped(control)) return setting;
+        /* The plane across the way to the nearest point proves the distance, even if that point is a little off. */
+        Colour target = instance->targets[t];
+        Colour way =
+            colour_unit(colour_sub(hull_nearest(instance->tubes, instance->tube_count, target).colour, target));
+        double distance = INFINITY;
+        for (int k = 0; k < instance->tube_count && distance > 0; k++)
+            distance = fmin(distance, colour_dot(way, colour_sub(instance->tubes[k], target)));
+        setting.outside += fmax(0, distance);
+    }
+    int count = 0;
+    for (int k = 0; k < instance->tube_count; k++) {
+        Colour tube = instance->tubes[k];
+        if (count && colour_distance(setting.tubes[hull_nearest_corner(setting.tubes, count, tube)], tube) == 0)
+            continue;
+        if (count == LATTICE_TUBES) return setting;
+        setting.middle = colour_mix(count, setting.middle, 1, tube);
+        setting.tubes[count++] = tube;
+    }
+    for (int k = 0; k < count; k++)
+        setting.radius = fmax(setting.radius, colour_distance(setting.tubes[k], setting.middle));
+    setting.tube_count = count;
+    return setting;
+}
+
+static double spare_grams(const Search *search) {
+    return search->total * search->stretch - search->setting->instance->target_count;
+}
+
+/* How far the sum of what is delivered must stay from the targets' sum, whichever paint is left over. */
+static double gap_of(const Search *search, const double *grams, double *delivered) {
+    const Setting *setting = search->setting;
+    Colour excess = colour_scale(-1, setting->asked), leftovers[LATTICE_TUBES];
+    double spare = spare_grams(search);
+    for (int k = 0; k < setting->tube_count; k++) {
+        excess = colour_add_scaled(excess, delivered[k] = grams[k], setting->tubes[k]);
+        leftovers[k] = colour_scale(spare, setting->tubes[k]);
+    }
+    HullPoint leftover = hull_nearest(leftovers, setting->tube_count, excess);
+    for (int i = 0; i < leftover.count; i++) delivered[leftover.index[i]] -= spare * leftover.weight[i];
+    return leftover.distance;
+}
+
+static double visit(void *context, const double *bought, double distance) {
+    (void)distance;
+    Search *search = context;
+    const Setting *setting = search->setting;
+    double grams[LATTICE_TUBES], delivered[LATTICE_TUBES];
+    for (int k = 0; k < setting->tube_count; k++) {
+        if (bought[k] < 0) return 1;
+        grams[k] = bought[k] * search->stretch;
+    }
+    search->budget -= 4;
+    double error = gap_of(search, grams, delivered);
+    if (error > search->reach || error >= search->least) return 1;
+    if (search->cuts)
+        error = fmax(error, cuts_least_error(search->cuts, grams, delivered, search->least, &search->budget));
+    search->least = fmin(search->least, error);
+    if (control_stopped(setting->control)) search->budget = 0;
+    return search->least <= setting->outside + NEGLIGIBLE ? -1 : 1;
+}
+
+/* Holds, within distance 1, all purchases of the search's total whose gap is within its reach. Those lie in two balls,
+ * one of grams and one of colour, and any weighted mean of two numbers below 1 is below 1. */
+static Ellipsoid ellipsoid_for(const Search *search) {
+    const Setting *setting = search->setting;
+    int count = setting->tube_count;
+    double spare = spare_grams(search), share = clamp((count - 4.0) / max_int(1, count - 1), 0.05, 0.95);
+    double per_gram = 0.99 * sqrt(share) / search->total;
+    double per_colour = 0.99 * sqrt(1 - share) / (search->reach + spare * setting->radius);
+    Colour centre = colour_add_scaled(setting->asked, spare, setting->middle);
+    Ellipsoid shape = {.rows = count + 3};
+    for (int k = 0; k < count; k++) {
+        shape.map[k][k] = per_gram;
+        shape.goal[k] = per_gram * search->total / count;
+    }
+    for (int axis = 0; axis < 3; axis++) {
+        for (int k = 0; k < count; k++)
+            shape.map[count + axis][k] = per_colour * search->stretch * colour_axis(setting->tubes[k], axis);
+        shape.goal[count + axis] = per_colour * colour_axis(centre, axis);
+    }
+    return shape;
+}
+
+/* The least error with this total, or `enough` if that is less. Each round that is completed proves its reach. */
+static double least_error(Search *search, double enough) {
+    const Setting *setting = search->setting;
+    double proven = setting->outside, base[LATTICE_TUBES] = {search->total};
+    if (!setting->tube_count) return proven;
+    Lattice lattice = lattice_start(setting->tube_count);
+    search->least = enough;
+    while (search->least > proven + NEGLIGIBLE && !control_stopped(setting->control)) {
+        double step = fmax(NEGLIGIBLE, 0.2 * spare_grams(search) * setting->radius);
+        search->reach = fmin(search->least, RADIUS_GROWTH * proven + step);
+        Ellipsoid shape = ellipsoid_for(search);
+        if (!lattice_walk(&lattice, &shape, base, 1, visit, search, &search->budget)) break;
+        if (search->least <= setting->outside + NEGLIGIBLE) break;
+        proven = fmin(search->least, search->reach);
+    }
+    return fmin(proven, search->least);
+}
+
+/* The least that waste and error cost together, in points. */
+static double least_cost(const Setting *setting, double effort, bool sharing, double stretch) {
+    const Instance *instance = setting->instance;
+    Cuts cuts;
+    cuts_start(&cuts, setting->tubes, setting->tube_count, instance->targets, instance->target_count);
+    Search search = {setting, sharing ? &cuts : NULL, stretch, fmin(STEPS_PER_EFFORT * effort, 1e9)};
+    double outside = ERROR_POINTS * setting->outside, least = (double)instance->gram_cost * MOST_EXTRA + outside;
+    for (int extra = 0; extra < MOST_EXTRA; extra++) {
+        double waste = (double)instance->gram_cost * extra;
+        if (waste + outside >= least) break;
+        search.total = instance->target_count + extra;
+        least = fmin(least, waste + ERROR_POINTS * least_error(&search, (least - waste) / ERROR_POINTS));
+    }
+    return least;
+}
+
+/* The points that rounding, in the judge's doubles and in ours, could add up to. */
+static double rounding_slack(const Instance *instance) {
+    double steps = (double)instance->operation_limit + instance->target_count + 100;
+    return ERROR_POINTS * instance->target_count * steps * 1e-15;
+}
+
+Bound bound_compute(const Instance *instance, double effort, const Control *control) {
+    Setting setting = setting_of(instance, control);
+    bool sharing = setting.tube_count > 4 && setting.tube_count <= CUT_TUBES;
+    double proven = least_cost(&setting, effort, false, 1 / LEAST_DELIVERY);
+    if (sharing) proven = fmax(proven, least_cost(&setting, effort, true, 1 / LEAST_DELIVERY));
+    Bound bound = {.outside_cost = ERROR_POINTS * setting.outside,
+                   .purchases_cost = least_cost(&setting, effort, false, 1)};
+    bound.sharing_cost = fmax(fmax(proven, bound.purchases_cost), sharing ? least_cost(&setting, effort, true, 1) : 0);
+    proven = fmax(0, proven - rounding_slack(instance));
+    bound.tolerance = bound.sharing_cost - proven;
+    bound.score = 1 + llround(proven);
+    return bound;
+}

@@ -1,0 +1,200 @@
+#include "lp/model/catalogue.h"
+
+#include "base/embedded.h"
+#include "base/number.h"
+#include "text/text.h"
+
+#include <stdlib.h>
+#include <strings.h>
+#include <unistd.h>
+
+extern const EmbeddedFile embedded_models[];
+
+enum { MAX_FILE_BYTES = 4 << 20, WORD_BYTES = 64 };
+
+static const char NAME_LETTERS[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_";
+
+static size_t stem_length(const char *name) {
+    size_t length = strlen(name);
+    return length >= 4 && !strcasecmp(name + length - 4, ".mod") ? length - 4 : length;
+}
+
+/* The first comment of the form "# role: NAME" counts, on whichever line it stands. */
+static Status read_role(const char *name, const char *text, Role *role, Error *error) {
+    int line = 1;
+    for (const char *at = text; *at; at++) {
+        line += *at == '\n';
+        if (*at != '#') continue;
+        const char *word = at + 1 + strspn(at + 1, " \t");
+        if (strncasecmp(word, "role", 4) != 0) continue;
+        word += 4 + strspn(word + 4, " \t");
+        if (*word != ':') continue;
+        word += 1 + strspn(word + 1, " \t");
+        size_t length = strspn(word, NAME_LETTERS);
+        for (*role = 0; *role < ROLE_COUNT; ++*role)
+            if (length == strlen(role_name(*role)) && !strncasecmp(word, role_name(*role), length)) return MIXPLAN_OK;
+        return FAIL(error, MIXPLAN_BAD_MODEL, "%s:%d: the role '%.*s' is not one of: %s", name, line,
+                    text_excerpt_length(word, strcspn(word, " \t\n")), word, ROLE_LIST);
+    }
+    return FAIL(error, MIXPLAN_BAD_MODEL, "%s:1: a model must state its role in a line such as '# role: grams' (%s)",
+                name, ROLE_LIST);
+}
+
+/* MathProg knows only ASCII's spaces, and text pasted from a page or a paper has others. */
+static void plain_spaces(char *text) {
+    char *kept = text;
+    while (*text) {
+        int length = text_space_length(text);
+        *kept++ = length > 1 ? ' ' : *text;
+        text += length > 1 ? length : 1;
+    }
+    *kept = '\0';
+}
+
+static const EmbeddedFile *find_embedded(const char *name, const char *extension) {
+    char file[2 * WORD_BYTES];
+    snprintf(file, sizeof file, "%.*s%s", (int)stem_length(name), name, extension);
+    return embedded_find(embedded_models, file);
+}
+
+/* An exported copy has a data section too. It does no harm if it gives only what the role's data replaces. */
+static bool is_copy(const Model *model) {
+    if (!mathprog_same(mathprog_model_section(model->text), mathprog_model_section(model_built_in(model->role).text)))
+        return false;
+    const EmbeddedFile *sample = find_embedded(role_name(model->role), ".dat");
+    Passage own = mathprog_data_section(model->text, false), statement, replacement;
+    while (mathprog_next_statement(&own, &statement))
+        if (!sample || !mathprog_find(passage_of(sample->text), mathprog_subject(statement), &replacement))
+            return false;
+    return true;
+}
+
+/* Makes a model that owns copies of its name and text. */
+static Status adopt(const char *name, const char *text, bool from_file, Model *model, Error *error) {
+    char *own_name = strdup(name), *own_text = strdup(text);
+    *model = (Model){.name = own_name, .text = own_text, .chosen = true, .from_file = from_file, .owned = true};
+    if (own_text) plain_spaces(own_text);
+    Status status = own_name && own_text ? read_role(name, own_text, &model->role, error) : FAIL_MEMORY(error);
+    if (status)
+        model_free(model);
+    else
+        model->copy = is_copy(model);
+    return status;
+}
+
+static Status read_text(const char *path, Text *text, Error *error) {
+    TRY(text_read(path, MAX_FILE_BYTES, text, error));
+    if (!text->truncated) return MIXPLAN_OK;
+    text_free(text);
+    return FAIL(error, MIXPLAN_BAD_MODEL, "%s: the file is above the limit of %d MB", path, MAX_FILE_BYTES >> 20);
+}
+
+Status model_parse(const char *name, const void *bytes, size_t size, Model *model, Error *error) {
+    *model = (Model){0};
+    Text text;
+    TRY(text_decode(name, bytes, size, &text, error));
+    Status status = adopt(name, text.content.bytes, true, model, error);
+    text_free(&text);
+    return status;
+}
+
+static Status refuse_name(const char *name, Error *error) {
+    Buffer names = {0};
+    for (const EmbeddedFile *file = embedded_models; file->name; file++)
+        if (stem_length(file->name) < strlen(file->name))
+            buffer_printf(&names, "%s%.*s", names.size ? ", " : "", (int)stem_length(file->name), file->name);
+    Status status = names.failed ? FAIL_MEMORY(error)
+                                 : FAIL(error, MIXPLAN_BAD_INPUT, "model '%.80s' is neither a file nor one of: %s",
+                                        name, names.bytes);
+    buffer_free(&names);
+    return status;
+}
+
+static Status load_named(const char *name, Model *model, Error *error) {
+    bool bare = !strpbrk(name, "/.");
+    const EmbeddedFile *file = bare ? find_embedded(name, ".mod") : NULL;
+    if (file) return adopt(file->name, file->text, false, model, error);
+    if (bare && access(name, F_OK) != 0) return refuse_name(name, error);
+    Text text;
+    TRY(read_text(name, &text, error));
+    Status status = adopt(name, text.content.bytes, true, model, error);
+    text_free(&text);
+    return status;
+}
+
+/* Turns "name=value" into a data statement. */
+static Status add_setting(const Model *model, char *setting, Buffer *statements, Error *error) {
+    char *value = strchr(setting, '=');
+    double number;
+    if (!value || !number_parse(value + 1, &number))
+        return FAIL(error, MIXPLAN_BAD_INPUT, "%s: the setting '%.80s' is not of the form PARAMETER=NUMBER",
+                    model->name, setting);
+    *value++ = '\0';
+    if (!model_declares(model, setting))
+        return FAIL(error, MIXPLAN_BAD_INPUT, "%s: there is no parameter '%.80s' to set", model->name, setting);
+    buffer_printf(statements, "param %s := %s;\n", setting, value);
+    return statements->failed ? FAIL_MEMORY(error) : MIXPLAN_OK;
+}
+
+static Status add_settings(Model *model, char *list, Error *error) {
+    Buffer statements = {0};
+    Status status = MIXPLAN_OK;
+    while (list && !status) status = add_setting(model, strsep(&list, ","), &statements, error);
+    model->settings = statements.bytes;
+    model->copy = false;
+    if (status) model_free(model);
+    return status;
+}
+
+size_t model_name_length(const char *request) {
+    const char *colon = strrchr(request, ':');
+    bool has_settings = colon && strchr(colon, '=') && !strchr(colon, '/') && access(request, F_OK) != 0;
+    return has_settings ? (size_t)(colon - request) : strlen(request);
+}
+
+Status model_load(const char *request, Model *model, Error *error) {
+    *model = (Model){0};
+    char *name = strdup(request);
+    if (!name) return FAIL_MEMORY(error);
+    size_t length = model_name_length(request);
+    char *settings = name[length] ? name + length + 1 : NULL;
+    name[length] = '\0';
+    Status status = load_named(name, model, error);
+    if (!status && settings) status = add_settings(model, settings, error);
+    free(name);
+    return status;
+}
+
+void model_free(Model *model) {
+    if (!model->owned) return;
+    free((void *)model->name);
+    free((void *)model->text);
+    free((void *)model->settings);
+    *model = (Model){0};
+}
+
+void model_sample_path(const Model *model, Buffer *path) {
+    buffer_printf(path, "%.*s.dat", (int)stem_length(model->name), model->name);
+}
+
+static Status read_data_file(LpData *data, const char *path, Error *error) {
+    Text text;
+    TRY(read_text(path, &text, error));
+    plain_spaces(text.content.bytes);
+    Passage section = mathprog_data_section(text.content.bytes, true);
+    for (const char *at = text.content.bytes; at < section.start; at++)
+        if (*at == '\n') buffer_append(&data->text, "\n", 1); /* so that messages give the file's line numbers */
+    lp_data_statements(data, section);
+    text_free(&text);
+    return MIXPLAN_OK;
+}
+
+Status model_sample_data(LpData *data, const char *path, Error *error) {
+    const Model *model = data->model;
+    data->source = path;
+    if (path) return read_data_file(data, path, error);
+    Passage own = mathprog_data_section(model->text, false);
+    const EmbeddedFile *sample = find_embedded(model->from_file ? role_name(model->role) : model->name, ".dat");
+    if (sample && !mathprog_mentions(own, "set")) lp_data_statements(data, mathprog_data_section(sample->text, true));
+    return MIXPLAN_OK;
+}

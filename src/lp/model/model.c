@@ -1,0 +1,48 @@
+#include "lp/model/model.h"
+
+#include "base/embedded.h"
+#include "lp/model/mathprog.h"
+
+extern const EmbeddedFile embedded_models[];
+
+static const char *const ROLE_NAMES[ROLE_COUNT] = {"weights", "grams", "cluster", "cover", "purchases", "window"};
+
+const char *role_name(Role role) { return ROLE_NAMES[role]; }
+
+Role role_named(const char *name) {
+    int role = 0;
+    while (role < ROLE_COUNT && strcmp(ROLE_NAMES[role], name) != 0) role++;
+    return (Role)role;
+}
+
+Model model_built_in(Role role) {
+    char name[32];
+    snprintf(name, sizeof name, "%s.mod", role_name(role));
+    const EmbeddedFile *file = embedded_find(embedded_models, name);
+    return (Model){.name = file ? file->name : role_name(role), .text = file ? file->text : NULL, .role = role};
+}
+
+Models models_built_in(void) {
+    Models models;
+    for (int role = 0; role < ROLE_COUNT; role++) models.of[role] = model_built_in((Role)role);
+    return models;
+}
+
+bool model_declares(const Model *model, const char *name) {
+    Passage declaration;
+    return mathprog_find(passage_of(model->text), passage_of(name), &declaration) && !mathprog_computes(declaration);
+}
+
+static bool next_mention(Passage *rest, const char *name, Passage *statement) {
+    while (mathprog_next_statement(rest, statement))
+        if (mathprog_mentions(*statement, name)) return true;
+    return false;
+}
+
+bool model_keeps(const Model *model, const char *name) {
+    Passage ours = mathprog_model_section(model_built_in(model->role).text), our;
+    Passage theirs = mathprog_model_section(model->text), their;
+    while (next_mention(&ours, name, &our))
+        if (!next_mention(&theirs, name, &their) || !mathprog_same(our, their)) return false;
+    return !next_mention(&theirs, name, &their);
+}

@@ -1,0 +1,44 @@
+/* Plans how many whole grams of each tube to buy for the rest of a run. docs/purchases.md gives the method. */
+#ifndef MIXPLAN_LP_PURCHASES_PURCHASES_H
+#define MIXPLAN_LP_PURCHASES_PURCHASES_H
+
+#include "base/control.h"
+#include "lp/model/model.h"
+#include "problem/colour.h"
+
+typedef struct {
+    const Colour *tubes; /* those that may be bought */
+    int tube_count;
+    const Colour *targets; /* those still to be served; at least one */
+    int target_count;
+    const Colour *stock; /* paint that is already on the palette */
+    const double *stock_grams;
+    int stock_count;
+
+    double gram_cost;            /* D */
+    int least_extra, most_extra; /* grams beyond the fewest that serve all targets */
+
+    /* The points that the scheduler expects its own errors to cost over these targets. They hide part of a gap, and
+     * they grow when recipes must be steered, so more noise gives purchases closer to the natural use. */
+    double noise;
+    double reserve; /* from 0 to below 1: the share of the room for steering that must stay unused */
+    double effort;  /* 1 looks at up to 2,000 targets one by one; less groups them, and is quicker */
+    const Control *control;
+} PurchaseProblem;
+
+/* Arrays follow the problem's tubes. */
+typedef struct {
+    int grams[MIXPLAN_MAX_TUBES];
+    int extra;                          /* as in the problem */
+    double leftover[MIXPLAN_MAX_TUBES]; /* the part of `grams` that is never delivered */
+    double natural[MIXPLAN_MAX_TUBES];  /* what the targets would use if nothing steered them */
+    Colour gap;  /* the sum of what is delivered, less the sum of the targets, each moved into the hull first */
+    double cost; /* points for the extra grams and the gap */
+} Purchases;
+
+/* `model` plays the role `purchases`; with NULL, the search's first offer is taken. If `shares` is not NULL it gets
+ * `tube_count` numbers for each target: the most even recipes that together use the grams, to about 0.01 g. */
+Status purchases_plan(const Model *model, const PurchaseProblem *problem, Purchases *purchases, double *shares,
+                      Error *error);
+
+#endif

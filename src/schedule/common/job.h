@@ -1,0 +1,36 @@
+/* What every strategy is given. It runs on one of the library's threads, so it may use GLPK. */
+#ifndef MIXPLAN_SCHEDULE_COMMON_JOB_H
+#define MIXPLAN_SCHEDULE_COMMON_JOB_H
+
+#include "base/control.h"
+#include "base/pool.h"
+#include "lp/model/model.h"
+#include "problem/instance.h"
+
+typedef struct {
+    const Instance *instance;
+    const Models *models;
+    unsigned without; /* ROLE_BITs of the models to do without, to measure what they are worth */
+    double effort;    /* positive, and of any size; scales the counted work */
+    bool fill_time;   /* a time limit without an effort: let the clock set the work, up as well as down */
+    uint64_t seed;
+    Pool *pool;
+    Control *control;                      /* its deadline leaves time to judge and write the plan */
+    double progress_start, progress_share; /* the part of the whole solve that this job stands for */
+} Job;
+
+static inline const Model *job_model(const Job *job, Role role) { return &job->models->of[role]; }
+static inline bool job_uses(const Job *job, Role role) { return !(job->without & ROLE_BIT(role)); }
+
+/* Once this is true, a strategy has a few milliseconds to hand over what it has. */
+static inline bool job_stopped(const Job *job) { return control_stopped(job->control); }
+
+/* INFINITY without a time limit. Only with one may a plan depend on the clock. */
+static inline double job_seconds_left(const Job *job) { return control_seconds_left(job->control); }
+
+/* `done` runs from 0 to 1. */
+static inline void job_report(const Job *job, double done) {
+    atomic_store(&job->control->done, job->progress_start + job->progress_share * done);
+}
+
+#endif
