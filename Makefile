@@ -19,6 +19,11 @@ LIBS := -lglpk -lm $(LDLIBS)
 files_in = $(sort $(shell find $(1) -name '$(2)'))
 objects_of = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 
+# Each source is compiled twice: into obj/ for the release, and into checked/ with its assertions, for the tests.
+# A sanitized build has them everywhere.
+NO_ASSERTIONS := $(if $(SANITIZE),,-DNDEBUG)
+checked = $(patsubst $(BUILD)/obj/%,$(BUILD)/checked/%,$(1))
+
 # The library plans and judges. The program adds the command line, the benchmark runner and the viewer.
 PROGRAM_SOURCES := $(call files_in,$(wildcard src/cli src/bench src/view),*.c)
 LIBRARY_SOURCES := $(filter-out $(PROGRAM_SOURCES),$(call files_in,src,*.c))
@@ -28,7 +33,7 @@ PROGRAM_OBJECTS := $(call objects_of,$(PROGRAM_SOURCES))
 
 TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(call files_in,tests,test_*.c))
 TEST_SCRIPTS := $(call files_in,tests,test_*.sh)
-TEST_SUPPORT := $(call objects_of,$(wildcard tests/support/*.c))
+TEST_SUPPORT := $(patsubst %.c,$(BUILD)/checked/%.o,$(wildcard tests/support/*.c))
 TESTS ?= $(TEST_PROGRAMS) $(TEST_SCRIPTS)
 
 .PHONY: all demo test check check-programs clean always
@@ -50,30 +55,32 @@ test:
 	@sh make/packages.sh build test
 	@$(MAKE) --no-print-directory check
 
-check: all $(filter-out %.sh,$(TESTS))
-	@MIXPLAN=$(abspath $(BUILD))/mixplan sh tests/run.sh $(TESTS)
+check: $(BUILD)/checked/mixplan all $(filter-out %.sh,$(TESTS))
+	@MIXPLAN=$(abspath $<) sh tests/run.sh $(TESTS)
 
 # The scripts build and install on their own, so a sanitized build leaves them out.
-check-programs: all $(TEST_PROGRAMS)
-	@MIXPLAN=$(abspath $(BUILD))/mixplan sh tests/run.sh $(TEST_PROGRAMS)
+check-programs: $(BUILD)/checked/mixplan $(TEST_PROGRAMS)
+	@MIXPLAN=$(abspath $<) sh tests/run.sh $(TEST_PROGRAMS)
 
 clean:
 	rm -rf $(BUILD)
 
 $(BUILD)/mixplan: $(PROGRAM_OBJECTS) $(LIBRARY_OBJECTS)
+$(BUILD)/checked/mixplan: $(call checked,$(PROGRAM_OBJECTS) $(LIBRARY_OBJECTS))
+$(BUILD)/mixplan $(BUILD)/checked/mixplan:
 	@echo "LINK $@"
 	@$(CC) $(ALL_CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
 
-# Everything but main, with internal names still visible, for tests and benchmarks.
-$(BUILD)/internal.a: $(filter-out %/cli/main.o,$(PROGRAM_OBJECTS)) $(LIBRARY_OBJECTS)
+# Everything but main, with internal names still visible, for the tests.
+$(BUILD)/internal.a: $(call checked,$(filter-out %/cli/main.o,$(PROGRAM_OBJECTS)) $(LIBRARY_OBJECTS))
 	@rm -f $@
 	@$(AR) qcs $@ $^
 
-$(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(TEST_SUPPORT) $(BUILD)/internal.a
+$(BUILD)/tests/%: $(BUILD)/checked/tests/%.o $(TEST_SUPPORT) $(BUILD)/internal.a
 	@mkdir -p $(@D)
 	@$(CC) $(ALL_CFLAGS) $(LDFLAGS) -o $@ $^ -lcmocka $(LIBS)
 
-$(BUILD)/bench/%: $(BUILD)/obj/bench/%.o $(BUILD)/internal.a
+$(BUILD)/bench/%: $(BUILD)/obj/bench/%.o $(LIBRARY_OBJECTS)
 	@mkdir -p $(@D)
 	@echo "LINK $@"
 	@$(CC) $(ALL_CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
@@ -81,6 +88,11 @@ $(BUILD)/bench/%: $(BUILD)/obj/bench/%.o $(BUILD)/internal.a
 $(BUILD)/obj/%.o: %.c $(BUILD)/flags
 	@mkdir -p $(@D)
 	@echo "CC $<"
+	@$(CC) $(ALL_CPPFLAGS) $(NO_ASSERTIONS) $(ALL_CFLAGS) -MMD -MP -c -o $@ $<
+
+$(BUILD)/checked/%.o: %.c $(BUILD)/flags
+	@mkdir -p $(@D)
+	@echo "CC $< (checked)"
 	@$(CC) $(ALL_CPPFLAGS) $(if $(filter tests/%,$<),-Itests) $(ALL_CFLAGS) -MMD -MP -c -o $@ $<
 
 $(BUILD)/embedded/%.o: $(BUILD)/embedded/%.c $(BUILD)/flags
@@ -98,4 +110,4 @@ $(BUILD)/flags: always
 	@[ -f $@ ] || CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' sh make/packages.sh --check build
 	@echo '$(FLAGS_TEXT)' | cmp -s - $@ || echo '$(FLAGS_TEXT)' > $@
 
--include $(if $(wildcard $(BUILD)/obj),$(call files_in,$(BUILD)/obj,*.d))
+-include $(foreach folder,$(wildcard $(BUILD)/obj $(BUILD)/checked),$(call files_in,$(folder),*.d))

@@ -26,11 +26,11 @@ fuzzers:
 	@$(MAKE) --no-print-directory CC=$(FUZZ_CC) BUILD=$(FUZZ_BUILD) SANITIZE=fuzzer-no-link,address,undefined \
 		CFLAGS='-O1 -g' $(FUZZ_TARGETS:%=$(FUZZ_BUILD)/fuzzers/%)
 
-$(BUILD)/fuzzers/%: $(BUILD)/obj/tests/fuzz/fuzz_%.o $(BUILD)/internal.a
+$(BUILD)/fuzzers/%: $(BUILD)/checked/tests/fuzz/fuzz_%.o $(BUILD)/internal.a
 	@mkdir -p $(@D)
 	@$(CC) $(ALL_CFLAGS) -fsanitize=fuzzer $(LDFLAGS) -o $@ $^ $(LIBS)
 
-$(BUILD)/tests/fuzz/replay_%: $(BUILD)/obj/tests/fuzz/fuzz_%.o $(BUILD)/obj/tests/fuzz/replay.o $(TEST_SUPPORT) \
+$(BUILD)/tests/fuzz/replay_%: $(BUILD)/checked/tests/fuzz/fuzz_%.o $(BUILD)/checked/tests/fuzz/replay.o $(TEST_SUPPORT) \
 		$(BUILD)/internal.a
 	@mkdir -p $(@D)
 	@$(CC) $(ALL_CFLAGS) $(LDFLAGS) -o $@ $^ -lcmocka $(LIBS)

@@ -48,6 +48,7 @@ static const Flag FLAGS[] = {
     {"seed"},
     {"model"},
     {"without"},
+    {"set"},
     {0},
 };
 

@@ -3,6 +3,7 @@
 #include "base/buffer.h"
 #include "base/number.h"
 #include "lp/model/catalogue.h"
+#include "solve/tuned.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -82,6 +83,10 @@ static Status set_model(Options *options, const char *value, Error *error) {
     return status;
 }
 
+static Status set_tuned(Options *options, const char *value, Error *error) {
+    return overrides_parse(&options->overrides, value, error);
+}
+
 static const struct {
     mixplan_option_info info;
     Status (*set)(Options *options, const char *value, Error *error);
@@ -95,6 +100,8 @@ static const struct {
     {{"model", "NAME|FILE", "a built-in or your own MathProg model, one for each role; may end in :PARAMETER=NUMBER"},
      set_model},
     {{"without", "ROLE", "do without the model in this role, to see what it is worth; may be repeated"}, set_without},
+    {{"set", "NAME=VALUE", "for experiments: override a number that 'mixplan tuning' lists; may be repeated"},
+     set_tuned},
 };
 
 const mixplan_option_info *mixplan_option_at(size_t index) {

@@ -11,6 +11,7 @@ typedef struct mixplan_options {
     int threads;              /* 0 for all cores */
     uint64_t seed;
     Models models;
+    Overrides overrides;
     unsigned without; /* ROLE_BITs */
     mixplan_progress_callback progress;
     void *progress_context;

@@ -126,7 +126,7 @@ Status mixplan_solve(const Instance *instance, const Options *options, mixplan_s
     /* A baseline, or a model under study, must show its own result however poor. */
     solve.safety_net = solve.ranking.schedulers[0]->roles != 0;
     for (const Model *model = options->models.of; model < options->models.of + ROLE_COUNT; model++)
-        solve.safety_net &= !model_is_altered(model) && !model->listener;
+        solve.safety_net &= model->authority == MODEL_ADVISES && !model->listener;
     if (solve.ranking.measured || !solve.safety_net) solve.ranking.count = 1;
     Solution *made = solve.solution = calloc(1, sizeof *made);
     if (!made) return FAIL_MEMORY(error);

@@ -80,6 +80,7 @@ Status supervise(const Instance *instance, const Options *options, Work work, vo
                            clock_seconds() + options->time_limit - reserved_seconds(instance, options->time_limit)};
     Errand errand = {.job = {.instance = instance,
                              .models = &options->models,
+                             .overrides = &options->overrides,
                              .without = options->without,
                              .effort = options->effort > 0 ? options->effort : 1,
                              .fill_time = options->effort == 0 && isfinite(options->time_limit),

@@ -4,7 +4,7 @@
 need pkg-config nm "${CXX:-c++}"
 
 # `-o all` takes the build as it stands, whatever flags it was made with.
-run_make() { make -s -C "$ROOT" BUILD="${MIXPLAN%/*}" -o all "$@"; }
+run_make() { make -s -C "$ROOT" BUILD="${MIXPLAN%/checked/*}" -o all "$@"; }
 
 prefix="$PWD/my prefix"
 run_make install PREFIX="$prefix"

@@ -77,7 +77,6 @@ static Instance *odd_instance(uint64_t seed) {
 typedef struct {
     const Strategy *strategy;
     Verdict verdict;
-    int refused;
 } Bare;
 
 /* Without the solve's safety net, which would hide a scheduler's illegal plan behind the nearest tube's. */
@@ -87,7 +86,6 @@ static Status run_bare(const Job *job, void *context, Error *error) {
     if (!builder) return FAIL_MEMORY(error);
     Status status = bare->strategy->schedule(job, builder, error);
     finish_plainly(builder);
-    bare->refused = builder->refused;
     if (!status) status = judge_replay(job->instance, builder->plan, NULL, &bare->verdict, error);
     builder_free(builder);
     return status;
@@ -98,11 +96,11 @@ static const char *check(const Instance *instance, const char *strategy, int64_t
     Options options = options_default();
     options.effort = 0.002;
     options.threads = 1;
-    Bare bare = {strategy_named(strategy), {0}, 0};
+    Bare bare = {strategy_named(strategy), {0}};
     if (bare.strategy) {
         if (!strategy_fits(bare.strategy, instance)) return NULL;
         if (supervise(instance, &options, run_bare, &bare, error)) return error->message;
-        if (!bare.verdict.legal || bare.refused) return "the plan breaks a rule";
+        if (!bare.verdict.legal) return "the plan breaks a rule";
         return bare.verdict.score < bound ? "the bound exceeds the score" : NULL;
     }
     mixplan_solution *solution;

@@ -138,7 +138,7 @@ Status lp_solve(Lp *lp, const LpLimits *limits, LpResult *result, Error *error) 
         listener_note_solve(model->listener, size_of(lp->problem), result);
     }
     lp->integer = run.integer;
-    if (lp_has_answer(result) || !model_is_altered(model)) return MIXPLAN_OK;
+    if (lp_has_answer(result) || model->authority == MODEL_ADVISES) return MIXPLAN_OK;
     if (result->outcome == LP_INFEASIBLE)
         return FAIL(error, MIXPLAN_BAD_MODEL, "%s: the model is infeasible", model->name);
     if (result->outcome == LP_UNBOUNDED)

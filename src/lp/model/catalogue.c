@@ -78,7 +78,7 @@ static Status adopt(const char *name, const char *text, bool from_file, Model *m
     if (status)
         model_free(model);
     else
-        model->copy = is_copy(model);
+        model->authority = is_copy(model) ? MODEL_ADVISES : MODEL_DECIDES;
     return status;
 }
 
@@ -141,7 +141,7 @@ static Status add_settings(Model *model, char *list, Error *error) {
     Status status = MIXPLAN_OK;
     while (list && !status) status = add_setting(model, strsep(&list, ","), &statements, error);
     model->settings = statements.bytes;
-    model->copy = false;
+    model->authority = MODEL_DECIDES;
     if (status) model_free(model);
     return status;
 }

@@ -10,21 +10,24 @@ typedef enum { ROLE_WEIGHTS, ROLE_GRAMS, ROLE_CLUSTER, ROLE_COVER, ROLE_PURCHASE
 #define ROLE_LIST "weights, grams, cluster, cover, purchases, window"
 #define ROLE_BIT(role) (1u << (role))
 
+/* How much say a model has. One rule holds in every role and every scheduler: the built-in model advises, and any
+ * other decides. A copy of the built-in model, whatever its comments and spacing, is the built-in model. */
+typedef enum {
+    MODEL_ADVISES, /* a scheduler may skip it, do without its answer, or improve on that */
+    MODEL_DECIDES  /* it is solved at every turn, its answer is carried out as it is, and no answer is an error */
+} Authority;
+
 typedef struct {
     const char *name; /* for messages */
     const char *text; /* NULL if there is no such model */
     Role role;
-    bool chosen;          /* named by the user: it must be solved and its answer used, and its failures are errors */
-    bool from_file;       /* so it may do anything, and is translated in a child process */
-    bool copy;            /* chosen, but the built-in model in all but its comments and spacing */
-    bool owned;           /* its strings are for `model_free` to free */
-    const char *settings; /* data statements for parameters that the user set; may be NULL */
+    Authority authority;
+    bool chosen;               /* named by the user, so the strategy must be one that has its role */
+    bool from_file;            /* so it may do anything, and is translated in a child process */
+    bool owned;                /* its strings are for `model_free` to free */
+    const char *settings;      /* data statements for parameters that the user set; may be NULL */
     struct Listener *listener; /* may be NULL */
 } Model;
-
-/* Whether the user chose something other than the built-in model. A copy must give the same plan as the original, so
- * anything that alters a plan asks this and not `chosen`. */
-static inline bool model_is_altered(const Model *model) { return model->chosen && !model->copy; }
 
 /* One model for each role. */
 typedef struct {

@@ -76,7 +76,7 @@ static Status read_answer(const Model *model, const Lp *lp, const Demand *demand
  * so little that GLPK's own branch and bound can cycle between them, where no count of iterations can stop it. */
 static Status solve_branches(const Model *model, Lp *lp, const Demand *demand, int offers, Offer *chosen,
                              Error *error) {
-    bool whole = model_is_altered(model);
+    bool whole = model->authority == MODEL_DECIDES;
     double least = INFINITY;
     for (int branch = 0; branch < (whole ? 1 : offers); branch++) {
         for (int i = 0; i < offers && !whole; i++)

@@ -105,15 +105,15 @@ static TopUp top_up_for(const Run *run, const Move *move) {
 /* A model under study decides every batch. The built-in ones give way to the screen when there is little time. */
 static bool model_has_turn(const Run *run, Role role) {
     const Model *model = job_model(run->job, role);
-    return job_uses(run->job, role) && (run->credit >= 1 || model_is_altered(model) || model->listener);
+    return job_uses(run->job, role) && (run->credit >= 1 || !job_may_overrule(run->job, role) || model->listener);
 }
 
-/* Replaces the batch with the answer of `cluster` if it finds sharers, and else with that of `grams`. If the user
- * altered just one of the two, that one decides the grams in either case. */
+/* Replaces the batch with the answer of `cluster` if it finds sharers, and else with that of `grams`. If one of the
+ * two has more authority, it decides the grams in either case. */
 static Status consult_models(Run *run, const TopUp *top_up, Batch *batch, Error *error) {
     const Model *cluster = job_model(run->job, ROLE_CLUSTER), *grams = job_model(run->job, ROLE_GRAMS);
-    bool cluster_rules = model_is_altered(cluster) && !model_is_altered(grams);
-    bool grams_rules = model_is_altered(grams) && !model_is_altered(cluster);
+    bool cluster_rules = cluster->authority > grams->authority;
+    bool grams_rules = grams->authority > cluster->authority;
     bool first = run->solved++ == 0; /* both are solved once in any case, so that a faulty one cannot go unnoticed */
     LpLimits limits = {.nodes = BATCH_TUNING.nodes, .dual = true, .control = run->job->control};
     Batch shared = {0}, single = {0};

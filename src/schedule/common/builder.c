@@ -1,5 +1,6 @@
 #include "schedule/common/builder.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 Builder *builder_create(const Instance *instance) {
@@ -24,7 +25,6 @@ void builder_free(Builder *builder) {
 void builder_start(Builder *builder, const Walls *walls) {
     builder->plan->walls = *walls;
     builder->plan->operations.size = 0;
-    builder->refused = 0;
     palette_start(&builder->palette, builder->palette.instance, &builder->plan->walls);
 }
 
@@ -40,7 +40,7 @@ void builder_rewind(Builder *builder, const BuilderMark *mark) {
 
 bool builder_apply(Builder *builder, Operation operation) {
     bool legal = palette_apply(&builder->palette, operation, NULL) == RULE_KEPT;
+    assert(legal);
     if (legal) plan_append(builder->plan, operation);
-    builder->refused += !legal;
     return legal;
 }

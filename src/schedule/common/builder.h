@@ -7,7 +7,6 @@
 typedef struct {
     Palette palette; /* read it freely; change it only through the functions below */
     Plan *plan;
-    int refused; /* operations that broke a rule; they were neither played nor recorded */
 } Builder;
 
 /* Starts with every wall up. NULL if memory runs out. */
@@ -28,7 +27,8 @@ void builder_mark(const Builder *builder, BuilderMark *mark);
 /* Forgets the operations since the mark. Those before it must still stand. */
 void builder_rewind(Builder *builder, const BuilderMark *mark);
 
-/* Returns whether the operation was legal. */
+/* An illegal operation is a bug in the scheduler, and fails an assertion. A release build leaves it out and returns
+ * false, so that the plan stays legal. */
 bool builder_apply(Builder *builder, Operation operation);
 
 static inline bool builder_add(Builder *builder, int cell, int tube) {

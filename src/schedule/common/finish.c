@@ -64,7 +64,7 @@ void finish_plainly(Builder *builder) {
     WellList wells;
     list_wells(palette, &wells);
     int looks = clamp_int((double)WELL_VISITS / max_int(1, builder_targets_left(builder)), 1, MOST_WELLS), turn = 0;
-    for (int left; (left = builder_targets_left(builder)) > 0;) {
+    for (int left; (left = builder_targets_left(builder)) > 0 && builder_operations_left(builder) >= left;) {
         /* Buy only what the stock cannot cover, unless gathering the stock would take too many operations. */
         int owed = palette->instance->target_count + palette->discards - palette->adds;
         int spare = builder_operations_left(builder) - left;
@@ -77,7 +77,8 @@ void finish_plainly(Builder *builder) {
             continue;
         }
         if (best.cell < 0) consider(palette, 0, true, &best);
+        if (best.cell < 0 || (best.tube >= 0 && spare == 0)) return;
         if (best.tube >= 0) builder_add(builder, best.cell, best.tube);
-        if (best.cell < 0 || !builder_deliver(builder, best.cell)) return;
+        if (!builder_deliver(builder, best.cell)) return;
     }
 }

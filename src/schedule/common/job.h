@@ -4,6 +4,7 @@
 
 #include "base/control.h"
 #include "base/pool.h"
+#include "base/tuning.h"
 #include "lp/model/model.h"
 #include "problem/instance.h"
 
@@ -17,10 +18,16 @@ typedef struct {
     Pool *pool;
     Control *control;                      /* its deadline leaves time to judge and write the plan */
     double progress_start, progress_share; /* the part of the whole solve that this job stands for */
+    const Overrides *overrides;            /* of tuned numbers; may be NULL */
 } Job;
 
 static inline const Model *job_model(const Job *job, Role role) { return &job->models->of[role]; }
 static inline bool job_uses(const Job *job, Role role) { return !(job->without & ROLE_BIT(role)); }
+
+/* Whether the scheduler may put its own answer in the place of this role's: see `Authority`. */
+static inline bool job_may_overrule(const Job *job, Role role) {
+    return job_model(job, role)->authority == MODEL_ADVISES;
+}
 
 /* Once this is true, a strategy has a few milliseconds to hand over what it has. */
 static inline bool job_stopped(const Job *job) { return control_stopped(job->control); }

@@ -141,7 +141,7 @@ static bool open_run(ForestRun *run, Arena *arena) {
     run->instance.targets = ARENA_NEW(arena, Colour, job->instance->target_count);
     if (!run->instance.targets) return false;
     memcpy(run->instance.targets, job->instance->targets, (size_t)job->instance->target_count * sizeof(Colour));
-    setting_init(&run->setting, &run->instance);
+    setting_init(&run->setting, &run->instance, job->overrides);
     run->pace = pace_start(job, &run->setting.tuning);
     run->beam = beam_open(&run->setting, job, pace_largest_stride(&run->pace), arena);
     return run->beam;

@@ -16,7 +16,7 @@ Status forest_plan_purchases(ForestRun *run, Error *error) {
 }
 
 void forest_refine_purchases(ForestRun *run, Forest *forest, double allowance) {
-    if (job_uses(run->job, ROLE_PURCHASES) && model_is_altered(job_model(run->job, ROLE_PURCHASES))) return;
+    if (!job_may_overrule(run->job, ROLE_PURCHASES)) return;
     pace_spend(&run->pace,
                shopping_refine(forest, &run->beam->steering, allowance, &run->beam->random, run->job->pool));
 }

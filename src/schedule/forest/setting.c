@@ -67,7 +67,7 @@ void setting_find_usage(Setting *setting, Colour mean) {
     for (int k = 0; k < setting->tubes; k++) setting->usage[k] /= mixture.weight;
 }
 
-void setting_init(Setting *setting, Instance *instance) {
+void setting_init(Setting *setting, Instance *instance, const Overrides *overrides) {
     int side = min_int(instance->side, FOREST_SIDE);
     *setting = (Setting){.instance = instance, .side = side, .cells = side * side};
     for (int way = 0; way < WAY_COUNT; way++) setting->step[way] = grid_step(side, way);
@@ -83,7 +83,7 @@ void setting_init(Setting *setting, Instance *instance) {
     for (int k = 0; k < setting->tubes; k++) moments_add(&tubes, 1, setting->tube[k]);
     setting->spread = spread_of(&tubes, LEAST_TUBE_VARIANCE);
     setting_find_usage(setting, colour_scale(1.0 / instance->target_count, setting_demand(setting, 0)));
-    setting->tuning = forest_tuning(instance_operations_per_target(instance), setting->tubes);
+    tuning_fill(&FOREST_TUNING, overrides, instance_operations_per_target(instance), setting->tubes, &setting->tuning);
 }
 
 static uint16_t translate_cell(const Setting *setting, int cell) {

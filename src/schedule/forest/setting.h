@@ -30,7 +30,7 @@ typedef struct {
 
 /* Moves each of the instance's targets to the nearest colour that the tubes in use can mix. What lies beyond that is
  * lost in any plan, and would only upset the prices. */
-void setting_init(Setting *setting, Instance *instance);
+void setting_init(Setting *setting, Instance *instance, const Overrides *overrides);
 Operation setting_translate(const Setting *setting, Operation operation);
 
 /* The sum of the targets from `first` on. */

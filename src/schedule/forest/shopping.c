@@ -81,7 +81,7 @@ Status shopping_plan(Forest *forest, const Model *model, double typical_error, d
     ledger->planned = true;
     ledger->gap = find_gap(forest);
     /* With few tubes, a gap as small as an earlier plan's is seldom found again. */
-    if (!before.planned || before.spare || (model && model_is_altered(model))) return MIXPLAN_OK;
+    if (!before.planned || before.spare || (model && model->authority == MODEL_DECIDES)) return MIXPLAN_OK;
     double cost =
         ledger->spare ? setting->instance->gram_cost / ERROR_POINTS : plan_cost(ledger, setting, typical_error);
     if (plan_cost(&before, setting, typical_error) < cost) *ledger = before;

@@ -119,7 +119,7 @@ Status holding_choose_homes(const Job *job, Supply *supply, Error *error) {
         if (chosen[k]) order[count++] = k;
     for (int k = 0; k < supply->held; k++)
         if (!chosen[k]) order[count++] = k;
-    if (job_uses(job, ROLE_COVER) && !model_is_altered(job_model(job, ROLE_COVER))) swap_homes(supply, targets, order);
+    if (job_uses(job, ROLE_COVER) && job_may_overrule(job, ROLE_COVER)) swap_homes(supply, targets, order);
     if (lead_with_corners(supply->colour, order, lanes, corners) < 1e-3)
         lead_with_corners(supply->colour, order, supply->held, corners);
     for (int l = 0; l < lanes; l++) supply->home[l] = order[l];

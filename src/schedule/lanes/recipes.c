@@ -16,7 +16,8 @@ typedef struct {
 
 Status recipes_open(const Job *job, const Supply *supply, Arena *arena, Tools *tools, Error *error) {
     const Model *model = job_model(job, ROLE_WEIGHTS);
-    *tools = (Tools){.meter = meter_create(arena, job->pool, &supply->span), .altered = model_is_altered(model)};
+    *tools = (Tools){.meter = meter_create(arena, job->pool, &supply->span),
+                     .altered = !job_may_overrule(job, ROLE_WEIGHTS)};
     if (!tools->meter) return FAIL_MEMORY(error);
     if (!job_uses(job, ROLE_WEIGHTS)) return MIXPLAN_OK;
     return weigher_open(model, supply->colour, supply->layout.lane_count, job->control, &tools->weigher, error);

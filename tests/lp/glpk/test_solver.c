@@ -12,7 +12,8 @@ static const char SMALL[] = "var x >= 0; var y >= 0; var unused; minimize z: x +
 static const char PARITY[] = "var x{1..41} binary; minimize z: x[1]; s.t. odd: sum{i in 1..41} 2 * x[i] = 41;";
 
 static Model model_of(const char *text, bool chosen) {
-    return (Model){.name = "m.mod", .text = text, .role = ROLE_GRAMS, .chosen = chosen};
+    return (Model){
+        .name = "m.mod", .text = text, .role = ROLE_GRAMS, .authority = chosen ? MODEL_DECIDES : MODEL_ADVISES};
 }
 
 static Lp *opened(const Model *model) {

@@ -22,7 +22,7 @@ TEST(each_role_has_a_built_in_model_that_states_it) {
         Model model;
         assert_ok(model_load(role_name(role), &model, &error));
         assert_int_equal(model.role, role);
-        assert_false(model_is_altered(&model));
+        assert_int_equal(model.authority, MODEL_ADVISES);
         assert_contains(ROLE_LIST, role_name(role));
         model_free(&model);
     }
@@ -74,7 +74,7 @@ TEST(only_comments_and_spacing_may_differ_in_a_copy) {
         Buffer text = {0};
         buffer_printf(&text, "%s%s", heads[i], model_built_in(ROLE_WEIGHTS).text);
         Model model = parsed(text.bytes);
-        assert_int_equal(model_is_altered(&model), i > 0);
+        assert_int_equal(model.authority, i > 0 ? MODEL_DECIDES : MODEL_ADVISES);
         assert_int_equal(model_keeps(&model, "target"), i < 2);
         model_free(&model);
         buffer_free(&text);

@@ -93,7 +93,7 @@ TEST(a_chosen_models_answer_is_used_or_refused) {
     Instance *instance = random_instance(1, 20, 5, 30, 4000, 100);
     PurchaseProblem problem = problem_of(instance);
     Model model = model_built_in(ROLE_PURCHASES);
-    model.chosen = true;
+    model.authority = MODEL_DECIDES;
     model.text =
         "set TUBES; param least_grams; var buy{TUBES} >= 0;\n"
         "minimize others: sum{k in TUBES} (k + 1) * buy[k]; s.t. all: sum{k in TUBES} buy[k] = least_grams; end;";

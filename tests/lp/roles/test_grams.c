@@ -101,7 +101,7 @@ TEST(cluster_finds_the_optimum_of_brute_force) {
 static Status solve_text(const char *text, Batch *batch, Error *error) {
     Instance *instance = instance_from_text("2 2 1 10 0  0 0 0  1 1 1  0.3 0.3 0.3");
     TopUp top_up = {instance, {true, true}, instance->targets[0], .capacity = 4, .totals = 1 << 4};
-    Model model = {.name = "mine.mod", .text = text, .role = ROLE_GRAMS, .chosen = true};
+    Model model = {.name = "mine.mod", .text = text, .role = ROLE_GRAMS, .authority = MODEL_DECIDES};
     Status status = top_up_solve(&model, &top_up, &AMPLE, batch, error);
     mixplan_instance_free(instance);
     return status;

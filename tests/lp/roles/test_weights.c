@@ -110,7 +110,7 @@ TEST(variants_find_the_optimum_of_their_own_norms) {
 TEST(model_that_reads_the_target_its_own_way_sees_every_target) {
     Model model = {.name = "step.mod",
                    .role = ROLE_WEIGHTS,
-                   .chosen = true,
+                   .authority = MODEL_DECIDES,
                    .text = "set TUBES; param target{1..3}; var weight{TUBES} >= 0;"
                            "s.t. mix{k in TUBES}: weight[k] = if (target[1] > 0.5) then k else 1 - k;"};
     Weigher *weigher;

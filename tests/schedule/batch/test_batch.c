@@ -21,7 +21,6 @@ static void check_serves_all(const Instance *instance, const Models *models) {
     Job job = {.instance = instance, .models = models, .effort = 0.05, .control = &control};
     Builder *builder = builder_create(instance);
     assert_ok(batch_schedule(&job, builder, &error));
-    assert_int_equal(builder->refused, 0);
     assert_int_equal(builder_targets_left(builder), 0);
     double stock = 0;
     for (int i = 0; i < MAX_CELLS; i++) {

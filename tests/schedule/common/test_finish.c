@@ -14,7 +14,9 @@ TEST(any_state_with_two_operations_a_target_is_finished) {
              i++) {
             int kind = 1 + random_below(&random, 5), cell = random_below(&random, side * side);
             int other = kind < MIXPLAN_TOGGLE ? seed % 4 : cell + grid_step(side, random_below(&random, 4));
-            builder_apply(builder, (Operation){kind < MIXPLAN_TOGGLE ? kind : MIXPLAN_TOGGLE, cell, other});
+            Operation operation = {kind < MIXPLAN_TOGGLE ? kind : MIXPLAN_TOGGLE, cell, other};
+            Palette trial = builder->palette;
+            if (palette_apply(&trial, operation, NULL) == RULE_KEPT) builder_apply(builder, operation);
         }
         finish_plainly(builder);
         expect(builder_targets_left(builder) == 0, "seed %d is unfinished", seed);

@@ -24,7 +24,6 @@ static Builder *schedule(const Instance *instance, Choices choices) {
     Builder *builder = builder_create(instance);
     expect(builder, "out of memory");
     assert_ok(forest_schedule(&job, builder, &error));
-    assert_int_equal(builder->refused, 0);
     if (!choices.cancelled) assert_int_equal(builder_targets_left(builder), 0);
     pool_free(job.pool);
     lp_end_thread();

@@ -18,7 +18,6 @@ static Builder *scheduled(const Instance *instance, Job job) {
     Builder *builder = builder_create(instance);
     assert_true(lanes_fit(instance));
     assert_ok(lanes_schedule(&job, builder, &error));
-    assert_int_equal(builder->refused, 0);
     return builder;
 }
 
