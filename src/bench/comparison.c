@@ -20,7 +20,7 @@ Status formulation_open(Formulation *formulation, const char *request, bool with
 void formulation_close(Formulation *formulation) { model_free(&formulation->model); }
 
 Status formulation_try(Formulation *formulation, const Instance *instance, const Options *options, Error *error) {
-    Attempt attempt;
+    StudyResult attempt;
     TRY(study_attempt(instance, options, &formulation->model, &formulation->listener, &attempt, error));
     bool same = !formulation->strategy || !strcmp(formulation->strategy, attempt.strategy);
     formulation->strategy = same ? attempt.strategy : "several";
@@ -49,7 +49,7 @@ static void put_mean(Table *table, double sum, double count, int decimals) {
 }
 
 static void put_row(Table *table, const Formulation *row) {
-    const Tally *tally = &row->listener.tally;
+    const ListenerTally *tally = &row->listener.tally;
     if (!row->model.text) buffer_printf(&table->cells, "without ");
     put_text(table, row->label);
     put_text(table, row->strategy);

@@ -62,7 +62,7 @@ static TopUp lone_top_up(const Instance *instance, const Recipes *recipes, int d
     return top_up;
 }
 
-static void assign(Recipes *recipes, int target, const Batch *batch) {
+static void assign(Recipes *recipes, int target, const TopUpAnswer *batch) {
     for (int k = 0; k < recipes->shown.tube_count; k++) amounts_of(recipes, target)[k] = batch->grams[k];
     recipes->done[target] = true;
 }
@@ -72,7 +72,7 @@ static Status by_grams(const Job *job, Recipes *recipes, Error *error) {
     LpLimits limits = {.nodes = NODES, .dual = true, .control = job->control};
     for (int t = 0; t < instance->target_count; t++) {
         if (recipes->done[t]) continue;
-        Batch batch = {0};
+        TopUpAnswer batch = {0};
         if (!job_stopped(job)) {
             TopUp top_up = lone_top_up(instance, recipes, t);
             TRY(top_up_solve(job_model(job, recipes->role), &top_up, &limits, &batch, error));

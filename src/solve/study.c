@@ -13,7 +13,7 @@ static Options with_model(const Options *options, const Model *model, Listener *
 }
 
 Status study_attempt(const Instance *instance, const Options *options, const Model *model, Listener *listener,
-                     Attempt *attempt, Error *error) {
+                     StudyResult *attempt, Error *error) {
     Options studied = model->text ? with_model(options, model, listener) : *options;
     if (!model->text) {
         studied.without |= ROLE_BIT(model->role);
@@ -21,7 +21,7 @@ Status study_attempt(const Instance *instance, const Options *options, const Mod
     }
     mixplan_solution *solution;
     TRY(mixplan_solve(instance, &studied, &solution, error));
-    *attempt = (Attempt){*solution->verdict, solution->strategy, solution->seconds};
+    *attempt = (StudyResult){*solution->verdict, solution->strategy, solution->seconds};
     bool cancelled = solution->cancelled;
     mixplan_solution_free(solution);
     return cancelled ? FAIL(error, MIXPLAN_BAD_INPUT, "interrupted") : MIXPLAN_OK;

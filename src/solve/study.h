@@ -11,12 +11,12 @@ typedef struct {
     mixplan_verdict verdict;
     const char *strategy;
     double seconds;
-} Attempt;
+} StudyResult;
 
 /* Plans with `model` in its role, and adds to the listener's tally. A model with no text stands for doing without the
  * role. With no strategy in the options, it takes the one that `auto` picks for that role. */
 Status study_attempt(const Instance *instance, const Options *options, const Model *model, Listener *listener,
-                     Attempt *attempt, Error *error);
+                     StudyResult *attempt, Error *error);
 
 typedef struct {
     const Model *model;

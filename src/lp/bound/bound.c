@@ -21,24 +21,24 @@ typedef struct {
     Colour middle, asked; /* the tubes' mean, and the targets' sum */
     double radius;        /* of the tubes about their mean */
     double outside;
-} Setting;
+} BoundProblem;
 
 /* The search for the least error among the purchases of one total. */
 typedef struct {
-    const Setting *setting;
-    Cuts *cuts;     /* NULL to go by the targets' sum alone */
-    double stretch; /* a gram can serve this many targets */
+    const BoundProblem *problem;
+    BoundCuts *cuts; /* NULL to go by the targets' sum alone */
+    double stretch;  /* a gram can serve this many targets */
     double budget;
     int total;
     double reach; /* this round looks at purchases whose gap is at most this */
     double least; /* of the lower bounds on the purchases seen so far */
-} Search;
+} BoundSearch;
 
-static Setting setting_of(const Instance *instance, const Control *control) {
-    Setting setting = {.instance = instance, .control = control};
+static BoundProblem problem_of(const Instance *instance, const Control *control) {
+    BoundProblem problem = {.instance = instance, .control = control};
     for (int t = 0; t < instance->target_count; t++) {
-        setting.asked = colour_add(setting.asked, instance->targets[t]);
-        if (t % 256 == 255 && control_stopped(control)) return setting;
+        problem.asked = colour_add(problem.asked, instance->targets[t]);
+        if (t % 256 == 255 && control_stopped(control)) return problem;
         /* The plane across the way to the nearest point proves the distance, even if that point is a little off. */
         Colour target = instance->targets[t];
         Colour way =
@@ -46,47 +46,47 @@ static Setting setting_of(const Instance *instance, const Control *control) {
         double distance = INFINITY;
         for (int k = 0; k < instance->tube_count && distance > 0; k++)
             distance = fmin(distance, colour_dot(way, colour_sub(instance->tubes[k], target)));
-        setting.outside += fmax(0, distance);
+        problem.outside += fmax(0, distance);
     }
     int count = 0;
     for (int k = 0; k < instance->tube_count; k++) {
         Colour tube = instance->tubes[k];
-        if (count && colour_distance(setting.tubes[hull_nearest_corner(setting.tubes, count, tube)], tube) == 0)
+        if (count && colour_distance(problem.tubes[hull_nearest_corner(problem.tubes, count, tube)], tube) == 0)
             continue;
-        if (count == LATTICE_TUBES) return setting;
-        setting.middle = colour_mix(count, setting.middle, 1, tube);
-        setting.tubes[count++] = tube;
+        if (count == LATTICE_TUBES) return problem;
+        problem.middle = colour_mix(count, problem.middle, 1, tube);
+        problem.tubes[count++] = tube;
     }
     for (int k = 0; k < count; k++)
-        setting.radius = fmax(setting.radius, colour_distance(setting.tubes[k], setting.middle));
-    setting.tube_count = count;
-    return setting;
+        problem.radius = fmax(problem.radius, colour_distance(problem.tubes[k], problem.middle));
+    problem.tube_count = count;
+    return problem;
 }
 
-static double spare_grams(const Search *search) {
-    return search->total * search->stretch - search->setting->instance->target_count;
+static double spare_grams(const BoundSearch *search) {
+    return search->total * search->stretch - search->problem->instance->target_count;
 }
 
 /* How far the sum of what is delivered must stay from the targets' sum, whichever paint is left over. */
-static double gap_of(const Search *search, const double *grams, double *delivered) {
-    const Setting *setting = search->setting;
-    Colour excess = colour_scale(-1, setting->asked), leftovers[LATTICE_TUBES];
+static double gap_of(const BoundSearch *search, const double *grams, double *delivered) {
+    const BoundProblem *problem = search->problem;
+    Colour excess = colour_scale(-1, problem->asked), leftovers[LATTICE_TUBES];
     double spare = spare_grams(search);
-    for (int k = 0; k < setting->tube_count; k++) {
-        excess = colour_add_scaled(excess, delivered[k] = grams[k], setting->tubes[k]);
-        leftovers[k] = colour_scale(spare, setting->tubes[k]);
+    for (int k = 0; k < problem->tube_count; k++) {
+        excess = colour_add_scaled(excess, delivered[k] = grams[k], problem->tubes[k]);
+        leftovers[k] = colour_scale(spare, problem->tubes[k]);
     }
-    HullPoint leftover = hull_nearest(leftovers, setting->tube_count, excess);
+    HullPoint leftover = hull_nearest(leftovers, problem->tube_count, excess);
     for (int i = 0; i < leftover.count; i++) delivered[leftover.index[i]] -= spare * leftover.weight[i];
     return leftover.distance;
 }
 
 static double visit(void *context, const double *bought, double distance) {
     (void)distance;
-    Search *search = context;
-    const Setting *setting = search->setting;
+    BoundSearch *search = context;
+    const BoundProblem *problem = search->problem;
     double grams[LATTICE_TUBES], delivered[LATTICE_TUBES];
-    for (int k = 0; k < setting->tube_count; k++) {
+    for (int k = 0; k < problem->tube_count; k++) {
         if (bought[k] < 0) return 1;
         grams[k] = bought[k] * search->stretch;
     }
@@ -96,19 +96,19 @@ static double visit(void *context, const double *bought, double distance) {
     if (search->cuts)
         error = fmax(error, cuts_least_error(search->cuts, grams, delivered, search->least, &search->budget));
     search->least = fmin(search->least, error);
-    if (control_stopped(setting->control)) search->budget = 0;
-    return search->least <= setting->outside + NEGLIGIBLE ? -1 : 1;
+    if (control_stopped(problem->control)) search->budget = 0;
+    return search->least <= problem->outside + NEGLIGIBLE ? -1 : 1;
 }
 
 /* Holds, within distance 1, all purchases of the search's total whose gap is within its reach. Those lie in two balls,
  * one of grams and one of colour, and any weighted mean of two numbers below 1 is below 1. */
-static Ellipsoid ellipsoid_for(const Search *search) {
-    const Setting *setting = search->setting;
-    int count = setting->tube_count;
+static Ellipsoid ellipsoid_for(const BoundSearch *search) {
+    const BoundProblem *problem = search->problem;
+    int count = problem->tube_count;
     double spare = spare_grams(search), share = clamp((count - 4.0) / max_int(1, count - 1), 0.05, 0.95);
     double per_gram = 0.99 * sqrt(share) / search->total;
-    double per_colour = 0.99 * sqrt(1 - share) / (search->reach + spare * setting->radius);
-    Colour centre = colour_add_scaled(setting->asked, spare, setting->middle);
+    double per_colour = 0.99 * sqrt(1 - share) / (search->reach + spare * problem->radius);
+    Colour centre = colour_add_scaled(problem->asked, spare, problem->middle);
     Ellipsoid shape = {.rows = count + 3};
     for (int k = 0; k < count; k++) {
         shape.map[k][k] = per_gram;
@@ -116,37 +116,37 @@ static Ellipsoid ellipsoid_for(const Search *search) {
     }
     for (int axis = 0; axis < 3; axis++) {
         for (int k = 0; k < count; k++)
-            shape.map[count + axis][k] = per_colour * search->stretch * colour_axis(setting->tubes[k], axis);
+            shape.map[count + axis][k] = per_colour * search->stretch * colour_axis(problem->tubes[k], axis);
         shape.goal[count + axis] = per_colour * colour_axis(centre, axis);
     }
     return shape;
 }
 
 /* The least error with this total, or `enough` if that is less. Each round that is completed proves its reach. */
-static double least_error(Search *search, double enough) {
-    const Setting *setting = search->setting;
-    double proven = setting->outside, base[LATTICE_TUBES] = {search->total};
-    if (!setting->tube_count) return proven;
-    Lattice lattice = lattice_start(setting->tube_count);
+static double least_error(BoundSearch *search, double enough) {
+    const BoundProblem *problem = search->problem;
+    double proven = problem->outside, base[LATTICE_TUBES] = {search->total};
+    if (!problem->tube_count) return proven;
+    Lattice lattice = lattice_start(problem->tube_count);
     search->least = enough;
-    while (search->least > proven + NEGLIGIBLE && !control_stopped(setting->control)) {
-        double step = fmax(NEGLIGIBLE, 0.2 * spare_grams(search) * setting->radius);
+    while (search->least > proven + NEGLIGIBLE && !control_stopped(problem->control)) {
+        double step = fmax(NEGLIGIBLE, 0.2 * spare_grams(search) * problem->radius);
         search->reach = fmin(search->least, RADIUS_GROWTH * proven + step);
         Ellipsoid shape = ellipsoid_for(search);
         if (!lattice_walk(&lattice, &shape, base, 1, visit, search, &search->budget)) break;
-        if (search->least <= setting->outside + NEGLIGIBLE) break;
+        if (search->least <= problem->outside + NEGLIGIBLE) break;
         proven = fmin(search->least, search->reach);
     }
     return fmin(proven, search->least);
 }
 
 /* The least that waste and error cost together, in points. */
-static double least_cost(const Setting *setting, double effort, bool sharing, double stretch) {
-    const Instance *instance = setting->instance;
-    Cuts cuts;
-    cuts_start(&cuts, setting->tubes, setting->tube_count, instance->targets, instance->target_count);
-    Search search = {setting, sharing ? &cuts : NULL, stretch, fmin(STEPS_PER_EFFORT * effort, 1e9)};
-    double outside = ERROR_POINTS * setting->outside, least = (double)instance->gram_cost * MOST_EXTRA + outside;
+static double least_cost(const BoundProblem *problem, double effort, bool sharing, double stretch) {
+    const Instance *instance = problem->instance;
+    BoundCuts cuts;
+    cuts_start(&cuts, problem->tubes, problem->tube_count, instance->targets, instance->target_count);
+    BoundSearch search = {problem, sharing ? &cuts : NULL, stretch, fmin(STEPS_PER_EFFORT * effort, 1e9)};
+    double outside = ERROR_POINTS * problem->outside, least = (double)instance->gram_cost * MOST_EXTRA + outside;
     for (int extra = 0; extra < MOST_EXTRA; extra++) {
         double waste = (double)instance->gram_cost * extra;
         if (waste + outside >= least) break;
@@ -163,13 +163,13 @@ static double rounding_slack(const Instance *instance) {
 }
 
 Bound bound_compute(const Instance *instance, double effort, const Control *control) {
-    Setting setting = setting_of(instance, control);
-    bool sharing = setting.tube_count > 4 && setting.tube_count <= CUT_TUBES;
-    double proven = least_cost(&setting, effort, false, 1 / LEAST_DELIVERY);
-    if (sharing) proven = fmax(proven, least_cost(&setting, effort, true, 1 / LEAST_DELIVERY));
-    Bound bound = {.outside_cost = ERROR_POINTS * setting.outside,
-                   .purchases_cost = least_cost(&setting, effort, false, 1)};
-    bound.sharing_cost = fmax(fmax(proven, bound.purchases_cost), sharing ? least_cost(&setting, effort, true, 1) : 0);
+    BoundProblem problem = problem_of(instance, control);
+    bool sharing = problem.tube_count > 4 && problem.tube_count <= CUT_TUBES;
+    double proven = least_cost(&problem, effort, false, 1 / LEAST_DELIVERY);
+    if (sharing) proven = fmax(proven, least_cost(&problem, effort, true, 1 / LEAST_DELIVERY));
+    Bound bound = {.outside_cost = ERROR_POINTS * problem.outside,
+                   .purchases_cost = least_cost(&problem, effort, false, 1)};
+    bound.sharing_cost = fmax(fmax(proven, bound.purchases_cost), sharing ? least_cost(&problem, effort, true, 1) : 0);
     proven = fmax(0, proven - rounding_slack(instance));
     bound.tolerance = bound.sharing_cost - proven;
     bound.score = 1 + llround(proven);

@@ -27,14 +27,14 @@ static bool next_four(int four[4], int count) {
     return true;
 }
 
-static double weights_in(const Cuts *cuts, const int four[4], Colour point, double weights[4]) {
+static double weights_in(const BoundCuts *cuts, const int four[4], Colour point, double weights[4]) {
     Colour corners[4];
     for (int i = 0; i < 4; i++) corners[i] = cuts->tubes[four[i]];
     return hull_barycentric(corners, point, weights);
 }
 
-void cuts_start(Cuts *cuts, const Colour *tubes, int tube_count, const Colour *targets, int target_count) {
-    *cuts = (Cuts){.tubes = tubes, .targets = targets, .tube_count = tube_count, .target_count = target_count};
+void cuts_start(BoundCuts *cuts, const Colour *tubes, int tube_count, const Colour *targets, int target_count) {
+    *cuts = (BoundCuts){.tubes = tubes, .targets = targets, .tube_count = tube_count, .target_count = target_count};
     if (tube_count <= 4 || tube_count > CUT_TUBES) return;
     int four[4] = {0, 1, 2, 3};
     double largest = 0, unused[4];
@@ -49,13 +49,13 @@ void cuts_start(Cuts *cuts, const Colour *tubes, int tube_count, const Colour *t
 }
 
 /* The highest plane with this slope that stays at or below every tube's price. */
-static double offset_under(const Cuts *cuts, const double *price, Colour slope) {
+static double offset_under(const BoundCuts *cuts, const double *price, Colour slope) {
     double offset = INFINITY;
     for (int k = 0; k < cuts->tube_count; k++) offset = fmin(offset, price[k] - colour_dot(slope, cuts->tubes[k]));
     return offset;
 }
 
-static Envelope envelope_under(const Cuts *cuts, const double *price) {
+static Envelope envelope_under(const BoundCuts *cuts, const double *price) {
     static const Colour PROBES[4] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {0, 0, 0}};
     Envelope envelope = {0};
     int four[4] = {0, 1, 2, 3};
@@ -87,14 +87,14 @@ static int highest_facet(const Envelope *envelope, Colour point, double *height)
 }
 
 /* The spare tubes' entries, as a point in three dimensions. */
-static Colour spare_part(const Cuts *cuts, const double *per_tube) {
+static Colour spare_part(const BoundCuts *cuts, const double *per_tube) {
     double part[3] = {0};
     for (int i = 0; i < cuts->spare_count; i++) part[i] = per_tube[cuts->spare[i]];
     return (Colour){part[0], part[1], part[2]};
 }
 
 /* The spare tubes' grams when every target takes its cheapest recipe. */
-static Colour cheapest_sharing(const Cuts *cuts, const Envelope *envelope) {
+static Colour cheapest_sharing(const BoundCuts *cuts, const Envelope *envelope) {
     Colour sums[MOST_FACETS] = {{0, 0, 0}};
     double counts[MOST_FACETS] = {0}, grams[CUT_TUBES] = {0}, height;
     for (int t = 0; t < cuts->target_count; t++) {
@@ -111,7 +111,7 @@ static Colour cheapest_sharing(const Cuts *cuts, const Envelope *envelope) {
 }
 
 /* Gilbert's method: finds prices at which every exact sharing costs more than `point`, unless it lies among them. */
-static bool separate(Cuts *cuts, Colour point, double *price, double *budget) {
+static bool separate(BoundCuts *cuts, Colour point, double *price, double *budget) {
     for (int step = 0; step<SEPARATION_STEPS && * budget> 0; step++) {
         Colour away = {1, 1, 1};
         if (cuts->extreme_count)
@@ -133,8 +133,8 @@ static bool separate(Cuts *cuts, Colour point, double *price, double *budget) {
 
 /* The cut for the prices scale * price + tilt . tube. It is true whatever those are: no slope is longer than 1, every
  * plane stays under the prices, and no price is negative. */
-static Cut certify(const Cuts *cuts, const double *price, Envelope envelope, double scale, Colour tilt) {
-    Cut cut = {{0}, 0};
+static BoundCut certify(const BoundCuts *cuts, const double *price, Envelope envelope, double scale, Colour tilt) {
+    BoundCut cut = {{0}, 0};
     for (int k = 0; k < cuts->tube_count; k++) cut.price[k] = scale * price[k] + colour_dot(tilt, cuts->tubes[k]);
     double lowest = offset_under(cuts, cut.price, (Colour){0, 0, 0}), height;
     for (int k = 0; k < cuts->tube_count; k++) cut.price[k] -= lowest;
@@ -150,27 +150,28 @@ static Cut certify(const Cuts *cuts, const double *price, Envelope envelope, dou
     return cut;
 }
 
-static double value_of(const Cuts *cuts, const Cut *cut, const double *grams) {
+static double value_of(const BoundCuts *cuts, const BoundCut *cut, const double *grams) {
     double value = cut->worth;
     for (int k = 0; k < cuts->tube_count; k++) value -= cut->price[k] * grams[k];
     return value;
 }
 
 /* Scales and tilts the prices to get the most out of them for these grams, by a compass search. */
-static Cut sharpen(const Cuts *cuts, const double *price, const double *grams, double enough, double *budget) {
+static BoundCut sharpen(const BoundCuts *cuts, const double *price, const double *grams, double enough,
+                        double *budget) {
     Envelope envelope = envelope_under(cuts, price);
     Colour middle = {0, 0, 0};
     double radius = 1e-3;
     for (int f = 0; f < envelope.count; f++)
         middle = colour_add_scaled(middle, 1.0 / envelope.count, envelope.facets[f].slope);
     for (int f = 0; f < envelope.count; f++) radius = fmax(radius, colour_distance(middle, envelope.facets[f].slope));
-    Cut best = {{0}, 0};
+    BoundCut best = {{0}, 0};
     double at[4] = {1, 0, 0, 0}, stride = 0.5; /* the scale, then the tilt, in units that just fit the slopes */
     for (int step = 0, failures = 0; step < SHARPENING_STEPS && value_of(cuts, &best, grams) < enough; step++) {
         double trial[4] = {at[0], at[1], at[2], at[3]};
         if (step) trial[step / 2 % 4] += step % 2 ? stride : -stride;
         Colour tilt = colour_add_scaled((Colour){trial[1], trial[2], trial[3]}, -trial[0] / radius, middle);
-        Cut cut = certify(cuts, price, envelope, trial[0] / radius, tilt);
+        BoundCut cut = certify(cuts, price, envelope, trial[0] / radius, tilt);
         *budget -= cuts->target_count / TARGETS_PER_STEP;
         if (value_of(cuts, &cut, grams) > value_of(cuts, &best, grams)) {
             best = cut;
@@ -184,12 +185,12 @@ static Cut sharpen(const Cuts *cuts, const double *price, const double *grams, d
     return best;
 }
 
-double cuts_least_error(Cuts *cuts, const double *grams, const double *delivered, double enough, double *budget) {
+double cuts_least_error(BoundCuts *cuts, const double *grams, const double *delivered, double enough, double *budget) {
     double least = 0, price[CUT_TUBES] = {0};
     for (int i = 0; i < cuts->cut_count; i++) least = fmax(least, value_of(cuts, &cuts->cuts[i], grams));
     if (least >= enough || !cuts->spare_count || !separate(cuts, spare_part(cuts, delivered), price, budget))
         return least;
-    Cut cut = sharpen(cuts, price, grams, enough, budget);
+    BoundCut cut = sharpen(cuts, price, grams, enough, budget);
     if (cuts->cut_count < MOST_CUTS) cuts->cuts[cuts->cut_count++] = cut;
     return fmax(least, value_of(cuts, &cut, grams));
 }

@@ -11,7 +11,7 @@ enum { CUT_TUBES = 7, MOST_CUTS = 256, MOST_EXTREMES = 512 };
 /* Any plan that has these grams to share makes errors of at least `worth` - sum of price * grams. */
 typedef struct {
     double price[CUT_TUBES], worth;
-} Cut;
+} BoundCut;
 
 typedef struct {
     const Colour *tubes, *targets;
@@ -19,14 +19,14 @@ typedef struct {
     int spare[3], spare_count;      /* the tubes outside a largest tetrahedron; none if cuts do not apply */
     Colour extremes[MOST_EXTREMES]; /* grams of the spare tubes in sharings that are known to be exact */
     int extreme_count;
-    Cut cuts[MOST_CUTS];
+    BoundCut cuts[MOST_CUTS];
     int cut_count;
-} Cuts;
+} BoundCuts;
 
-void cuts_start(Cuts *cuts, const Colour *tubes, int tube_count, const Colour *targets, int target_count);
+void cuts_start(BoundCuts *cuts, const Colour *tubes, int tube_count, const Colour *targets, int target_count);
 
 /* A lower bound on the sum of errors with these grams of each tube. Looks for a new cut unless the known ones reach
  * `enough`. `delivered` is a guess at the part of the grams that gets used. Takes its work from `budget`. */
-double cuts_least_error(Cuts *cuts, const double *grams, const double *delivered, double enough, double *budget);
+double cuts_least_error(BoundCuts *cuts, const double *grams, const double *delivered, double enough, double *budget);
 
 #endif

@@ -1,6 +1,7 @@
-/* Translates a user's model in a child process. MathProg has no time limit, can recurse until the stack overflows, and
- * can print to any file. This guards against mistakes; it is no sandbox for hostile models. */
-#include "lp/glpk/guard.h"
+#include "lp/glpk/child.h"
+
+#include "lp/glpk/pack.h"
+#include "lp/glpk/translate.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -25,7 +26,7 @@ static _Thread_local unsigned proven_roles;
 typedef struct {
     Error error;
     size_t size;
-} Trailer;
+} ChildTrailer;
 
 /* Moves the pipe to CHANNEL, sends the standard streams nowhere, and closes the parent's other files. */
 static bool leave_parent(int channel, pid_t parent) {
@@ -65,7 +66,7 @@ static bool send_all(const void *bytes, size_t size) {
 
 static _Noreturn void run_child(const LpData *data, int channel, pid_t parent) {
     if (!leave_parent(channel, parent)) _exit(1);
-    Trailer trailer = {0};
+    ChildTrailer trailer = {0};
     Packing packing = {0};
     Status status = translate_here(data, restrain, &packing.problem, &trailer.error);
     if (!status) status = guard_run(data->model, pack, &packing, &trailer.error);
@@ -90,7 +91,7 @@ static bool receive(int channel, const Control *control, double deadline, Buffer
 }
 
 static Status read_message(const Model *model, Packing *packing, Error *error) {
-    Trailer trailer;
+    ChildTrailer trailer;
     const Buffer *bytes = &packing->bytes;
     if (bytes->size >= sizeof trailer) memcpy(&trailer, bytes->bytes + bytes->size - sizeof trailer, sizeof trailer);
     if (bytes->size < sizeof trailer || trailer.size != bytes->size - sizeof trailer)

@@ -38,15 +38,4 @@ typedef struct {
 MemoryFile memory_file_open(void);
 void memory_file_close(MemoryFile *file);
 
-/* Translates in this process. `before_running`, if given, is called once the model and data are read, and before any
- * of the model's statements runs. */
-Status translate_here(const LpData *data, void (*before_running)(void), glp_prob **problem, Error *error);
-
-/* Translates in a child process. Succeeds with no problem if the data's `control` stopped it. */
-Status translate_apart(const LpData *data, glp_prob **problem, Error *error);
-
-/* A problem as bytes and back, to the last bit; GLPK's own formats round. Call both under `guard_run`. */
-void problem_pack(glp_prob *problem, Buffer *bytes);
-glp_prob *problem_unpack(const Buffer *bytes);
-
 #endif

@@ -12,7 +12,7 @@ bool listener_note_problem(Listener *listener, const Buffer *data) {
 void listener_note_solve(Listener *listener, LpSize size, const LpResult *result) {
     if (!listener) return;
     pthread_mutex_lock(&listener->lock);
-    Tally *tally = &listener->tally;
+    ListenerTally *tally = &listener->tally;
     tally->solves++;
     tally->rows += size.rows;
     tally->columns += size.columns;

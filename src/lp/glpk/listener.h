@@ -13,12 +13,12 @@ typedef struct {
     double gap;                   /* from the relaxation, as a share of the larger of the two optima */
     double recipes, recipe_error; /* the true Euclidean error of the answers that are a recipe for a target */
     double seconds;               /* translating and solving */
-} Tally;
+} ListenerTally;
 
 /* Starts as {.lock = PTHREAD_MUTEX_INITIALIZER}. The functions below take NULL, and any number of threads. */
 typedef struct Listener {
     pthread_mutex_t lock;
-    Tally tally;
+    ListenerTally tally;
     int problems; /* opened so far */
     int wanted;   /* counted from 1: keep this problem's data, and end the run by failing to open it. 0 for none. */
     Buffer data;

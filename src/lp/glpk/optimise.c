@@ -16,13 +16,13 @@ typedef struct {
     const LpLimits *limits;
     LpResult *result;
     bool integer;
-} Run;
+} Optimisation;
 
 static int milliseconds_left(const Control *control) {
     return clamp_int(1000 * control_seconds_left(control), 1, LAST_RESORT_MS);
 }
 
-static int simplex_in_slices(const Run *run, glp_smcp *how, int iterations) {
+static int simplex_in_slices(const Optimisation *run, glp_smcp *how, int iterations) {
     int code = GLP_EITLIM;
     for (int left = iterations; left > 0 && code == GLP_EITLIM; left -= SLICE) {
         if (left < iterations && control_stopped(run->limits->control)) break;
@@ -33,7 +33,7 @@ static int simplex_in_slices(const Run *run, glp_smcp *how, int iterations) {
     return code;
 }
 
-static LpOutcome solve_relaxation(const Run *run) {
+static LpOutcome solve_relaxation(const Optimisation *run) {
     glp_smcp how;
     glp_init_smcp(&how);
     how.msg_lev = GLP_MSG_OFF;
@@ -71,7 +71,7 @@ static LpOutcome solve_relaxation(const Run *run) {
 }
 
 static void watch_tree(glp_tree *tree, void *context) {
-    Run *run = context;
+    Optimisation *run = context;
     if (glp_ios_reason(tree) != GLP_ISELECT) return;
     glp_ios_tree_size(tree, NULL, NULL, &run->result->nodes);
     if (run->result->nodes > (run->limits->nodes ? run->limits->nodes : DEFAULT_NODES) ||
@@ -79,7 +79,7 @@ static void watch_tree(glp_tree *tree, void *context) {
         glp_ios_terminate(tree);
 }
 
-static LpOutcome branch_and_bound(Run *run) {
+static LpOutcome branch_and_bound(Optimisation *run) {
     glp_iocp how;
     glp_init_iocp(&how);
     how.msg_lev = GLP_MSG_OFF;
@@ -94,7 +94,7 @@ static LpOutcome branch_and_bound(Run *run) {
 }
 
 /* On a nearly singular basis, GLPK can call values optimal that are nowhere near meeting the constraints. */
-static bool answer_holds(const Run *run) {
+static bool answer_holds(const Optimisation *run) {
     static const int CHECKS[] = {GLP_KKT_PE, GLP_KKT_PB};
     for (int i = 0; i < COUNT_OF(CHECKS); i++) {
         double violation;
@@ -105,7 +105,7 @@ static bool answer_holds(const Run *run) {
 }
 
 static void optimise(void *context) {
-    Run *run = context;
+    Optimisation *run = context;
     LpResult *result = run->result;
     glp_set_it_cnt(run->problem, 0);
     result->outcome = solve_relaxation(run);
@@ -130,7 +130,7 @@ Status lp_solve(Lp *lp, const LpLimits *limits, LpResult *result, Error *error) 
     if (lp->abandoned) return MIXPLAN_OK;
     if (!guard_is_alive(lp) || lp->bad_numbers)
         return FAIL(error, MIXPLAN_INTERNAL_ERROR, "%s: the problem was lost or given bad numbers", model->name);
-    Run run = {lp->problem, limits, result, false};
+    Optimisation run = {lp->problem, limits, result, false};
     double start = model->listener ? clock_seconds() : 0;
     TRY(guard_run(model, optimise, &run, error));
     if (model->listener) {

@@ -1,18 +1,17 @@
-/* Carries a translated problem from a child process to its parent. */
-#include "lp/glpk/guard.h"
+#include "lp/glpk/pack.h"
 
 #include <string.h>
 
 typedef struct {
     int rows, columns, direction;
     double constant;
-} Header;
+} PackedHeader;
 
 /* A row or a column. Its name follows it, and then a row's indices and values. */
 typedef struct {
     int type, kind, nonzeros;
     double low, high, cost;
-} Line;
+} PackedLine;
 
 static void put_name(Buffer *bytes, const char *name) {
     if (!name) name = "";
@@ -20,21 +19,21 @@ static void put_name(Buffer *bytes, const char *name) {
 }
 
 void problem_pack(glp_prob *problem, Buffer *bytes) {
-    Header header = {glp_get_num_rows(problem), glp_get_num_cols(problem), glp_get_obj_dir(problem),
-                     glp_get_obj_coef(problem, 0)};
+    PackedHeader header = {glp_get_num_rows(problem), glp_get_num_cols(problem), glp_get_obj_dir(problem),
+                           glp_get_obj_coef(problem, 0)};
     buffer_append(bytes, &header, sizeof header);
     put_name(bytes, glp_get_obj_name(problem));
     for (int j = 1; j <= header.columns; j++) {
-        Line line = {glp_get_col_type(problem, j), glp_get_col_kind(problem, j), 0,
-                     glp_get_col_lb(problem, j),   glp_get_col_ub(problem, j),   glp_get_obj_coef(problem, j)};
+        PackedLine line = {glp_get_col_type(problem, j), glp_get_col_kind(problem, j), 0,
+                           glp_get_col_lb(problem, j),   glp_get_col_ub(problem, j),   glp_get_obj_coef(problem, j)};
         buffer_append(bytes, &line, sizeof line);
         put_name(bytes, glp_get_col_name(problem, j));
     }
     int *indices = glp_alloc(header.columns + 1, sizeof *indices);
     double *values = glp_alloc(header.columns + 1, sizeof *values);
     for (int i = 1; i <= header.rows; i++) {
-        Line line = {glp_get_row_type(problem, i), 0, glp_get_mat_row(problem, i, indices, values),
-                     glp_get_row_lb(problem, i), glp_get_row_ub(problem, i)};
+        PackedLine line = {glp_get_row_type(problem, i), 0, glp_get_mat_row(problem, i, indices, values),
+                           glp_get_row_lb(problem, i), glp_get_row_ub(problem, i)};
         buffer_append(bytes, &line, sizeof line);
         put_name(bytes, glp_get_row_name(problem, i));
         buffer_append(bytes, indices + 1, (size_t)line.nonzeros * sizeof *indices);
@@ -57,8 +56,8 @@ static const char *take_name(const char **cursor) {
 
 glp_prob *problem_unpack(const Buffer *bytes) {
     const char *cursor = bytes->bytes;
-    Header header;
-    Line line;
+    PackedHeader header;
+    PackedLine line;
     take(&cursor, &header, sizeof header);
     glp_prob *problem = glp_create_prob();
     glp_set_obj_name(problem, take_name(&cursor));

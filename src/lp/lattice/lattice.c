@@ -13,14 +13,14 @@ typedef struct {
     const Ellipsoid *ellipsoid;
     double axes[LATTICE_TUBES][LATTICE_ROWS], norms[LATTICE_TUBES]; /* squared */
     double along[LATTICE_TUBES][LATTICE_TUBES];                     /* [move][earlier axis] */
-} Frame;
+} OrthogonalBasis;
 
 typedef struct {
-    const Frame *frame;
+    const OrthogonalBasis *basis;
     LatticeVisitor visit;
     void *context;
     double reach, *budget;
-} Walk;
+} LatticeWalk;
 
 Lattice lattice_start(int tubes) {
     Lattice lattice = {.tubes = tubes};
@@ -42,43 +42,43 @@ static void add_multiple(double *to, double times, const double *from, int count
 }
 
 /* Takes the first `axes` axes out of the vector, noting how much of each it held. Returns the rest's squared length. */
-static double project(const Frame *frame, int axes, double *vector, double *along) {
-    int rows = frame->ellipsoid->rows;
+static double project(const OrthogonalBasis *basis, int axes, double *vector, double *along) {
+    int rows = basis->ellipsoid->rows;
     for (int i = 0; i < axes; i++) {
-        along[i] = dot(vector, frame->axes[i], rows) / frame->norms[i];
-        add_multiple(vector, -along[i], frame->axes[i], rows);
+        along[i] = dot(vector, basis->axes[i], rows) / basis->norms[i];
+        add_multiple(vector, -along[i], basis->axes[i], rows);
     }
     return dot(vector, vector, rows);
 }
 
 /* Always starts from the whole numbers, so rounding errors never build up. */
-static void refresh_axis(Frame *frame, int move) {
-    for (int row = 0; row < frame->ellipsoid->rows; row++)
-        frame->axes[move][row] = dot(frame->ellipsoid->map[row], frame->lattice->moves[move], frame->lattice->tubes);
-    frame->norms[move] = project(frame, move, frame->axes[move], frame->along[move]);
+static void refresh_axis(OrthogonalBasis *basis, int move) {
+    for (int row = 0; row < basis->ellipsoid->rows; row++)
+        basis->axes[move][row] = dot(basis->ellipsoid->map[row], basis->lattice->moves[move], basis->lattice->tubes);
+    basis->norms[move] = project(basis, move, basis->axes[move], basis->along[move]);
 }
 
-static void shorten(Frame *frame, int move) {
-    Lattice *lattice = frame->lattice;
-    refresh_axis(frame, move);
+static void shorten(OrthogonalBasis *basis, int move) {
+    Lattice *lattice = basis->lattice;
+    refresh_axis(basis, move);
     bool changed = false;
     for (int i = move - 1; i >= 0; i--) {
-        double times = round(frame->along[move][i]);
+        double times = round(basis->along[move][i]);
         if (times == 0) continue;
         add_multiple(lattice->moves[move], -times, lattice->moves[i], lattice->tubes);
-        add_multiple(frame->along[move], -times, frame->along[i], i);
+        add_multiple(basis->along[move], -times, basis->along[i], i);
         changed = true;
     }
-    if (changed) refresh_axis(frame, move);
+    if (changed) refresh_axis(basis, move);
 }
 
 /* The walk is right for any basis; reducing it only makes the walk short. */
-static void reduce(Frame *frame) {
-    Lattice *lattice = frame->lattice;
+static void reduce(OrthogonalBasis *basis) {
+    Lattice *lattice = basis->lattice;
     for (int move = 0, swaps = 0; move + 1 < lattice->tubes;) {
-        shorten(frame, move);
+        shorten(basis, move);
         bool in_order =
-            move == 0 || frame->norms[move] >= (LOVASZ - square(frame->along[move][move - 1])) * frame->norms[move - 1];
+            move == 0 || basis->norms[move] >= (LOVASZ - square(basis->along[move][move - 1])) * basis->norms[move - 1];
         if (in_order || ++swaps > MOST_SWAPS) {
             move++;
             continue;
@@ -91,9 +91,9 @@ static void reduce(Frame *frame) {
 }
 
 /* Chooses how often to make each of the first `moves` moves. `centres` holds the real numbers that would be best. */
-static void descend(Walk *walk, int moves, const double *grams, const double *centres, double distance) {
-    const Frame *frame = walk->frame;
-    int tubes = frame->lattice->tubes, move = moves - 1;
+static void descend(LatticeWalk *walk, int moves, const double *grams, const double *centres, double distance) {
+    const OrthogonalBasis *basis = walk->basis;
+    int tubes = basis->lattice->tubes, move = moves - 1;
     if (moves == 0) {
         if (distance <= walk->reach) walk->reach = walk->visit(walk->context, grams, distance);
         return;
@@ -101,24 +101,24 @@ static void descend(Walk *walk, int moves, const double *grams, const double *ce
     double nearest = round(centres[move]), side = centres[move] >= nearest ? 1 : -1;
     for (int turn = 0; --*walk->budget > 0; turn++) {
         int away = turn % 2 ? (turn + 1) / 2 : -turn / 2; /* 0, 1, -1, 2, -2: each is farther than the last */
-        double times = nearest + side * away, farther = distance + frame->norms[move] * square(times - centres[move]);
+        double times = nearest + side * away, farther = distance + basis->norms[move] * square(times - centres[move]);
         if (!(farther <= walk->reach)) return;
         double next_grams[LATTICE_TUBES] = {0}, next_centres[LATTICE_TUBES] = {0};
-        for (int k = 0; k < tubes; k++) next_grams[k] = grams[k] + times * frame->lattice->moves[move][k];
-        for (int i = 0; i < move; i++) next_centres[i] = centres[i] - times * frame->along[move][i];
+        for (int k = 0; k < tubes; k++) next_grams[k] = grams[k] + times * basis->lattice->moves[move][k];
+        for (int i = 0; i < move; i++) next_centres[i] = centres[i] - times * basis->along[move][i];
         descend(walk, move, next_grams, next_centres, farther);
     }
 }
 
 bool lattice_walk(Lattice *lattice, const Ellipsoid *ellipsoid, const double *base, double reach, LatticeVisitor visit,
                   void *context, double *budget) {
-    Frame frame = {.lattice = lattice, .ellipsoid = ellipsoid};
-    reduce(&frame);
+    OrthogonalBasis basis = {.lattice = lattice, .ellipsoid = ellipsoid};
+    reduce(&basis);
     double wanted[LATTICE_ROWS] = {0}, centres[LATTICE_TUBES] = {0};
     for (int row = 0; row < ellipsoid->rows; row++)
         wanted[row] = ellipsoid->goal[row] - dot(ellipsoid->map[row], base, lattice->tubes);
-    double unreachable = project(&frame, lattice->tubes - 1, wanted, centres);
-    Walk walk = {&frame, visit, context, reach, budget};
+    double unreachable = project(&basis, lattice->tubes - 1, wanted, centres);
+    LatticeWalk walk = {&basis, visit, context, reach, budget};
     descend(&walk, lattice->tubes - 1, base, centres, unreachable);
     return *budget > 0;
 }

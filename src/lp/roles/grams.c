@@ -104,7 +104,7 @@ static int nearest_total(unsigned totals, double sum) {
     return below && above ? nearest : -1;
 }
 
-static Status read_batch(const Model *model, const Lp *lp, const TopUp *top_up, Batch *batch, Error *error) {
+static Status read_batch(const Model *model, const Lp *lp, const TopUp *top_up, TopUpAnswer *batch, Error *error) {
     double amounts[MIXPLAN_MAX_TUBES] = {0}, sum = 0;
     Described described = described_tubes(top_up);
     for (int k = 0; k < described.count; k++) {
@@ -128,8 +128,8 @@ static Status read_batch(const Model *model, const Lp *lp, const TopUp *top_up, 
     return MIXPLAN_OK;
 }
 
-Status top_up_solve(const Model *model, const TopUp *top_up, const LpLimits *limits, Batch *batch, Error *error) {
-    *batch = (Batch){0};
+Status top_up_solve(const Model *model, const TopUp *top_up, const LpLimits *limits, TopUpAnswer *batch, Error *error) {
+    *batch = (TopUpAnswer){0};
     LpData data = {.model = model, .control = limits->control};
     write_data(top_up, &data);
     Lp *lp;
@@ -141,7 +141,7 @@ Status top_up_solve(const Model *model, const TopUp *top_up, const LpLimits *lim
     return status;
 }
 
-Colour top_up_colour(const TopUp *top_up, const Batch *batch) {
+Colour top_up_colour(const TopUp *top_up, const TopUpAnswer *batch) {
     Colour paint = colour_scale(top_up->stock_grams, top_up->stock);
     for (int k = 0; k < top_up->instance->tube_count; k++)
         paint = colour_add_scaled(paint, batch->grams[k], top_up->instance->tubes[k]);

@@ -25,7 +25,7 @@ typedef struct {
     bool found; /* false if the solve was stopped, or a built-in model reached its limits first */
     int grams[MIXPLAN_MAX_TUBES], total;
     bool shares[MAX_NEAR];
-} Batch;
+} TopUpAnswer;
 
 /* Adds to the shortlist, until it has `size` tubes, those that mix `wanted` and then those nearest to it. */
 void top_up_shortlist(TopUp *top_up, Colour wanted, int size);
@@ -35,9 +35,9 @@ void top_up_shortlist(TopUp *top_up, Colour wanted, int size);
 void top_up_list_near(TopUp *top_up, int due, int horizon, double reach, const bool *taken);
 
 /* Solves a model of either role. Grams that are not whole are rounded to the nearest of the totals. */
-Status top_up_solve(const Model *model, const TopUp *top_up, const LpLimits *limits, Batch *batch, Error *error);
+Status top_up_solve(const Model *model, const TopUp *top_up, const LpLimits *limits, TopUpAnswer *batch, Error *error);
 
 /* The colour in the well once the batch is added. */
-Colour top_up_colour(const TopUp *top_up, const Batch *batch);
+Colour top_up_colour(const TopUp *top_up, const TopUpAnswer *batch);
 
 #endif

@@ -18,8 +18,8 @@ typedef struct {
 typedef struct {
     const Job *job;
     Builder *builder;
-    Layout layout;
-    Blends blends;
+    BatchLayout layout;
+    Additions additions;
     Screen screen;
     bool *promised;         /* for each target */
     Promise *promises;      /* likewise */
@@ -28,15 +28,15 @@ typedef struct {
     double share;           /* of the sites that are screened; built-in models decide its square of the batches */
     double credit;          /* batches that built-in models may decide now */
     int solved;             /* batches that the models have decided */
-} Run;
+} BatchRun;
 
 /* The points that a target costs however it is served. */
 static double unavoidable_error(const Instance *instance, int target) {
     return ERROR_POINTS * hull_nearest(instance->tubes, instance->tube_count, instance->targets[target]).distance;
 }
 
-static void set_prices(Run *run) {
-    const Layout *layout = &run->layout;
+static void set_prices(BatchRun *run) {
+    const BatchLayout *layout = &run->layout;
     int left = builder_targets_left(run->builder), stock = stock_grams(run->builder);
     double gram_cost = run->job->instance->gram_cost;
     double full = BATCH_TUNING.stock_per_cell * layout->well_count * layout->well_cells;
@@ -44,18 +44,18 @@ static void set_prices(Run *run) {
     double pressure = exp(fmin((stock - wanted) / (BATCH_TUNING.stock_band * wanted + 1), 50));
     double scale = fmax(run->typical_error, 1);
     run->screen.prices =
-        (Prices){.gram = stock >= left ? gram_cost : fmin(gram_cost, BATCH_TUNING.gram_price * scale * pressure),
-                 .operation = run->operation_price * scale,
-                 .uneven = BATCH_TUNING.evenness * run->typical_error,
-                 .even_grams = wanted / layout->well_count};
+        (BatchPrices){.gram = stock >= left ? gram_cost : fmin(gram_cost, BATCH_TUNING.gram_price * scale * pressure),
+                      .operation = run->operation_price * scale,
+                      .uneven = BATCH_TUNING.evenness * run->typical_error,
+                      .even_grams = wanted / layout->well_count};
 }
 
-static int horizon_end(const Run *run) {
+static int horizon_end(const BatchRun *run) {
     return min_int(run->builder->palette.deliveries + BATCH_TUNING.horizon + 1, run->job->instance->target_count);
 }
 
 /* The due target's own promise is left out: it is free to take that gram, or something better. */
-static void count_claims(Run *run) {
+static void count_claims(BatchRun *run) {
     Screen *screen = &run->screen;
     memset(screen->claims, 0, sizeof screen->claims);
     memset(screen->claimed, 0, sizeof screen->claimed);
@@ -66,13 +66,13 @@ static void count_claims(Run *run) {
         }
 }
 
-static void break_promises(Run *run, const Site *site) {
+static void break_promises(BatchRun *run, const Site *site) {
     for (int t = run->builder->palette.deliveries + 1; t < horizon_end(run); t++)
         for (int i = 0; i < site->count; i++)
             if (run->promises[t].well == site->wells[i]) run->promised[t] = false;
 }
 
-static void make_promises(Run *run, const Site *site, const TopUp *top_up, const Batch *batch) {
+static void make_promises(BatchRun *run, const Site *site, const TopUp *top_up, const TopUpAnswer *batch) {
     for (int i = 0, made = 0; i < top_up->near_count; i++) {
         if (!batch->shares[i]) continue;
         int t = top_up->near[i];
@@ -82,7 +82,7 @@ static void make_promises(Run *run, const Site *site, const TopUp *top_up, const
     }
 }
 
-static TopUp top_up_for(const Run *run, const Move *move) {
+static TopUp top_up_for(const BatchRun *run, const BatchMove *move) {
     const Instance *instance = run->job->instance;
     int due = run->builder->palette.deliveries;
     TopUp top_up = {.instance = instance,
@@ -92,8 +92,8 @@ static TopUp top_up_for(const Run *run, const Move *move) {
                     .capacity = move->site->count * run->layout.well_cells,
                     .totals = move->totals & ((2u << (move->grams + BATCH_TUNING.extra_grams)) - 1),
                     .gram_price = run->screen.prices.gram};
-    for (int i = 0; i < move->grams; i++) top_up.shortlist[move->blend->tubes[i]] = true;
-    top_up_shortlist(&top_up, colour_scale(1.0 / move->grams, move->blend->paint), BATCH_TUNING.shortlist);
+    for (int i = 0; i < move->grams; i++) top_up.shortlist[move->addition->tubes[i]] = true;
+    top_up_shortlist(&top_up, colour_scale(1.0 / move->grams, move->addition->paint), BATCH_TUNING.shortlist);
     double worth = BATCH_TUNING.worth * run->typical_error;
     top_up_list_near(&top_up, due, BATCH_TUNING.horizon, 2 * worth / ERROR_POINTS, run->promised);
     for (int i = 0; i < top_up.near_count; i++)
@@ -103,27 +103,27 @@ static TopUp top_up_for(const Run *run, const Move *move) {
 }
 
 /* A model under study decides every batch. The built-in ones give way to the screen when there is little time. */
-static bool model_has_turn(const Run *run, Role role) {
+static bool model_has_turn(const BatchRun *run, Role role) {
     const Model *model = job_model(run->job, role);
     return job_uses(run->job, role) && (run->credit >= 1 || !job_may_overrule(run->job, role) || model->listener);
 }
 
 /* Replaces the batch with the answer of `cluster` if it finds sharers, and else with that of `grams`. If one of the
  * two has more authority, it decides the grams in either case. */
-static Status consult_models(Run *run, const TopUp *top_up, Batch *batch, Error *error) {
+static Status consult_models(BatchRun *run, const TopUp *top_up, TopUpAnswer *batch, Error *error) {
     const Model *cluster = job_model(run->job, ROLE_CLUSTER), *grams = job_model(run->job, ROLE_GRAMS);
     bool cluster_rules = cluster->authority > grams->authority;
     bool grams_rules = grams->authority > cluster->authority;
     bool first = run->solved++ == 0; /* both are solved once in any case, so that a faulty one cannot go unnoticed */
     LpLimits limits = {.nodes = BATCH_TUNING.nodes, .dual = true, .control = run->job->control};
-    Batch shared = {0}, single = {0};
+    TopUpAnswer shared = {0}, single = {0};
     if ((top_up->near_count || first || cluster_rules) && model_has_turn(run, ROLE_CLUSTER))
         TRY(top_up_solve(cluster, top_up, &limits, &shared, error));
     bool take_shared = cluster_rules;
     for (int i = 0; i < top_up->near_count; i++) take_shared |= shared.shares[i] && !grams_rules;
     if ((!take_shared || first) && model_has_turn(run, ROLE_GRAMS))
         TRY(top_up_solve(grams, top_up, &limits, &single, error));
-    const Batch *answer = take_shared ? &shared : &single;
+    const TopUpAnswer *answer = take_shared ? &shared : &single;
     if (answer->found) *batch = *answer;
     memcpy(batch->shares, shared.shares, sizeof batch->shares);
     run->credit += square(run->share) - (run->credit >= 1);
@@ -134,7 +134,7 @@ static void toggle_gates(Builder *builder, const Site *site) {
     for (int i = 0; i < site->count - 1; i++) builder_toggle(builder, site->gates[i].cell, site->gates[i].other);
 }
 
-static void play(Run *run, const Move *move, const Batch *batch) {
+static void play(BatchRun *run, const BatchMove *move, const TopUpAnswer *batch) {
     int cell = run->layout.cell_of[move->site->wells[0]];
     toggle_gates(run->builder, move->site);
     for (int i = 0; i < move->discards; i++) builder_discard(run->builder, cell);
@@ -144,15 +144,15 @@ static void play(Run *run, const Move *move, const Batch *batch) {
     toggle_gates(run->builder, move->site);
 }
 
-static Status serve_target(Run *run, Error *error) {
+static Status serve_target(BatchRun *run, Error *error) {
     set_prices(run);
     count_claims(run);
-    Move move = screen_best_move(&run->screen, clamp_int(1 / run->share, 1, run->layout.site_count));
+    BatchMove move = screen_best_move(&run->screen, clamp_int(1 / run->share, 1, run->layout.site_count));
     const Site *site = move.site;
     if (site->count > 1 || move.grams || move.kept_grams <= run->screen.claimed[site->wells[0]])
         break_promises(run, site);
-    Batch batch = {.total = move.grams};
-    for (int i = 0; i < move.grams; i++) batch.grams[move.blend->tubes[i]]++;
+    TopUpAnswer batch = {.total = move.grams};
+    for (int i = 0; i < move.grams; i++) batch.grams[move.addition->tubes[i]]++;
     if (move.grams) {
         TopUp top_up = top_up_for(run, &move);
         TRY(consult_models(run, &top_up, &batch, error));
@@ -163,7 +163,7 @@ static Status serve_target(Run *run, Error *error) {
 }
 
 /* Serves a target, and lets the typical error and the price of operations follow what it cost. */
-static Status step(Run *run, Error *error) {
+static Status step(BatchRun *run, Error *error) {
     const Builder *builder = run->builder;
     int spare = spare_operations(builder);
     double allowance = (double)spare / builder_targets_left(builder), error_before = builder->palette.error;
@@ -178,7 +178,7 @@ static Status step(Run *run, Error *error) {
     return MIXPLAN_OK;
 }
 
-static Status serve_all(Run *run, Error *error) {
+static Status serve_all(BatchRun *run, Error *error) {
     const Job *job = run->job;
     double full_share = run->share;
     for (int left; (left = builder_targets_left(run->builder)) > 0 && !job_stopped(job);) {
@@ -204,7 +204,7 @@ static double effort_for(const Job *job) {
     return job->fill_time ? affordable : fmin(job->effort, affordable);
 }
 
-static bool prepare(Run *run, Arena *arena) {
+static bool prepare(BatchRun *run, Arena *arena) {
     const Job *job = run->job;
     const Instance *instance = job->instance;
     BatchShape shape = shape_for(instance);
@@ -212,21 +212,21 @@ static bool prepare(Run *run, Arena *arena) {
     run->share = fmin(1, effort / BATCH_TUNING.full_effort);
     run->screen = (Screen){.builder = run->builder,
                            .layout = &run->layout,
-                           .blends = &run->blends,
+                           .additions = &run->additions,
                            .fresh_only = !model_declares(job_model(job, ROLE_GRAMS), "stock")};
     run->promised = ARENA_NEW(arena, bool, instance->target_count);
     run->promises = ARENA_NEW(arena, Promise, instance->target_count);
-    int quota = clamp_int(BATCH_TUNING.blends * effort, 20, BATCH_TUNING.most_blends);
+    int quota = clamp_int(BATCH_TUNING.additions * effort, 20, BATCH_TUNING.most_additions);
     return !arena->failed && layout_make(&run->layout, instance->side, shape.well_cells, shape.site_wells, arena) &&
-           blends_list(&run->blends, instance, MAX_BLEND_GRAMS, quota, job->seed, arena);
+           additions_list(&run->additions, instance, MAX_ADDITION_GRAMS, quota, job->seed, arena);
 }
 
 Status batch_schedule(const Job *job, Builder *builder, Error *error) {
-    Run run = {.job = job,
-               .builder = builder,
-               .typical_error = BATCH_TUNING.first_error,
-               .operation_price = sqrt(BATCH_TUNING.least_price * BATCH_TUNING.most_price),
-               .credit = 1};
+    BatchRun run = {.job = job,
+                    .builder = builder,
+                    .typical_error = BATCH_TUNING.first_error,
+                    .operation_price = sqrt(BATCH_TUNING.least_price * BATCH_TUNING.most_price),
+                    .credit = 1};
     Arena arena = {0};
     bool ready = prepare(&run, &arena);
     if (ready) builder_start(builder, &run.layout.walls);

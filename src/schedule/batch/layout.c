@@ -5,9 +5,9 @@
 #include <string.h>
 
 /* A well touches two others along the snake, and at most one above and one below each of its cells. */
-static int most_neighbours(const Layout *layout) { return 2 + 2 * layout->well_cells; }
+static int most_neighbours(const BatchLayout *layout) { return 2 + 2 * layout->well_cells; }
 
-static bool find_gate(const Layout *layout, int first, int second, Gate *gate) {
+static bool find_gate(const BatchLayout *layout, int first, int second, Gate *gate) {
     int side = layout->walls.side, size = layout->well_cells;
     for (int a = first * size; a < (first + 1) * size; a++)
         for (int b = second * size; b < (second + 1) * size; b++) {
@@ -17,7 +17,7 @@ static bool find_gate(const Layout *layout, int first, int second, Gate *gate) {
     return false;
 }
 
-static void list_pairs(Layout *layout) {
+static void list_pairs(BatchLayout *layout) {
     int reach = 2 * layout->walls.side / layout->well_cells + 1; /* two rows of the snake */
     for (int a = 0; a < layout->well_count; a++)
         for (int b = a + 1; b <= a + reach && b < layout->well_count; b++) {
@@ -27,7 +27,7 @@ static void list_pairs(Layout *layout) {
 }
 
 /* Two pairs with a well in common. Three wells that all touch are listed once. */
-static void list_triples(Layout *layout) {
+static void list_triples(BatchLayout *layout) {
     const Site *pairs = layout->sites + layout->well_count, *end = layout->sites + layout->site_count;
     for (const Site *first = pairs; first < end; first++)
         for (const Site *second = first + 1; second < end && second->wells[0] <= first->wells[1]; second++) {
@@ -41,7 +41,7 @@ static void list_triples(Layout *layout) {
         }
 }
 
-bool layout_make(Layout *layout, int side, int well_cells, int site_wells, Arena *arena) {
+bool layout_make(BatchLayout *layout, int side, int well_cells, int site_wells, Arena *arena) {
     memset(layout, 0, sizeof *layout);
     layout->walls.side = side;
     layout->well_cells = min_int(well_cells, side * side);

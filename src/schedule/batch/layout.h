@@ -24,9 +24,9 @@ typedef struct {
     int cell_of[MAX_WELLS];
     Site *sites; /* smaller ones first, so site i is well i alone */
     int site_count;
-} Layout;
+} BatchLayout;
 
 /* Cuts a snake into wells of `well_cells`, or of all the cells if there are fewer. False if memory runs out. */
-bool layout_make(Layout *layout, int side, int well_cells, int site_wells, Arena *arena);
+bool layout_make(BatchLayout *layout, int side, int well_cells, int site_wells, Arena *arena);
 
 #endif

@@ -9,23 +9,23 @@ typedef struct {
     int shortfall; /* grams still to buy; negative if there is a surplus */
     int grams[MAX_WELLS];
     Colour paint[MAX_WELLS]; /* grams times colour */
-    Move best;
-} Search;
+    BatchMove best;
+} Screening;
 
 /* What a site's wells hold together. */
 typedef struct {
     int grams;
     Colour colour;
     double claims, unevenness;
-} Contents;
+} SiteContents;
 
 int spare_operations(const Builder *builder) {
     int left = builder_targets_left(builder);
     return builder_operations_left(builder) - left - max_int(0, left - stock_grams(builder));
 }
 
-static Contents contents_of(const Search *search, const Site *site) {
-    Contents contents = {0};
+static SiteContents contents_of(const Screening *search, const Site *site) {
+    SiteContents contents = {0};
     for (int i = 0; i < site->count; i++) {
         int well = site->wells[i];
         contents.grams += search->grams[well];
@@ -38,16 +38,16 @@ static Contents contents_of(const Search *search, const Site *site) {
 }
 
 /* How many of the spare operations a move uses. A gram that has to be bought sooner or later uses none. */
-static int operations_used(const Search *search, const Site *site, int discards, int grams) {
+static int operations_used(const Screening *search, const Site *site, int discards, int grams) {
     int shortfall_after = max_int(0, search->shortfall + discards - grams);
     return 2 * (site->count - 1) + discards + grams + shortfall_after - max_int(0, search->shortfall);
 }
 
 /* The wells must part with whole grams in each, or dust that cannot be delivered would be left at the end. */
-static unsigned allowed_totals(const Search *search, const Site *site, int discards, int kept) {
+static unsigned allowed_totals(const Screening *search, const Site *site, int discards, int kept) {
     const Screen *screen = search->screen;
     int room =
-        screen->fresh_only && kept ? 0 : min_int(site->count * screen->layout->well_cells - kept, MAX_BLEND_GRAMS);
+        screen->fresh_only && kept ? 0 : min_int(site->count * screen->layout->well_cells - kept, MAX_ADDITION_GRAMS);
     unsigned totals = 0;
     for (int grams = 1 - kept; grams <= room; grams += site->count)
         if (grams >= 0 && operations_used(search, site, discards, grams) <= search->spare) totals |= 1u << grams;
@@ -55,9 +55,9 @@ static unsigned allowed_totals(const Search *search, const Site *site, int disca
 }
 
 /* All of a move's cost but its error. A discarded gram is waste for certain, of which a share was paid on buying it. */
-static double overhead(const Search *search, const Move *move, const Contents *contents) {
+static double overhead(const Screening *search, const BatchMove *move, const SiteContents *contents) {
     const Screen *screen = search->screen;
-    const Prices *prices = &screen->prices;
+    const BatchPrices *prices = &screen->prices;
     const Site *site = move->site;
     double each = (double)(move->kept_grams + move->grams - 1) / site->count;
     bool harmless = site->count == 1 && !move->grams && each >= screen->claimed[site->wells[0]];
@@ -67,8 +67,8 @@ static double overhead(const Search *search, const Move *move, const Contents *c
            (harmless ? 0 : contents->claims);
 }
 
-static void try_blends(Search *search, const Site *site, const Contents *contents, int discards) {
-    Move move = {site, discards, contents->grams - discards, contents->colour};
+static void try_additions(Screening *search, const Site *site, const SiteContents *contents, int discards) {
+    BatchMove move = {site, discards, contents->grams - discards, contents->colour};
     move.totals = allowed_totals(search, site, discards, move.kept_grams);
     for (unsigned untried = move.totals; untried; untried &= untried - 1) {
         move.grams = __builtin_ctz(untried);
@@ -77,27 +77,27 @@ static void try_blends(Search *search, const Site *site, const Contents *content
         int mixed = move.kept_grams + move.grams;
         Colour wanted = colour_add_scaled(colour_scale(mixed, search->target), -move.kept_grams, move.kept);
         double miss = (search->best.cost - move.cost) * mixed / ERROR_POINTS;
-        move.blend = blends_nearest(search->screen->blends, move.grams, wanted, &miss);
+        move.addition = additions_nearest(search->screen->additions, move.grams, wanted, &miss);
         move.cost += ERROR_POINTS * miss / mixed;
-        if (move.blend) search->best = move;
+        if (move.addition) search->best = move;
     }
 }
 
-static void try_site(Search *search, const Site *site) {
-    Contents contents = contents_of(search, site);
-    try_blends(search, site, &contents, 0);
-    if (contents.grams) try_blends(search, site, &contents, search->screen->fresh_only ? contents.grams : 1);
+static void try_site(Screening *search, const Site *site) {
+    SiteContents contents = contents_of(search, site);
+    try_additions(search, site, &contents, 0);
+    if (contents.grams) try_additions(search, site, &contents, search->screen->fresh_only ? contents.grams : 1);
 }
 
-Move screen_best_move(const Screen *screen, int stride) {
+BatchMove screen_best_move(const Screen *screen, int stride) {
     const Builder *builder = screen->builder;
-    const Layout *layout = screen->layout;
+    const BatchLayout *layout = screen->layout;
     int due = builder->palette.deliveries;
-    Search search = {.screen = screen,
-                     .target = builder->palette.instance->targets[due],
-                     .spare = spare_operations(builder),
-                     .shortfall = builder_targets_left(builder) - stock_grams(builder),
-                     .best.cost = INFINITY};
+    Screening search = {.screen = screen,
+                        .target = builder->palette.instance->targets[due],
+                        .spare = spare_operations(builder),
+                        .shortfall = builder_targets_left(builder) - stock_grams(builder),
+                        .best.cost = INFINITY};
     for (int i = 0; i < layout->well_count; i++) {
         const Well *well = palette_well(&builder->palette, layout->cell_of[i]);
         search.grams[i] = (int)lround(well->grams);

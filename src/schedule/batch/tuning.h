@@ -24,8 +24,8 @@ static const struct {
     double worth;       /* typical errors that a target saves by sharing a batch; more makes larger clusters */
     double wait_price;  /* typical errors for each turn that a well is kept for a sharer */
     int horizon;        /* coming targets that may share a batch */
-    int blends;         /* listed for each weight, at effort 1 */
-    int most_blends;    /* at any effort */
+    int additions;      /* listed for each weight, at effort 1 */
+    int most_additions; /* at any effort */
     int shortlist;      /* tubes that the models may use */
     int extra_grams;    /* that the models may add beyond what the screen proposed */
     int nodes;          /* of branch and bound */
@@ -45,8 +45,8 @@ static const struct {
     .worth = 1,
     .wait_price = 0.003,
     .horizon = 100,
-    .blends = 2000,
-    .most_blends = 100000,
+    .additions = 2000,
+    .most_additions = 100000,
     .shortlist = 6,
     .extra_grams = 3,
     .nodes = 2000,

@@ -29,14 +29,14 @@ static TopUp random_top_up(const Instance *instance, Random *random, bool empty)
 }
 
 /* Counts through every choice of up to MOST_GRAMS grams of each tube. False if this one's total is not allowed. */
-static bool batch_numbered(int number, const TopUp *top_up, Batch *batch) {
-    *batch = (Batch){0};
+static bool batch_numbered(int number, const TopUp *top_up, TopUpAnswer *batch) {
+    *batch = (TopUpAnswer){0};
     for (int k = 0; k < TUBES; k++, number /= MOST_GRAMS + 1)
         batch->total += batch->grams[k] = number % (MOST_GRAMS + 1);
     return top_up->totals >> batch->total & 1;
 }
 
-static double cost_of(const Variant *variant, const TopUp *top_up, const Batch *batch) {
+static double cost_of(const Variant *variant, const TopUp *top_up, const TopUpAnswer *batch) {
     Colour mixed = top_up_colour(top_up, batch);
     double cost = ERROR_POINTS * variant->norm(colour_sub(mixed, top_up->target)) + top_up->gram_price * batch->total;
     int tubes = 0, served = 1;
@@ -51,7 +51,7 @@ static double cost_of(const Variant *variant, const TopUp *top_up, const Batch *
 
 static double brute_force(const Variant *variant, const TopUp *top_up) {
     double least = INFINITY;
-    Batch batch;
+    TopUpAnswer batch;
     for (int number = 0; number < pow(MOST_GRAMS + 1, TUBES); number++)
         for (int sharers = 0; sharers < 1 << top_up->near_count && batch_numbered(number, top_up, &batch); sharers++) {
             for (int i = 0; i < top_up->near_count; i++) batch.shares[i] = sharers >> i & 1;
@@ -71,7 +71,7 @@ static int check_against_brute_force(const Variant *variant) {
         TopUp top_up = random_top_up(instance, &random, !model_declares(&model, "stock"));
         if (model.role == ROLE_CLUSTER) top_up_list_near(&top_up, 0, 11, INFINITY, (bool[12]){false});
         for (int i = 0; i < top_up.near_count; i++) top_up.worth[i] = 2000 * random_unit(&random);
-        Batch batch;
+        TopUpAnswer batch;
         assert_ok(top_up_solve(&model, &top_up, &AMPLE, &batch, &error));
         assert_true(batch.found && top_up.totals >> batch.total & 1);
         assert_near(cost_of(variant, &top_up, &batch), brute_force(variant, &top_up), variant->tolerance);
@@ -98,7 +98,7 @@ TEST(cluster_finds_the_optimum_of_brute_force) {
     assert_in_range(sharers, 3, TRIALS * MAX_NEAR - 3);
 }
 
-static Status solve_text(const char *text, Batch *batch, Error *error) {
+static Status solve_text(const char *text, TopUpAnswer *batch, Error *error) {
     Instance *instance = instance_from_text("2 2 1 10 0  0 0 0  1 1 1  0.3 0.3 0.3");
     TopUp top_up = {instance, {true, true}, instance->targets[0], .capacity = 4, .totals = 1 << 4};
     Model model = {.name = "mine.mod", .text = text, .role = ROLE_GRAMS, .authority = MODEL_DECIDES};
@@ -109,7 +109,7 @@ static Status solve_text(const char *text, Batch *batch, Error *error) {
 
 TEST(real_amounts_are_rounded_to_whole_grams) {
     Model model;
-    Batch batch;
+    TopUpAnswer batch;
     assert_ok(model_load("grams_rounded", &model, &error));
     assert_ok(solve_text(model.text, &batch, &error)); /* 2.8 and 1.2 */
     assert_true(batch.grams[0] == 3 && batch.grams[1] == 1);
@@ -122,7 +122,7 @@ TEST(shortlist_of_very_many_tubes_maps_back_to_their_numbers) {
     TopUp top_up = {instance, {[77] = true, [150] = true}, target, .capacity = 3, .totals = 1 << 3};
     top_up_shortlist(&top_up, target, 6);
     Model model = model_built_in(ROLE_GRAMS);
-    Batch batch;
+    TopUpAnswer batch;
     assert_ok(top_up_solve(&model, &top_up, &AMPLE, &batch, &error));
     assert_true(batch.grams[77] == 1 && batch.grams[150] == 2);
     mixplan_instance_free(instance);
@@ -132,7 +132,7 @@ TEST(answer_that_breaks_the_role_is_refused) {
     const char *const texts[] = {"var other; s.t. a: other = 4;", "var grams{0..1}; s.t. a: grams[0] = 9;",
                                  "var grams{0..1}; s.t. a: grams[0] = 5; s.t. b: grams[1] = -1;"};
     for (int i = 0; i < COUNT_OF(texts); i++) {
-        Batch batch;
+        TopUpAnswer batch;
         Error error;
         assert_int_equal(solve_text(texts[i], &batch, &error), MIXPLAN_BAD_MODEL);
         assert_contains(error.message, "mine.mod: ");

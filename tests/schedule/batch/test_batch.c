@@ -1,8 +1,8 @@
 #include "base/random.h"
 #include "lp/glpk/solver.h"
 #include "lp/model/catalogue.h"
+#include "schedule/batch/additions.h"
 #include "schedule/batch/batch.h"
-#include "schedule/batch/blends.h"
 #include "schedule/batch/layout.h"
 #include "support/support.h"
 
@@ -74,7 +74,7 @@ TEST(each_model_changes_the_plan) {
 
 TEST(sites_are_all_the_connected_sets_of_up_to_three_wells) {
     Arena arena = {0};
-    Layout layout;
+    BatchLayout layout;
     expect(layout_make(&layout, 7, 3, 3, &arena), "no memory");
     unsigned touches[16] = {0};
     for (int a = 0; a < 48; a++)
@@ -94,18 +94,18 @@ TEST(sites_are_all_the_connected_sets_of_up_to_three_wells) {
     arena_free(&arena);
 }
 
-TEST(nearest_blend_is_that_of_a_full_search) {
+TEST(nearest_addition_is_that_of_a_full_search) {
     Instance *instance = random_instance(2, 4, 7, 50, 100, 1);
     Arena arena = {0};
-    Blends blends;
-    expect(blends_list(&blends, instance, 3, 1000, 0, &arena), "no memory");
+    Additions additions;
+    expect(additions_list(&additions, instance, 3, 1000, 0, &arena), "no memory");
     for (int t = 0; t < 50; t++) {
         Colour wanted = colour_scale(3, instance->targets[t]), *tubes = instance->tubes;
         double least = INFINITY, found = INFINITY;
         for (int i = 0; i < 7 * 7 * 7; i++)
             least = fmin(
                 least, colour_distance(colour_add(colour_add(tubes[i % 7], tubes[i / 7 % 7]), tubes[i / 49]), wanted));
-        assert_non_null(blends_nearest(&blends, 3, wanted, &found));
+        assert_non_null(additions_nearest(&additions, 3, wanted, &found));
         assert_near(found, least, 1e-12);
     }
     arena_free(&arena);
@@ -119,7 +119,7 @@ int main(void) {
         cmocka_unit_test(dear_paint_is_all_used_up),
         cmocka_unit_test(each_model_changes_the_plan),
         cmocka_unit_test(sites_are_all_the_connected_sets_of_up_to_three_wells),
-        cmocka_unit_test(nearest_blend_is_that_of_a_full_search),
+        cmocka_unit_test(nearest_addition_is_that_of_a_full_search),
     };
     int failures = cmocka_run_group_tests(tests, NULL, NULL);
     lp_end_thread();

@@ -1,0 +1,11 @@
+/* Translates a user's model in a child process. MathProg has no time limit, can recurse until the stack overflows, and
+ * can print to any file. This guards against mistakes; it is no sandbox for hostile models. */
+#ifndef MIXPLAN_LP_GLPK_CHILD_H
+#define MIXPLAN_LP_GLPK_CHILD_H
+
+#include "lp/glpk/guard.h"
+
+/* Translates in a child process. Succeeds with no problem if the data's `control` stopped it. */
+Status translate_apart(const LpData *data, glp_prob **problem, Error *error);
+
+#endif

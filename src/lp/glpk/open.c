@@ -1,0 +1,39 @@
+/* Opens a problem by translating its model, here or in a child process, and closes it. */
+#include "lp/glpk/child.h"
+#include "lp/glpk/listener.h"
+#include "lp/glpk/translate.h"
+
+#include <stdlib.h>
+
+static Status open_problem(LpData *data, Lp *lp, Error *error) {
+    const Model *model = data->model;
+    if (!model->text) return FAIL(error, MIXPLAN_BAD_MODEL, "%s: there is no such model", model->name);
+    if (data->not_finite)
+        return FAIL(error, MIXPLAN_INTERNAL_ERROR, "%s: %s is not a finite number", model->name, data->not_finite);
+    if (!data->text.failed && listener_note_problem(model->listener, &data->text))
+        return FAIL(error, MIXPLAN_BAD_MODEL, "%s: stopped at the problem that was asked for", model->name);
+    lp_data_complete(data);
+    if (data->text.failed) return FAIL_MEMORY(error);
+    double start = clock_seconds();
+    glp_prob *problem;
+    TRY(model->from_file ? translate_apart(data, &problem, error) : translate_here(data, NULL, &problem, error));
+    listener_note_seconds(model->listener, clock_seconds() - start);
+    *lp = (Lp){.model = model, .problem = problem, .era = guard_era(), .abandoned = !problem};
+    return MIXPLAN_OK;
+}
+
+Status lp_open(LpData *data, Lp **lp, Error *error) {
+    *lp = malloc(sizeof **lp);
+    Status status = *lp ? open_problem(data, *lp, error) : FAIL_MEMORY(error);
+    buffer_free(&data->text);
+    if (status) {
+        free(*lp);
+        *lp = NULL;
+    }
+    return status;
+}
+
+void lp_close(Lp *lp) {
+    if (lp && guard_is_alive(lp)) glp_delete_prob(lp->problem);
+    free(lp);
+}
