@@ -1,7 +1,7 @@
 #include "solve/tuned.h"
 
 #include "base/number.h"
-#include "schedule/forest/tuning.h"
+#include "schedule/forest/tuning/tuning.h"
 
 #include <math.h>
 #include <string.h>

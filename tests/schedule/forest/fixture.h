@@ -4,7 +4,7 @@
 
 #include "base/random.h"
 #include "schedule/common/builder.h"
-#include "schedule/forest/forecast.h"
+#include "schedule/forest/prices/forecast.h"
 #include "support/support.h"
 
 #include <stdlib.h>
@@ -13,7 +13,7 @@ typedef struct {
     Instance *instance;
     Setting setting;
     Forest forest;
-    Steering steering;
+    Feedback feedback;
     Forecast forecast;
     Random random;
 } Fixture;
@@ -48,8 +48,8 @@ static inline Fixture *fixture_open(uint64_t seed, int side, int targets, int we
         else
             stir(forest, &fixture->random);
     }
-    fixture->steering = steering_start(&fixture->setting);
-    forecast_init(&fixture->forecast, &fixture->setting, &fixture->steering, &forest->ledger);
+    fixture->feedback = feedback_start(&fixture->setting);
+    forecast_init(&fixture->forecast, &fixture->setting, &fixture->feedback, &forest->ledger);
     return fixture;
 }
 
@@ -59,7 +59,7 @@ static inline void fixture_serve_from_all(Fixture *fixture) {
     for (int i = 0; i < forest->slots; i++, forest->recent_count = 0)
         if (forest->tree[i].cells && forest_add(forest, forest->tree[i].root, i % 3))
             forest_deliver(forest, forest->tree[i].root);
-    forecast_init(&fixture->forecast, &fixture->setting, &fixture->steering, &forest->ledger);
+    forecast_init(&fixture->forecast, &fixture->setting, &fixture->feedback, &forest->ledger);
 }
 
 static inline bool is_inner_wall(const Forest *forest, int cell, int way) {

@@ -1,0 +1,49 @@
+/* The beam: serves one target after another on many palettes, and keeps those with the least error plus forecast. */
+#ifndef MIXPLAN_SCHEDULE_FOREST_BEAM_BEAM_H
+#define MIXPLAN_SCHEDULE_FOREST_BEAM_BEAM_H
+
+#include "schedule/common/job.h"
+#include "schedule/forest/beam/children.h"
+#include "schedule/forest/beam/history.h"
+
+/* The size of one step. */
+typedef struct {
+    int width;
+    double parts;
+} StepSize;
+
+typedef struct {
+    const Setting *setting;
+    const Job *job;
+    Feedback feedback;
+    Random random;
+    BeamMember *members; /* best first */
+    int size;
+    StepSize most;
+    Forecast forecast;
+    TargetSearch search;
+    Children children;
+    History history;
+    BeamMember *next_members;
+    Forest *forests[2]; /* the members live in the first, and the children in the second */
+    Forest *clumped;    /* for the members past `size`, which last for one step */
+    const Forest **palettes;
+    double *handicaps;
+} Beam;
+
+/* Takes memory for steps up to `most`. NULL if there is none. The arena does not hold the history: see `beam_close`. */
+Beam *beam_open(const Setting *setting, const Job *job, StepSize most, Arena *arena);
+void beam_close(Beam *beam);
+
+/* Starts again from this one palette, with an empty history. */
+void beam_restart(Beam *beam, const Forest *forest);
+
+/* Serves the next target, and returns the work that it took. */
+double beam_advance(Beam *beam, StepSize size);
+
+static inline const Forest *beam_best(const Beam *beam) { return beam->members->forest; }
+
+/* Appends the best palette's operations since the last restart. A failed allocation shows in the buffer. */
+void beam_read(const Beam *beam, Buffer *operations);
+
+#endif

@@ -1,0 +1,24 @@
+/* The operations that led to each palette of the beam. Palettes share their past, so these form a tree, and a branch is
+ * freed when its last palette is dropped. Memory stays linear in the length of the plan. */
+#ifndef MIXPLAN_SCHEDULE_FOREST_BEAM_HISTORY_H
+#define MIXPLAN_SCHEDULE_FOREST_BEAM_HISTORY_H
+
+#include "problem/plan.h"
+
+/* Starts as {0}. A mark names the end of a path; 0 is the empty path. A failed allocation shows in `steps.failed`. */
+typedef struct {
+    Buffer steps;
+    int unused; /* the first of a chain of freed steps */
+} History;
+
+/* Returns a mark that the caller must release. `count` is at least 1. */
+int history_extend(History *history, int mark, const Operation *operations, int count);
+void history_release(History *history, int mark);
+
+/* Appends the path's operations, first to last. */
+void history_read(const History *history, int mark, Buffer *operations);
+
+/* Forgets all paths. */
+void history_clear(History *history);
+
+#endif

@@ -1,0 +1,70 @@
+/* The menu: each well, tube and toggle as an ingredient of the present target. Each has a deviation from the target, a
+ * price, which is a linear estimate of what the forecast will charge, and a level, which says how intricate it makes a
+ * part. All three add up along a recipe, so they can guide the search. */
+#ifndef MIXPLAN_SCHEDULE_FOREST_CANDIDATES_MENU_H
+#define MIXPLAN_SCHEDULE_FOREST_CANDIDATES_MENU_H
+
+#include "base/random.h"
+#include "base/vec4.h"
+#include "schedule/forest/candidates/survey.h"
+#include "schedule/forest/prices/forecast.h"
+
+/* Elements 0 to 2 hold the deviation, grams * (colour - aim), and element GRAMS the grams. Mixing adds portions, and a
+ * mixture's error is the length of its deviation over its grams. */
+typedef Vec4 Portion;
+enum { GRAMS = 3 };
+
+static inline float portion_squared_deviation(Portion p) { return p[0] * p[0] + p[1] * p[1] + p[2] * p[2]; }
+
+/* A recipe has two sides of up to four links and a trim. Each brings up to two tubes, and the join one more. */
+enum { SIDES = 2, MOST_LINKS = 4, MOST_PART_ADDS = 2 };
+enum { MOST_CUTS = SIDES * (MOST_LINKS + 1), MOST_ADDS = SIDES * MOST_PART_ADDS + 1 };
+
+/* A well or a tube, as the present target sees it. */
+typedef struct {
+    Portion portion;
+    float price;    /* of using all of it */
+    float worth;    /* of a tube: the part of the price that is not paid for a share that stays behind */
+    float contrast; /* of a well: the part of the price that is for lost variety */
+    float lean;     /* levels added for lying on the wrong side of the aim, or far from it */
+    float level;    /* levels added whatever share is used */
+} Ingredient;
+
+typedef struct {
+    const Survey *survey;
+    const Forecast *forecast;
+    Ingredient *wells, *per_gram; /* each well, and one gram of it */
+    Ingredient tubes[FOREST_TUBES];
+    int stocked[FOREST_TUBES], stocked_count;   /* the tubes that some palette may buy */
+    int favoured[FOREST_TUBES], favoured_count; /* those that lie well enough for the many blends with a well */
+    float cut_price, merge_price;
+    float cut_level, merge_level, mode_level, add_level, least_tube_level, level_per_handicap, most_lean_bonus;
+    float least_grams, least_grams_alone; /* of a part that is looked up, with a tube and without */
+    Vec4 contrast[3];                     /* price of the variety that a deviation loses, as a quadratic form */
+    float handicap[SURVEY_PALETTES];      /* by how much each palette trails the best of the beam */
+    int most_cuts, most_adds;             /* that any palette can afford */
+    Holders may_buy[FOREST_TUBES], may_buy_twice[FOREST_TUBES], may_add[MOST_ADDS + 1], may_cut[MOST_CUTS + 1],
+        may_merge[MOST_CUTS + 1];
+} Menu;
+
+/* The caller sets `survey`, `forecast`, `handicap` and room for `wells` and `per_gram` first. With `hardness` above
+ * 0, parts get more tubes. */
+void menu_price(Menu *menu, int hardness, Random *random);
+
+static inline const ForestTuning *menu_tuning(const Menu *menu) { return &menu->forecast->setting->tuning; }
+
+/* The price of the colour variety that is lost when the portion ends up as the target. */
+static inline float menu_contrast(const Menu *menu, Portion p) {
+    Vec4 pull = menu->contrast[0] * p[0] + menu->contrast[1] * p[1] + menu->contrast[2] * p[2];
+    return vec4_sum(pull * p) / (p[GRAMS] + 1e-9f);
+}
+
+/* Lying on the right side of the aim is worth only so many levels. */
+static inline float lean_level(const Menu *menu, float lean) {
+    return lean > -menu->most_lean_bonus ? lean : -menu->most_lean_bonus;
+}
+
+/* Of a gram of which only this share arrives in the mixture. */
+static inline float tube_price(const Ingredient *tube, float share) { return tube->price - (1 - share) * tube->worth; }
+
+#endif

@@ -1,0 +1,118 @@
+#include "schedule/forest/join/join.h"
+
+#include "base/maths.h"
+#include "schedule/forest/join/round_of_blends.h"
+#include "schedule/forest/join/round_of_parts.h"
+
+enum {
+    MOST_RETREATS = 3, /* rounds that are cut short, and played again with narrower bins */
+    LEAST_LOOK_UPS = 1000,
+    LEAST_COLLISIONS = 100, /* of an early round */
+    PRIOR_COLLISIONS = 3,   /* that a guess at the crowding counts for */
+    CUT_SHORT_FACTOR = 3    /* a round that was cut short is taken to have had this many times its collisions */
+};
+
+static const double COARSEST = 16, COARSEST_DIRECTION = 0.5;
+
+void join_init(Join *join, const ForestTuning *tuning, Arena *arena, Pool *pool, const Control *control,
+               JoinLimits most) {
+    *join = (Join){.matches = {ARENA_NEW(arena, Ranked, 2 * most.matches)},
+                   .blends = {ARENA_NEW(arena, Ranked, 2 * most.matches)},
+                   .most = most,
+                   .wells_per_part = tuning->first_wells_per_part,
+                   .blend_crowding = tuning->first_blend_crowding};
+    join_memory_init(&join->memory, arena, pool, control, most);
+}
+
+/* The collisions per pair in bins of size 1, given those of a round whose bins have this size. */
+static double crowding_after(const Round *round, RoundResult result, double bin, double guess) {
+    double seen = (result.cut_short ? CUT_SHORT_FACTOR : 1) * (result.collisions + PRIOR_COLLISIONS);
+    return seen / (round->plan.pairs * bin + PRIOR_COLLISIONS / guess);
+}
+
+/* The lowest tier up to which the list has at least so many parts, if it has. */
+static int tier_with(const Parts *parts, double count) {
+    int tier = parts->top_tier;
+    while (tier > FIRST_TIER && parts_up_to(parts, tier - 1) > count) tier--;
+    return tier;
+}
+
+/* Cuts the plan for a last round down to about `goal` pairs of the simplest parts. */
+static void make_early(Round *round, const RoundBudget *budget, double entries, double goal) {
+    const ForestTuning *tuning = menu_tuning(round->menu);
+    PairingOptions options =
+        options_of_parts(round->parts, round->menu, tier_with(round->parts, tuning->early_share * entries));
+    pairings_plan(&round->plan, &options, fmin(goal, round->plan.pairs * tuning->early_pair_share),
+                  tuning->early_share * budget->look_ups + LEAST_LOOK_UPS);
+    double enough =
+        tuning->early_collisions * sqrt(sqrt(round->plan.pairs)) + budget->matches * tuning->early_match_collisions;
+    round->collisions = fmin(tuning->early_share * budget->collisions, enough) + LEAST_COLLISIONS;
+}
+
+/* Each round is played on the grid that should give its collisions. Returns the crowding that the last one found. */
+static double join_parts(Join *join, Round round, const RoundBudget *budget, double crowding) {
+    const ForestTuning *tuning = menu_tuning(round.menu);
+    double entries = fmin(round.parts->total, budget->look_ups / tuning->look_ups_per_entry);
+    PairingOptions options = options_of_parts(round.parts, round.menu, tier_with(round.parts, entries));
+    double goal = tuning->first_pairs * fmin(budget->collisions, tuning->first_pairs_limit);
+    round.reach = (float)budget->reach;
+    for (int played = 0, retreats = 0; retreats < MOST_RETREATS; played++) {
+        round.collisions = budget->collisions;
+        pairings_plan(&round.plan, &options, budget->collisions / (crowding * pow(budget->finest, 3)),
+                      budget->look_ups);
+        bool last = played > 0 && round.plan.pairs < tuning->last_round_slack * goal;
+        if (!last) make_early(&round, budget, entries, goal);
+        if (round.plan.pairs <= 0) break;
+        round.pitch = fmin(cbrt(round.collisions / (crowding * round.plan.pairs)), COARSEST);
+        RoundResult result = round_of_parts(&round, &join->memory, &join->matches);
+        join->work += result.work;
+        crowding = crowding_after(&round, result, pow(round.pitch, 3), crowding);
+        if (result.cut_short)
+            retreats++;
+        else if (last)
+            break;
+        else
+            goal *= tuning->round_growth;
+    }
+    return crowding;
+}
+
+/* Returns the crowding that it found. */
+static double play_blends(Join *join, Round round, const RoundBudget *budget, double keys, double guess) {
+    Pairings key_plan;
+    PairingOptions options =
+        options_of_blends(round.parts, round.menu, join->wells_per_part, fmin(keys, join->most.keys), &key_plan);
+    pairings_plan(&round.plan, &options, budget->collisions / (guess * square(budget->finest)), budget->look_ups);
+    if (round.plan.pairs <= 0) return guess;
+    round.collisions = budget->collisions;
+    round.reach = (float)budget->reach;
+    round.pitch = fmin(sqrt(round.collisions / (guess * round.plan.pairs)), COARSEST_DIRECTION);
+    RoundResult result = round_of_blends(&round, &key_plan, &join->memory, &join->blends);
+    join->work += result.work;
+    if (result.bases > 0)
+        join->wells_per_part *=
+            pow(fmax(result.wells / result.bases, 0.5) / join->wells_per_part, menu_tuning(round.menu)->learning);
+    return crowding_after(&round, result, square(round.pitch), guess);
+}
+
+/* Where parts are crowded, so are blends, by a ratio that is learnt over the run. If that guess starves the round of
+ * matches, it is played again on a coarser grid. */
+static void join_blends(Join *join, Round round, const RoundBudget *budget, double keys, double part_crowding) {
+    const ForestTuning *tuning = menu_tuning(round.menu);
+    double guess = join->blend_crowding * pow(clamp(part_crowding, 1e-3, 1e3), tuning->crowding_power);
+    double crowding = play_blends(join, round, budget, keys, guess);
+    join->blend_crowding = clamp(join->blend_crowding * pow(crowding / guess, tuning->learning), 1e-3, 1e3);
+    if (crowding < tuning->starved * guess && join->blends.count < tuning->starved * join->blends.limit)
+        play_blends(join, round, budget, keys, crowding);
+}
+
+void join_run(Join *join, const Menu *menu, const Parts *parts, JoinBudget budget) {
+    Round round = {.menu = menu, .parts = parts, .bound = INFINITY};
+    join->matches.count = join->blends.count = 0;
+    join->matches.limit = budget.parts.matches = min_int(budget.parts.matches, join->most.matches);
+    join->blends.limit = min_int(budget.blends.matches, join->most.matches);
+    join->work = 0;
+    double crowding = join_parts(join, round, &budget.parts, budget.crowding);
+    if (join->matches.count) round.bound = join->matches.entries->value + (float)budget.parts.reach;
+    if (budget.keys > 0 && menu->most_cuts) join_blends(join, round, &budget.blends, budget.keys, crowding);
+}

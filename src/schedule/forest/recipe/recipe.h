@@ -1,0 +1,51 @@
+/* From a match of two parts to a recipe: checks which palettes can play it, and works out its impact on their grams and
+ * operations, so that it can be ranked without being played. */
+#ifndef MIXPLAN_SCHEDULE_FOREST_RECIPE_RECIPE_H
+#define MIXPLAN_SCHEDULE_FOREST_RECIPE_RECIPE_H
+
+#include "base/top_k.h"
+#include "schedule/forest/candidates/parts.h"
+
+/* A tube that the join adds; 0 is for none. */
+static inline uint32_t add_code(int slot, int tube) { return (uint32_t)(1 + slot + (AT_END + 1) * tube); }
+static inline TubeAdd add_of(uint32_t code) {
+    return (TubeAdd){(uint8_t)((code - 1) % (AT_END + 1)), (uint8_t)((code - 1) / (AT_END + 1))};
+}
+
+/* What the join adds to a part: a tube, and for a blend a whole well and the cells that its trim keeps. */
+static inline uint32_t extras_code(uint32_t add, int well, int kept) {
+    return add | (uint32_t)kept << 8 | (uint32_t)well << 20;
+}
+
+_Static_assert((AT_END + 1) * FOREST_TUBES < 1 << 8 && FOREST_CELLS < 1 << 12 && SURVEY_WELLS <= 1 << 12,
+               "the extras fit in one word");
+
+/* Both sides are set apart, and then merged. The second may have no links. */
+typedef struct {
+    LinkChain side[SIDES];
+    int kept[SIDES]; /* the cells that a blend keeps after its last merge and tube; 0 for a side that is no blend */
+} ForestRecipe;
+
+static inline bool recipe_is_blended(const ForestRecipe *recipe) { return recipe->kept[0] > 0; }
+
+/* A match is a Ranked whose items are the names of two parts, and then the extras of each. */
+ForestRecipe recipe_of(const Parts *parts, const Ranked *match);
+
+/* The palettes that have all of the recipe's wells, and can afford it. None if its sides cannot touch. */
+Holders recipe_holders(const ForestRecipe *recipe, const Menu *menu);
+
+/* What a recipe does to any palette that can play it. */
+typedef struct {
+    Tally change;
+    Colour miss;
+    int cuts, merges, adds;
+    uint8_t tubes[MOST_ADDS];
+} Impact;
+
+/* Returns false if a tube would not fit, or the mixture is short of a gram. */
+bool recipe_impact(const ForestRecipe *recipe, const Menu *menu, Impact *impact);
+
+/* Returns false if the ledger cannot afford the impact; it is of no use then. */
+bool impact_book(const Impact *impact, ForestLedger *ledger);
+
+#endif

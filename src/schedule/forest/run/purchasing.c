@@ -1,0 +1,50 @@
+#include "schedule/forest/run/purchasing.h"
+
+#include "schedule/forest/purchases/replan.h"
+#include "schedule/forest/purchases/swaps.h"
+#include "schedule/forest/tuning/work.h"
+
+static const double MOST_PLANNED_TARGETS = 2000; /* at effort 1; the planner groups any more */
+
+/* The n-th gram left over saves about `spare_worth` / n typical errors, and costs D and an operation. */
+static void allow_spare_grams(ForestRun *run) {
+    double cost = run->job->instance->gram_cost / ERROR_POINTS / run->beam->feedback.typical_error + 1;
+    int wanted = (int)(run->setting.tuning.spare_worth / cost);
+    purchases_allow_spare(&run->forest, wanted - run->forest.ledger.spare, &run->beam->random);
+}
+
+static Status plan_purchases(ForestRun *run, Error *error) {
+    const Job *job = run->job;
+    const Model *model = job_uses(job, ROLE_PURCHASES) ? job_model(job, ROLE_PURCHASES) : NULL;
+    double effort = fmin(run->pace.effort, 1);
+    double targets = fmin(run->forest.ledger.targets_left, MOST_PLANNED_TARGETS * effort);
+    pace_spend(&run->pace, WORK_PER_PLAN + WORK_PER_PLANNED_TARGET * targets);
+    return purchases_replan(&run->forest, model, run->beam->feedback.typical_error, effort, job->control, error);
+}
+
+void forest_refine_purchases(ForestRun *run, Forest *forest, double allowance) {
+    if (!job_may_overrule(run->job, ROLE_PURCHASES)) return;
+    pace_spend(&run->pace, purchases_swap(forest, &run->beam->feedback, allowance, &run->beam->random, run->job->pool));
+}
+
+static bool is_time_to_plan(const Setting *setting, const ForestLedger *ledger) {
+    const ForestTuning *tuning = &setting->tuning;
+    int left = ledger->targets_left;
+    if (!ledger->planned)
+        return left <= max_int(tuning->plan_from, tuning->end_from) || setting->tubes < tuning->few_tubes;
+    return left >= tuning->plan_until && !(left & (left - 1));
+}
+
+Status forest_follow_purchases(ForestRun *run, double allowance, Error *error) {
+    const ForestTuning *tuning = &run->setting.tuning;
+    int left = beam_best(run->beam)->ledger.targets_left;
+    if (left > tuning->end_from && left % tuning->usage_interval == 0)
+        setting_find_usage(&run->setting, colour_scale(1.0 / left, run->demand));
+    if (!is_time_to_plan(&run->setting, &beam_best(run->beam)->ledger)) return MIXPLAN_OK;
+    forest_run_settle(run);
+    if (left <= tuning->plan_from) allow_spare_grams(run);
+    TRY(plan_purchases(run, error));
+    if (left <= tuning->plan_until) forest_refine_purchases(run, &run->forest, tuning->swap_work * allowance);
+    beam_restart(run->beam, &run->forest);
+    return MIXPLAN_OK;
+}

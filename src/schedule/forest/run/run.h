@@ -1,0 +1,45 @@
+/* One run of the forest scheduler: the state that its phases share, the first palette, and the writing of the plan. */
+#ifndef MIXPLAN_SCHEDULE_FOREST_RUN_RUN_H
+#define MIXPLAN_SCHEDULE_FOREST_RUN_RUN_H
+
+#include "schedule/common/builder.h"
+#include "schedule/forest/prices/variety.h"
+#include "schedule/forest/run/step_size.h"
+
+/* A question to the `window` model. Another thread may be at work on it while it is `open`. */
+typedef struct {
+    const Job *job;
+    bool open;
+    WindowData data;
+    Symmetric variety;
+    Status status;
+    Error error;
+} WindowQuestion;
+
+typedef struct {
+    const Job *job;
+    Instance instance; /* the job's, with targets that the setting may move */
+    Setting setting;
+    ForestPace pace;
+    Beam *beam;
+    Forest first;      /* the palette with its first stock; its walls are those that the plan starts with */
+    Forest forest;     /* the palette after `operations` */
+    Buffer operations; /* of Operation, in the setting's numbers; these are final */
+    Colour demand;     /* the sum of the targets that the beam has left */
+    WindowQuestion window;
+} ForestRun;
+
+/* Returns false if memory runs out. `run` starts as {.job = job}, and must be closed either way. */
+bool forest_run_open(ForestRun *run, Arena *arena);
+void forest_run_close(ForestRun *run);
+
+/* Lays out the first wells, buys the first stock, and starts the beam from that palette. */
+void forest_run_start(ForestRun *run);
+
+/* Makes the best palette of the beam the run's, and its operations final. */
+void forest_run_settle(ForestRun *run);
+
+/* Hands the operations to the builder. If targets are left, so are two operations for each. */
+Status forest_run_write(ForestRun *run, Builder *builder, Error *error);
+
+#endif

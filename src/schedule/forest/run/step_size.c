@@ -1,0 +1,76 @@
+#include "schedule/forest/run/step_size.h"
+
+#include "base/maths.h"
+#include "schedule/forest/tuning/work.h"
+
+/* These two set the most memory that any effort takes. */
+enum { MOST_WIDTH = 8192, MOST_PARTS = 2000000 };
+
+enum { CONTEST_TARGETS = 1000 }; /* for which WORK_PER_TARGET is the whole allowance */
+
+static const double MOST_EFFORT = 1e6;
+static const double WORK_PER_SECOND = 1e9, FIRST_SECONDS = 0.01; /* the speed assumed until it is measured */
+static const double LEAST_GAIN = 0.02, MOST_GAIN = 8;
+static const double TIME_USED = 0.97;
+
+ForestPace pace_start(const Job *job, const ForestTuning *tuning) {
+    double unit = WORK_PER_TARGET * (job->instance->target_count + tuning->extra_targets) /
+                  (1 + tuning->extra_targets / CONTEST_TARGETS);
+    double timely = job_seconds_left(job) * WORK_PER_SECOND * pool_size(job->pool) / unit;
+    double effort = fmin(job->fill_time ? timely : fmin(job->effort, timely), MOST_EFFORT);
+    return (ForestPace){.job = job,
+                        .tuning = tuning,
+                        .budget = unit * (job->fill_time ? MOST_EFFORT : fmin(job->effort, MOST_EFFORT)),
+                        .effort = effort,
+                        .started = clock_seconds(),
+                        .gain = 1};
+}
+
+double pace_caution(const ForestPace *pace) {
+    return clamp(pow(pace->effort, -pace->tuning->caution_power), 1, pace->tuning->most_caution);
+}
+
+static StepSize step_size_for(const ForestPace *pace, double power, double widening) {
+    double width = pace->tuning->width * widening * pow(power, pace->tuning->width_growth);
+    if (width > SURVEY_PALETTES && width < 1.5 * SURVEY_PALETTES) width = SURVEY_PALETTES;
+    return (StepSize){clamp_int(width + 0.5, 1, MOST_WIDTH), pace->tuning->parts * power / sqrt(widening)};
+}
+
+StepSize pace_largest_step(const ForestPace *pace) {
+    StepSize size = step_size_for(pace, pace->tuning->headroom * pace->effort, fmax(pace->tuning->end_width, 1));
+    size.parts = fmin(pace->tuning->parts * pace->tuning->headroom * pace->effort, MOST_PARTS);
+    return size;
+}
+
+double pace_left(const ForestPace *pace) {
+    double seconds = job_seconds_left(pace->job);
+    if (isinf(seconds)) return pace->budget - pace->spent;
+    double speed = (pace->spent + FIRST_SECONDS * WORK_PER_SECOND) / (clock_seconds() - pace->started + FIRST_SECONDS);
+    return fmin(pace->budget - pace->spent, TIME_USED * seconds * speed);
+}
+
+void pace_spend(ForestPace *pace, double work) {
+    pace->spent += work;
+    pace->done = fmax(pace->done, pace->spent / (pace->spent + fmax(pace_left(pace), 1)));
+    job_report(pace->job, pace->done);
+}
+
+double pace_allowance(const ForestPace *pace, int left) {
+    const ForestTuning *tuning = pace->tuning;
+    double share = tuning->end_share * pace_caution(pace);
+    double targets = clamp(pace->job->instance->target_count, tuning->end_share_least, tuning->end_share_most);
+    double ending_steps = targets * share / (1 - share);
+    return pace_left(pace) / (max_int(left - tuning->end_from, 0) + ending_steps);
+}
+
+void pace_advance_beam(ForestPace *pace, Beam *beam, double allowance) {
+    double widening =
+        pow(pace->tuning->end_width, exp(-beam_best(beam)->ledger.targets_left / pace->tuning->end_width_span));
+    allowance = fmax(allowance, WORK_PER_SEARCH);
+    double work = beam_advance(
+        beam, step_size_for(pace, pace->gain * allowance / (pace->tuning->usual_step * WORK_PER_TARGET), widening));
+    double overrun =
+        fmin(work / allowance - 1, beam->forecast.left < pace->tuning->end_width_span ? 1 : pace->tuning->most_overrun);
+    pace->gain = clamp(pace->gain * exp(-pace->tuning->step_response * overrun), LEAST_GAIN, MOST_GAIN);
+    pace_spend(pace, work);
+}

@@ -1,0 +1,44 @@
+/* What all palettes of a run share: the corner of the grid and the tubes in use, and the tuning. All of it is fixed at
+ * the start but `usage`, which follows the targets that are left. */
+#ifndef MIXPLAN_SCHEDULE_FOREST_STATE_SETTING_H
+#define MIXPLAN_SCHEDULE_FOREST_STATE_SETTING_H
+
+#include "base/maths.h"
+#include "problem/instance.h"
+#include "problem/plan.h"
+#include "schedule/forest/state/spread.h"
+#include "schedule/forest/tuning/tuning.h"
+
+/* Beyond these, more cells and tubes add more to the cost of a step than to its choices. */
+enum { FOREST_SIDE = 24, FOREST_CELLS = FOREST_SIDE * FOREST_SIDE, FOREST_WALLS = 2 * FOREST_CELLS, FOREST_TUBES = 24 };
+
+/* The number of the wall between two neighbours. */
+static inline int wall_between(int cell, int other) {
+    return cell < other ? 2 * cell + (other > cell + 1) : 2 * other + (cell > other + 1);
+}
+
+/* Cells and tubes are numbered within the setting. `setting_translate` gives the instance's numbers. */
+typedef struct {
+    const Instance *instance;
+    ForestTuning tuning;
+    int side, cells, tubes;
+    int step[WAY_COUNT];        /* from a cell to its neighbour */
+    uint8_t ways[FOREST_CELLS]; /* a bit for each way that stays on the grid */
+    Colour tube[FOREST_TUBES];
+    int tube_number[FOREST_TUBES];
+    double usage[FOREST_TUBES]; /* each tube's share in the most even mixture for the targets left */
+    Spread spread;              /* of the tubes */
+} Setting;
+
+/* Moves each of the instance's targets to the nearest colour that the tubes in use can mix. What lies beyond that is
+ * lost in any plan, and would only upset the prices. */
+void setting_init(Setting *setting, Instance *instance, const Overrides *overrides);
+Operation setting_translate(const Setting *setting, Operation operation);
+
+/* The sum of the targets from `first` on. */
+Colour setting_demand(const Setting *setting, int first);
+
+/* Sets the usage to the most even one that mixes this colour. */
+void setting_find_usage(Setting *setting, Colour mean);
+
+#endif

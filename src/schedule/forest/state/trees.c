@@ -1,0 +1,269 @@
+#include "schedule/forest/state/trees.h"
+
+#include "base/maths.h"
+#include "base/random.h"
+
+#include <assert.h>
+#include <stddef.h>
+#include <string.h>
+
+static TreeWell *tree_at(Forest *forest, int cell) { return &forest->tree[forest->tree_of[cell]]; }
+
+static uint64_t restamp(uint64_t stamp, uint64_t event) { return random_stream(stamp, event).state; }
+
+static uint64_t event_of(Operation operation) {
+    return (uint64_t)operation.kind << 32 | (uint64_t)operation.cell << 16 | operation.other;
+}
+
+/* Returns the operation as a number, for stamps. */
+static uint64_t record(Forest *forest, int kind, int cell, int other) {
+    Operation operation = {(uint16_t)kind, (uint16_t)cell, (uint16_t)other};
+    assert(forest->recent_count < MOST_RECENT);
+    forest->recent[forest->recent_count++] = operation;
+    return event_of(operation);
+}
+
+static void flip_wall(Forest *forest, int cell, int other) {
+    assert(grid_way(forest->setting->side, cell, other) >= 0);
+    int way = grid_way(forest->setting->side, cell, other) & 3;
+    forest->open[cell] ^= (uint8_t)(1 << way);
+    forest->open[other] ^= (uint8_t)(1 << (way ^ 2));
+}
+
+static void lower_wall(Forest *forest, int cell, int other) {
+    flip_wall(forest, cell, other);
+    forest->lowered_at[wall_between(cell, other)] = forest->lowerings++;
+}
+
+void forest_lay_out(Forest *forest, const Setting *setting, int wells) {
+    const Instance *instance = setting->instance;
+    memset(forest, 0, sizeof *forest);
+    forest->setting = setting;
+    forest->slots = wells;
+    forest->ledger = (ForestLedger){.targets_left = instance->target_count,
+                                    .operations_left = instance->operation_limit,
+                                    .purchases_left = instance->target_count,
+                                    .wells = wells};
+    for (int place = 0; place < setting->cells; place++) {
+        int cell = grid_snake(setting->side, place), slot = place * wells / setting->cells;
+        TreeWell *tree = &forest->tree[slot];
+        if (tree->cells++) lower_wall(forest, tree->root, cell);
+        tree->root = (int16_t)cell;
+        tree->stamp = restamp(0, (uint64_t)slot);
+        forest->tree_of[cell] = (uint8_t)slot;
+    }
+}
+
+void forest_copy(Forest *to, const Forest *from) {
+    memcpy(to, from, offsetof(Forest, lowered_at) + 2 * (size_t)from->setting->cells * sizeof(int));
+    memcpy(to->tree, from->tree, (size_t)from->slots * sizeof(TreeWell));
+    memcpy(to->recent, from->recent, (size_t)from->recent_count * sizeof(Operation));
+}
+
+int forest_list_borders(const Forest *forest, Piece walls[FOREST_WALLS]) {
+    const Setting *setting = forest->setting;
+    int count = 0;
+    for (int cell = 0; cell < setting->cells; cell++)
+        for (uint64_t ways = setting->ways[cell] & (1 << WAY_RIGHT | 1 << WAY_DOWN); ways;) {
+            walls[count] = (Piece){cell, cell + setting->step[take_bit(&ways)]};
+            count += forest->tree_of[cell] != forest->tree_of[walls[count].beyond];
+        }
+    return count;
+}
+
+int forest_list_paint(const Forest *forest, Colour *colours, double *grams) {
+    int count = 0;
+    for (const TreeWell *tree = forest->tree; tree < forest->tree + forest->slots; tree++) {
+        if (tree->grams < 1e-12) continue;
+        colours[count] = tree->colour;
+        grams[count++] = tree->grams;
+    }
+    return count;
+}
+
+/* Wells are mostly paths, so it goes straight on, and only the branches wait. */
+int forest_walk(const Forest *forest, Piece piece, TreeNode *nodes) {
+    struct {
+        int16_t node, ways;
+    } pending[FOREST_CELLS];
+    const int *step = forest->setting->step;
+    int count = 0, waiting = 0, cell = piece.cell, parent = -1;
+    uint64_t back = piece.beyond == NO_CELL ? 0 : 1u << (grid_way(forest->setting->side, cell, piece.beyond) & 3);
+    for (;;) {
+        uint64_t ways = forest->open[cell] & ~back;
+        nodes[count] = (TreeNode){(int16_t)cell, (int16_t)parent, 1};
+        parent = count++;
+        if (!ways) {
+            if (!waiting--) break;
+            parent = pending[waiting].node;
+            ways = (uint64_t)pending[waiting].ways;
+            cell = nodes[parent].cell;
+        }
+        int way = take_bit(&ways);
+        pending[waiting].node = (int16_t)parent;
+        pending[waiting].ways = (int16_t)ways;
+        waiting += ways != 0;
+        cell += step[way];
+        back = 1u << (way ^ 2);
+    }
+    for (int i = count - 1; i > 0; i--) nodes[nodes[i].parent].below += nodes[i].below;
+    return count;
+}
+
+bool forest_add(Forest *forest, int cell, int tube) {
+    TreeWell *tree = tree_at(forest, cell);
+    if (!tree_has_room(tree) || !ledger_may_buy(&forest->ledger, tube)) return false;
+    tree_pour(tree, 1, forest->setting->tube[tube]);
+    tree->stamp = restamp(tree->stamp, record(forest, MIXPLAN_ADD, cell, tube));
+    ledger_buy(&forest->ledger, tube);
+    return true;
+}
+
+bool forest_deliver(Forest *forest, int cell) {
+    TreeWell *tree = tree_at(forest, cell);
+    if (!tree_holds_a_gram(tree)) return false;
+    Colour target = forest->setting->instance->targets[ledger_turn(&forest->ledger, forest->setting)];
+    tree_serve(tree);
+    tree->stamp = restamp(tree->stamp, record(forest, MIXPLAN_DELIVER, cell, 0));
+    ledger_deliver(&forest->ledger, colour_sub(tree->colour, target));
+    return true;
+}
+
+void forest_cut(Forest *forest, Piece piece, Payer payer) {
+    if (payer == REST_PAYS) {
+        piece = (Piece){piece.beyond, piece.cell};
+        payer = PIECE_PAYS;
+    }
+    TreeNode nodes[FOREST_CELLS];
+    int cells = forest_walk(forest, piece, nodes), slot = 0;
+    while (slot < forest->slots && forest->tree[slot].cells) slot++;
+    assert(slot < MOST_TREES && forest->tree_of[piece.cell] == forest->tree_of[piece.beyond]);
+    forest->slots += slot == forest->slots;
+    TreeWell *rest = tree_at(forest, piece.cell), *side = &forest->tree[slot];
+    *side = tree_split(rest, cells, payer);
+    side->root = (int16_t)piece.cell;
+    rest->root = (int16_t)piece.beyond;
+    int kind = payer == BOTH_PAY ? MIXPLAN_TOGGLE : BACKDATED_CUT;
+    side->stamp = restamp(rest->stamp, record(forest, kind, piece.cell, piece.beyond));
+    rest->stamp = ~side->stamp;
+    for (int i = 0; i < cells; i++) forest->tree_of[nodes[i].cell] = (uint8_t)slot;
+    flip_wall(forest, piece.cell, piece.beyond);
+    ledger_toggle(&forest->ledger, 1, 0);
+}
+
+/* Lowers the wall between two wells. `nodes` lists the well at `outer`. */
+static void join_at(Forest *forest, int inner, int outer, const TreeNode *nodes) {
+    TreeWell *kept = tree_at(forest, inner), *gone = tree_at(forest, outer);
+    assert(kept != gone); /* or the well would have a loop */
+    tree_absorb(kept, gone);
+    kept->stamp = restamp(kept->stamp + 3 * gone->stamp, record(forest, MIXPLAN_TOGGLE, inner, outer));
+    for (int i = 0; i < gone->cells; i++) forest->tree_of[nodes[i].cell] = forest->tree_of[inner];
+    *gone = (TreeWell){0};
+    lower_wall(forest, inner, outer);
+    ledger_toggle(&forest->ledger, 0, 1);
+}
+
+int forest_measure_remoteness(const Forest *forest, int cell, TreeNode *nodes, float *remoteness) {
+    int cells = forest_walk(forest, (Piece){cell, NO_CELL}, nodes);
+    float per_cell = 2.0f / (float)cells;
+    remoteness[cell] = 0;
+    for (int i = 1; i < cells; i++)
+        remoteness[nodes[i].cell] = remoteness[nodes[nodes[i].parent].cell] + 1 - per_cell * (float)nodes[i].below;
+    return cells;
+}
+
+/* The wall between the most remote cells leaves the well most like a path, and paths offer the most piece sizes. */
+bool forest_merge(Forest *forest, int held, Piece piece) {
+    TreeNode nodes[FOREST_CELLS];
+    float remoteness[FOREST_CELLS], most = -INFINITY;
+    int inner = NO_CELL, outer = NO_CELL;
+    forest_measure_remoteness(forest, held, nodes, remoteness);
+    int cells = forest_measure_remoteness(forest, piece.cell, nodes, remoteness);
+    for (int i = 0; i < cells; i++) {
+        int cell = nodes[i].cell;
+        if (cell == piece.beyond) {
+            i += nodes[i].below - 1;
+            continue;
+        }
+        for (uint64_t ways = forest->setting->ways[cell] & ~forest->open[cell]; ways;) {
+            int next = cell + forest->setting->step[take_bit(&ways)];
+            if (forest->tree_of[next] != forest->tree_of[held] || remoteness[cell] + remoteness[next] <= most) continue;
+            most = remoteness[cell] + remoteness[next];
+            inner = next;
+            outer = cell;
+        }
+    }
+    if (inner != NO_CELL) join_at(forest, inner, outer, nodes);
+    return inner != NO_CELL;
+}
+
+void forest_lower(Forest *forest, int cell, int other) {
+    TreeNode nodes[FOREST_CELLS];
+    forest_walk(forest, (Piece){other, NO_CELL}, nodes);
+    join_at(forest, cell, other, nodes);
+}
+
+int forest_find_path(const Forest *forest, const TreeNode *nodes, int from, int to, int16_t *path) {
+    int count = 0, latest = -1;
+    do {
+        int *later = from > to ? &from : &to, node = *later;
+        *later = nodes[node].parent;
+        int time = forest->lowered_at[wall_between(nodes[node].cell, nodes[*later].cell)];
+        path[count] = (int16_t)node;
+        if (time > latest) {
+            path[count] = path[0];
+            path[0] = (int16_t)node;
+            latest = time;
+        }
+        count++;
+    } while (from != to);
+    return count;
+}
+
+Piece forest_rewire(Forest *forest, int cell, int other) {
+    assert(forest->tree_of[cell] == forest->tree_of[other]);
+    TreeNode nodes[FOREST_CELLS];
+    int16_t path[FOREST_CELLS];
+    int end = forest_walk(forest, (Piece){cell, NO_CELL}, nodes) - 1;
+    while (nodes[end].cell != other) end--;
+    forest_find_path(forest, nodes, 0, end, path);
+    Piece old = {nodes[path[0]].cell, nodes[nodes[path[0]].parent].cell};
+    flip_wall(forest, old.cell, old.beyond);
+    flip_wall(forest, cell, other);
+    forest->lowered_at[wall_between(cell, other)] = forest->lowered_at[wall_between(old.cell, old.beyond)];
+    TreeWell *tree = tree_at(forest, cell);
+    tree->stamp = restamp(tree->stamp, record(forest, REWIRING, cell, other));
+    return old;
+}
+
+bool forest_is_consistent(const Forest *forest) {
+    const ForestLedger *ledger = &forest->ledger;
+    int wells = 0, cells = 0, planned = 0;
+    double grams = 0;
+    for (const TreeWell *tree = forest->tree; tree < forest->tree + forest->slots; tree++) {
+        if (tree->cells && (forest_tree_at(forest, tree->root) != tree || tree->grams > tree->cells + 1e-6))
+            return false;
+        wells += tree->cells > 0;
+        cells += tree->cells;
+        grams += tree->grams;
+    }
+    for (int k = 0; k < forest->setting->tubes; k++) planned += ledger->to_buy[k];
+    return wells == ledger->wells && cells == forest->setting->cells && fabs(grams - ledger_stock(ledger)) < 1e-3 &&
+           (!ledger->planned || planned == ledger->purchases_left) && ledger_free_operations(ledger) >= 0;
+}
+
+void forest_replay(Forest *forest, Operation operation) {
+    if (operation.kind == MIXPLAN_ADD) {
+        forest_add(forest, operation.cell, operation.other);
+    } else if (operation.kind == MIXPLAN_DELIVER) {
+        forest_deliver(forest, operation.cell);
+    } else if (operation.kind == REWIRING) {
+        forest_rewire(forest, operation.cell, operation.other);
+    } else if (forest->tree_of[operation.cell] == forest->tree_of[operation.other]) {
+        forest_cut(forest, (Piece){operation.cell, operation.other},
+                   operation.kind == BACKDATED_CUT ? PIECE_PAYS : BOTH_PAY);
+    } else {
+        forest_lower(forest, operation.cell, operation.other);
+    }
+    forest->recent_count = 0;
+}
