@@ -1,7 +1,9 @@
 #include "base/number.h"
 
 #include <errno.h>
+#include <float.h>
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -29,4 +31,15 @@ bool number_parse_whole(const char *text, uint64_t *value) {
     errno = 0;
     *value = strtoull(text, NULL, 10);
     return errno == 0;
+}
+
+NumberText number_format(double value) {
+    NumberText number;
+    locale_t previous = locale_use_plain();
+    for (int digits = DBL_DIG; digits <= DBL_DECIMAL_DIG; digits++) {
+        snprintf(number.text, sizeof number.text, "%.*g", digits, value + 0.0); /* never "-0" */
+        if (strtod(number.text, NULL) == value) break;
+    }
+    locale_restore(previous);
+    return number;
 }

@@ -16,4 +16,11 @@ bool number_parse(const char *text, double *value);
 /* The whole text must be digits, after an optional '+', up to 2^64 - 1. */
 bool number_parse_whole(const char *text, uint64_t *value);
 
+typedef struct {
+    char text[32];
+} NumberText;
+
+/* A finite number, in digits enough for `number_parse` to read back exactly it. */
+NumberText number_format(double value);
+
 #endif

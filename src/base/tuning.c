@@ -21,6 +21,11 @@ void overrides_put(Overrides *overrides, const TunedNumber *number, double value
     overrides->count += place == overrides->count;
 }
 
+const double *overrides_find(const Overrides *overrides, const TunedNumber *number) {
+    int place = overrides ? place_of(overrides, number) : 0;
+    return overrides && place < overrides->count ? &overrides->of[place].value : NULL;
+}
+
 double tuned_default(const TunedNumber *number, double operations_per_target, int tubes) {
     if (!tuned_varies(number)) return number->value;
     int column = 0;
@@ -33,9 +38,8 @@ double tuned_default(const TunedNumber *number, double operations_per_target, in
 void tuning_fill(const TuningTable *table, const Overrides *overrides, double operations_per_target, int tubes,
                  void *fields) {
     for (const TunedNumber *number = table->rows; number < table->rows + table->count; number++) {
-        int place = overrides ? place_of(overrides, number) : 0;
-        double value = overrides && place < overrides->count ? overrides->of[place].value
-                                                             : tuned_default(number, operations_per_target, tubes);
+        const double *set = overrides_find(overrides, number);
+        double value = set ? *set : tuned_default(number, operations_per_target, tubes);
         void *field = (char *)fields + number->offset;
         if (number->whole)
             *(int *)field = (int)value;

@@ -50,6 +50,9 @@ typedef struct {
 /* Replaces any earlier value for the same number. */
 void overrides_put(Overrides *overrides, const TunedNumber *number, double value);
 
+/* The value that was set for this number, or NULL. `overrides` may be NULL. */
+const double *overrides_find(const Overrides *overrides, const TunedNumber *number);
+
 static inline bool tuned_varies(const TunedNumber *number) { return number->columns[0] > 0; }
 double tuned_default(const TunedNumber *number, double operations_per_target, int tubes);
 

@@ -4,6 +4,7 @@
 #include "bench/csv.h"
 #include "bench/hash.h"
 #include "solve/options.h"
+#include "solve/tuned.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -75,6 +76,15 @@ static void describe_roles(Solver *solver) {
     }
 }
 
+/* In the order of `mixplan tuning`, whatever the order and the spelling in which they were typed. */
+static void describe_overrides(Solver *solver) {
+    NamedNumber named;
+    for (int i = 0; tuned_number_at(i, &named); i++) {
+        const double *value = overrides_find(&solver->options->overrides, named.number);
+        if (value) buffer_printf(&solver->description, " set=%s=%s", named.name, number_format(*value).text);
+    }
+}
+
 /* The options of a strategy as they are set, by their place in the library's list. */
 typedef struct {
     Solver *solver;
@@ -83,8 +93,9 @@ typedef struct {
 
 static Status set(Draft *draft, const char *name, const char *value, Error *error) {
     TRY(mixplan_options_set(draft->solver->options, name, value, error));
+    bool repeats = names_a_role(name) || !strcmp(name, "set"); /* these are described from the options */
     for (size_t i = 0; i < MAX_OPTIONS && mixplan_option_at(i); i++)
-        if (!strcmp(mixplan_option_at(i)->name, name) && !names_a_role(name)) draft->values[i] = value;
+        if (!strcmp(mixplan_option_at(i)->name, name) && !repeats) draft->values[i] = value;
     return MIXPLAN_OK;
 }
 
@@ -165,6 +176,7 @@ Status solver_from_strategy(Solver *solver, const char *text, Terms *terms, Erro
     solver->timeout = timeout_for(terms, solver->options->time_limit, INFINITY);
     solver->threads = solver->options->threads;
     describe_roles(solver);
+    describe_overrides(solver);
     describe_terms(solver, terms);
     return solver->description.failed ? FAIL_MEMORY(error) : MIXPLAN_OK;
 }

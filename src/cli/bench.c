@@ -67,6 +67,8 @@ static Status read_bound_options(const Arguments *arguments, mixplan_options **o
     const char *effort = argument(arguments, "bound-effort");
     TRY(mixplan_options_create(options, error));
     TRY(mixplan_options_set(*options, "threads", "1", error));
+    for (const Given *given = arguments->given; given < arguments->given + arguments->given_count; given++)
+        if (is_flag(given, "set")) TRY(mixplan_options_set(*options, "set", given->value, error));
     Status status = mixplan_options_set(*options, "effort", effort ? effort : BOUND_EFFORT, error);
     return status ? FAIL(error, status, "--bound-%s", error->message) : MIXPLAN_OK;
 }
@@ -155,6 +157,7 @@ static const Flag FLAGS[] = {
     {"seed"},
     {"model"},
     {"without"},
+    {"set"},
     {0},
 };
 

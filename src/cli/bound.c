@@ -19,7 +19,7 @@ static Status print_bound(const Task *task, Error *error) {
 
 static int run(const Arguments *arguments, Error *error) { return task_run(arguments, print_bound, error); }
 
-static const Flag FLAGS[] = {{"effort"}, {"time-limit"}, {0}};
+static const Flag FLAGS[] = {{"effort"}, {"time-limit"}, {"set"}, {0}};
 
 const Command BOUND_COMMAND = {
     .name = "bound",

@@ -23,8 +23,8 @@ static void print_flag(Flag flag) {
 }
 
 static void print_help(const Command *command) {
-    printf("Usage: mixplan %s %s [OPTIONS]\n\n%s.\n%s\n\nOptions:\n", command->name, command->operands,
-           command->summary, command->details);
+    printf("Usage: mixplan %s %s%s[OPTIONS]\n\n%s.\n%s\n\nOptions:\n", command->name, command->operands,
+           *command->operands ? " " : "", command->summary, command->details);
     for (const Flag *flag = command->flags; flag->name; flag++) print_flag(described(*flag));
     print_flag((Flag){"help", 'h', NULL, "show this help"});
     printf("\nExample:\n  %s\n", command->example);

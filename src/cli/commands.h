@@ -15,5 +15,6 @@ extern const Command BOUND_COMMAND;
 extern const Command RECIPES_COMMAND;
 extern const Command COMPARE_COMMAND;
 extern const Command EXPORT_COMMAND;
+extern const Command TUNING_COMMAND;
 
 #endif

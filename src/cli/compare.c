@@ -131,6 +131,7 @@ static const Flag FLAGS[] = {
     {"time-limit"},
     {"threads"},
     {"seed"},
+    {"set"},
     {0},
 };
 

@@ -99,6 +99,7 @@ static const Flag FLAGS[] = {
     {"problem", 0, "N", "which of the instance's problems for this model, counted from 0 (default 0)"},
     {"strategy"},
     {"effort"},
+    {"set"},
     {0},
 };
 

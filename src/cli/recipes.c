@@ -31,6 +31,7 @@ static int run(const Arguments *arguments, Error *error) { return task_run(argum
 
 static const Flag FLAGS[] = {
     {"model"},
+    {"set"},
     {"output", 'o', "FILE", "write to this file (default: standard output)"},
     {0},
 };

@@ -2,6 +2,7 @@
 #ifndef MIXPLAN_SOLVE_AUTO_H
 #define MIXPLAN_SOLVE_AUTO_H
 
+#include "solve/auto_tuning.h"
 #include "solve/strategies.h"
 
 enum { SCHEDULER_COUNT = 3 };
@@ -12,13 +13,16 @@ typedef struct {
     bool measured; /* the order was measured at this instance's sizes; otherwise it is a guess */
 } Ranking;
 
+/* `overrides` may be NULL, here and below. */
+AutoTuning auto_tuning(const Instance *instance, const Overrides *overrides);
+
 /* The schedulers that fit the instance and solve models for all these roles. With no roles there is at least one.
  * `seconds` is the time limit. */
-Ranking auto_rank(const Instance *instance, unsigned roles, double seconds);
+Ranking auto_rank(const Instance *instance, const Overrides *overrides, unsigned roles, double seconds);
 
 /* The first of them, or NULL. */
-static inline const Strategy *auto_pick(const Instance *instance, unsigned roles) {
-    return auto_rank(instance, roles, INFINITY).schedulers[0];
+static inline const Strategy *auto_pick(const Instance *instance, const Overrides *overrides, unsigned roles) {
+    return auto_rank(instance, overrides, roles, INFINITY).schedulers[0];
 }
 
 #endif

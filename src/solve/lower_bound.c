@@ -5,7 +5,7 @@
 
 static Status run(const Job *job, void *bound, Error *error) {
     (void)error;
-    *(Bound *)bound = bound_compute(job->instance, job->effort, job->control);
+    *(Bound *)bound = bound_compute(job->instance, job->effort, job->overrides, job->control);
     return MIXPLAN_OK;
 }
 

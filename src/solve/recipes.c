@@ -3,20 +3,16 @@
 #include "lp/roles/grams.h"
 #include "lp/roles/weights.h"
 #include "problem/hull.h"
+#include "solve/recipes_tuning.h"
 #include "solve/supervise.h"
 
+#include <assert.h>
 #include <stdlib.h>
-
-enum {
-    WELL_CELLS = 8, /* of the empty well that whole grams are mixed in */
-    SHORTLIST = 6,  /* tubes */
-    HORIZON = 100,  /* coming targets that may share a batch */
-    NODES = 2000,
-};
 
 typedef struct {
     mixplan_recipes shown; /* first, so that a pointer to it is a pointer to the whole */
     Role role;
+    RecipesTuning tuning;
     double *amounts, *errors;
     bool *done; /* for each target */
 } Recipes;
@@ -45,15 +41,15 @@ static int nearest_tube(const Instance *instance, int target) {
 
 /* An empty well whose leftovers are all waste. A sharer saves what a gram of its nearest tube would cost it. */
 static TopUp lone_top_up(const Instance *instance, const Recipes *recipes, int due) {
-    int cells = min_int(WELL_CELLS, instance->side * instance->side);
+    int cells = min_int(recipes->tuning.well_cells, instance->side * instance->side);
     TopUp top_up = {.instance = instance,
                     .target = instance->targets[due],
                     .capacity = cells,
                     .totals = (2u << cells) - 2,
                     .gram_price = instance->gram_cost};
     top_up.shortlist[nearest_tube(instance, due)] = true;
-    top_up_shortlist(&top_up, top_up.target, SHORTLIST);
-    if (recipes->role == ROLE_CLUSTER) top_up_list_near(&top_up, due, HORIZON, INFINITY, recipes->done);
+    top_up_shortlist(&top_up, top_up.target, recipes->tuning.shortlist);
+    if (recipes->role == ROLE_CLUSTER) top_up_list_near(&top_up, due, recipes->tuning.horizon, INFINITY, recipes->done);
     for (int i = 0; i < top_up.near_count; i++) {
         int t = top_up.near[i];
         double error = colour_distance(instance->tubes[nearest_tube(instance, t)], instance->targets[t]);
@@ -69,7 +65,7 @@ static void assign(Recipes *recipes, int target, const TopUpAnswer *batch) {
 
 static Status by_grams(const Job *job, Recipes *recipes, Error *error) {
     const Instance *instance = job->instance;
-    LpLimits limits = {.nodes = NODES, .dual = true, .control = job->control};
+    LpLimits limits = {.nodes = recipes->tuning.nodes, .dual = true, .control = job->control};
     for (int t = 0; t < instance->target_count; t++) {
         if (recipes->done[t]) continue;
         TopUpAnswer batch = {0};
@@ -93,6 +89,7 @@ static double true_error(const Instance *instance, const double *amounts, Colour
         paint = colour_add_scaled(paint, amounts[k], instance->tubes[k]);
         grams += amounts[k];
     }
+    assert(grams > 0);
     return colour_distance(colour_scale(1 / grams, paint), target);
 }
 
@@ -128,6 +125,8 @@ Status mixplan_find_recipes(const Instance *instance, const Options *options, mi
     if (!made) return FAIL_MEMORY(error);
     size_t targets = (size_t)instance->target_count;
     made->role = role;
+    tuning_fill(&RECIPES_TUNING, &options->overrides, instance_operations_per_target(instance), instance->tube_count,
+                &made->tuning);
     made->amounts = calloc(targets * (size_t)instance->tube_count, sizeof *made->amounts);
     made->errors = calloc(targets, sizeof *made->errors);
     made->done = calloc(targets, sizeof *made->done);

@@ -6,6 +6,7 @@
 #include "solve/auto.h"
 #include "solve/supervise.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 typedef struct {
@@ -13,12 +14,6 @@ typedef struct {
     Plan *plan;
     Verdict verdict;
 } Solution;
-
-/* Trials, for instances on which the order of the schedulers is a guess. */
-static const double TRIAL_TARGETS = 150; /* a trial gets the work of this many targets, so short instances get it all */
-static const double LEAST_TRIAL = 0.06;  /* of the effort */
-static const double TRIAL_TIME = 0.1;    /* of the time left, at least */
-static const double UPSET = 0.7; /* a short trial is noisy: a rival must score below this share of the leader's */
 
 typedef struct {
     Ranking ranking; /* with more than one, trials decide */
@@ -40,7 +35,8 @@ static Status pick_strategies(const Instance *instance, const Options *options, 
         return FAIL(error, MIXPLAN_BAD_INPUT, "%s: the strategy '%s' uses no model in the role '%s'",
                     options->models.of[role].name, asked->name, role_name(role));
     }
-    *picked = strategy_fits(asked, instance) ? (Ranking){{asked}, 1} : auto_rank(instance, chosen, options->time_limit);
+    *picked = strategy_fits(asked, instance) ? (Ranking){{asked}, 1}
+                                             : auto_rank(instance, &options->overrides, chosen, options->time_limit);
     if (picked->count) return MIXPLAN_OK;
     return FAIL(error, MIXPLAN_BAD_INPUT, "%s: no strategy that fits this instance uses the role '%s'%s",
                 options->models.of[__builtin_ctz(chosen)].name, first_role(chosen),
@@ -57,6 +53,7 @@ static Status try_strategy(const Job *job, const Strategy *strategy, Solution *b
     if (!status && builder->plan->operations.failed) status = FAIL_MEMORY(error);
     Verdict verdict = {0};
     if (!status) status = judge_replay(job->instance, builder->plan, NULL, &verdict, error);
+    assert(status || (verdict.legal && verdict.score >= best->shown.bound)); /* a release falls back on another plan */
     *score = verdict.legal ? (double)verdict.score : INFINITY;
     if (verdict.legal && (!best->plan || verdict.score <= best->verdict.score)) {
         mixplan_plan_free(best->plan);
@@ -73,7 +70,8 @@ static Status try_strategy(const Job *job, const Strategy *strategy, Solution *b
  * trials were full runs or have met the bound. */
 static Status hold_trials(const Job *job, const Ranking *ranking, Solution *solution, const Strategy **winner,
                           Error *error) {
-    double share = clamp(TRIAL_TARGETS / job->instance->target_count, LEAST_TRIAL, 1),
+    AutoTuning tuning = auto_tuning(job->instance, job->overrides);
+    double share = clamp(tuning.trial_targets / job->instance->target_count, tuning.least_trial, 1),
            deadline = job->control->deadline;
     double to_beat = INFINITY;
     Job trial = *job;
@@ -82,14 +80,14 @@ static Status hold_trials(const Job *job, const Ranking *ranking, Solution *solu
     trial.progress_share = share / (ranking->count * share + (share < 1));
     bool optimal = false;
     for (int i = 0; i < ranking->count && !optimal && !job_stopped(job); i++) {
-        double score, time = share == 1 ? 1.0 / (ranking->count - i) : TRIAL_TIME;
+        double score, time = share == 1 ? 1.0 / (ranking->count - i) : tuning.trial_time;
         trial.progress_start = i * trial.progress_share;
         job->control->deadline = fmin(deadline, clock_seconds() + time * job_seconds_left(job));
         Status status = try_strategy(&trial, ranking->schedulers[i], solution, &score, error);
         job->control->deadline = deadline;
         if (status) return status;
         if (score < to_beat) *winner = ranking->schedulers[i];
-        to_beat = fmin(to_beat, i ? score : UPSET * score);
+        to_beat = fmin(to_beat, i ? score : tuning.upset * score);
         optimal = score <= (double)solution->shown.bound;
     }
     if (share == 1 || optimal) *winner = NULL;
@@ -102,7 +100,7 @@ static Status run(const Job *job, void *context, Error *error) {
     const Strategy *nearest = strategy_named("nearest"), *strategy = solve->ranking.schedulers[0];
     Job main_run = *job;
     double score;
-    solution->shown.bound = bound_compute(job->instance, QUICK_BOUND_EFFORT, job->control).score;
+    solution->shown.bound = bound_compute(job->instance, QUICK_BOUND_EFFORT, job->overrides, job->control).score;
     if (solve->safety_net) TRY(try_strategy(job, nearest, solution, &score, error));
     if (solve->ranking.count > 1) {
         TRY(hold_trials(job, &solve->ranking, solution, &strategy, error));

@@ -17,7 +17,7 @@ Status study_attempt(const Instance *instance, const Options *options, const Mod
     Options studied = model->text ? with_model(options, model, listener) : *options;
     if (!model->text) {
         studied.without |= ROLE_BIT(model->role);
-        if (!studied.strategy) studied.strategy = auto_pick(instance, ROLE_BIT(model->role));
+        if (!studied.strategy) studied.strategy = auto_pick(instance, &options->overrides, ROLE_BIT(model->role));
     }
     mixplan_solution *solution;
     TRY(mixplan_solve(instance, &studied, &solution, error));

@@ -26,7 +26,7 @@ static double reserved_seconds(const Instance *instance, double limit) {
     return fmin(0.04 + 0.02 * limit, 0.3) + fmin(6e-7 * operations + 4e-6 * instance->target_count, 0.3 * limit);
 }
 
-static void *run_errand(void *context) {
+static void *run_work(void *context) {
     SupervisedWork *supervised = context;
     locale_t previous = locale_use_plain();
     supervised->job.pool = pool_create(supervised->threads, lp_end_thread);
@@ -41,7 +41,7 @@ static void *run_errand(void *context) {
     return NULL;
 }
 
-/* Waits a moment for the supervised, and returns whether it is over. */
+/* Waits a moment for the work, and returns whether it is over. */
 static bool await_work(SupervisedWork *supervised) {
     struct timespec until;
     clock_gettime(CLOCK_MONOTONIC, &until);
@@ -64,7 +64,7 @@ static Status watch(SupervisedWork *supervised, const Options *options) {
     Control *control = supervised->job.control;
     report(options, control, 0);
     pthread_t thread;
-    if (!thread_start(&thread, run_errand, supervised))
+    if (!thread_start(&thread, run_work, supervised))
         return FAIL(supervised->error, MIXPLAN_NO_MEMORY, "out of memory: cannot start a thread");
     for (double done = 0; options->progress && !await_work(supervised);) {
         done = fmin(fmax(done, atomic_load(&control->done)), 0.999);

@@ -1,25 +1,34 @@
 #include "solve/tuned.h"
 
 #include "base/number.h"
+#include "lp/bound/tuning.h"
+#include "schedule/batch/tuning.h"
 #include "schedule/forest/tuning/tuning.h"
+#include "solve/auto_tuning.h"
+#include "solve/recipes_tuning.h"
 
 #include <math.h>
 #include <string.h>
 
 static const TuningTable *const TABLES[] = {
-    &FOREST_TUNING,
+    &FOREST_TUNING, &BATCH_TUNING, &AUTO_TUNING, &BOUND_TUNING, &RECIPES_TUNING,
 };
 
-const TuningTable *tuning_table_at(int index) { return index < COUNT_OF(TABLES) ? TABLES[index] : NULL; }
+bool tuned_number_at(int index, NamedNumber *named) {
+    for (int t = 0; t < COUNT_OF(TABLES); index -= TABLES[t++]->count)
+        if (index < TABLES[t]->count) {
+            *named = (NamedNumber){&TABLES[t]->rows[index], TABLES[t]->owner};
+            snprintf(named->name, sizeof named->name, "%s.%s", named->owner, named->number->name);
+            return true;
+        }
+    return false;
+}
 
 /* The number whose full name is the first `length` bytes of `name`, or NULL. */
 static const TunedNumber *number_named(const char *name, size_t length) {
-    for (int t = 0; t < COUNT_OF(TABLES); t++)
-        for (const TunedNumber *number = TABLES[t]->rows; number < TABLES[t]->rows + TABLES[t]->count; number++) {
-            char full[80];
-            size_t size = (size_t)snprintf(full, sizeof full, "%s.%s", TABLES[t]->owner, number->name);
-            if (size == length && !memcmp(full, name, length)) return number;
-        }
+    NamedNumber named;
+    for (int i = 0; tuned_number_at(i, &named); i++)
+        if (strlen(named.name) == length && !memcmp(named.name, name, length)) return named.number;
     return NULL;
 }
 
@@ -35,8 +44,9 @@ Status overrides_parse(Overrides *overrides, const char *setting, Error *error) 
     double value;
     bool in_range = number_parse(equals + 1, &value) && value >= number->low && value <= number->high;
     if (!in_range || (number->whole && value != floor(value)))
-        return FAIL(error, MIXPLAN_BAD_INPUT, "%.*s '%.80s' is not a %s from %g to %g", (int)length, setting,
-                    equals + 1, number->whole ? "whole number" : "number", number->low, number->high);
+        return FAIL(error, MIXPLAN_BAD_INPUT, "%.*s '%.80s' is not a %s from %s to %s", (int)length, setting,
+                    equals + 1, number->whole ? "whole number" : "number", number_format(number->low).text,
+                    number_format(number->high).text);
     overrides_put(overrides, number, value);
     return MIXPLAN_OK;
 }

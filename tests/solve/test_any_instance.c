@@ -113,7 +113,7 @@ static const char *check(const Instance *instance, const char *strategy, int64_t
 
 static int count_faults(long seed) {
     Instance *instance = odd_instance(seed);
-    int64_t bound = bound_compute(instance, 0.05, NULL).score;
+    int64_t bound = bound_compute(instance, 0.05, NULL, NULL).score;
     int faults = 0;
     for (size_t i = 0; mixplan_strategy_at(i); i++) {
         Error error;

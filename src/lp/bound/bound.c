@@ -10,12 +10,12 @@ enum { MOST_EXTRA = 4 }; /* from here on, only the grams' own price is counted *
 
 static const double STEPS_PER_EFFORT = 2e7; /* of the lattice walk, for each of the bound's parts */
 static const double NEGLIGIBLE = 1e-5;      /* a tenth of a point, as a sum of errors */
-static const double RADIUS_GROWTH = 1.5;
 
 /* What stays the same for all of the bound's parts. Errors are sums of colour distances, not points. */
 typedef struct {
     const Instance *instance;
     const Control *control;
+    BoundTuning tuning;
     int tube_count; /* distinct ones; 0 if there are too many to enumerate */
     Colour tubes[LATTICE_TUBES];
     Colour middle, asked; /* the tubes' mean, and the targets' sum */
@@ -130,8 +130,8 @@ static double least_error(BoundSearch *search, double enough) {
     Lattice lattice = lattice_start(problem->tube_count);
     search->least = enough;
     while (search->least > proven + NEGLIGIBLE && !control_stopped(problem->control)) {
-        double step = fmax(NEGLIGIBLE, 0.2 * spare_grams(search) * problem->radius);
-        search->reach = fmin(search->least, RADIUS_GROWTH * proven + step);
+        double step = fmax(NEGLIGIBLE, problem->tuning.reach_step * spare_grams(search) * problem->radius);
+        search->reach = fmin(search->least, problem->tuning.reach_growth * proven + step);
         Ellipsoid shape = ellipsoid_for(search);
         if (!lattice_walk(&lattice, &shape, base, 1, visit, search, &search->budget)) break;
         if (search->least <= problem->outside + NEGLIGIBLE) break;
@@ -144,7 +144,7 @@ static double least_error(BoundSearch *search, double enough) {
 static double least_cost(const BoundProblem *problem, double effort, bool sharing, double stretch) {
     const Instance *instance = problem->instance;
     BoundCuts cuts;
-    cuts_start(&cuts, problem->tubes, problem->tube_count, instance->targets, instance->target_count);
+    cuts_start(&cuts, &problem->tuning, problem->tubes, problem->tube_count, instance->targets, instance->target_count);
     BoundSearch search = {problem, sharing ? &cuts : NULL, stretch, fmin(STEPS_PER_EFFORT * effort, 1e9)};
     double outside = ERROR_POINTS * problem->outside, least = (double)instance->gram_cost * MOST_EXTRA + outside;
     for (int extra = 0; extra < MOST_EXTRA; extra++) {
@@ -162,8 +162,10 @@ static double rounding_slack(const Instance *instance) {
     return ERROR_POINTS * instance->target_count * steps * 1e-15;
 }
 
-Bound bound_compute(const Instance *instance, double effort, const Control *control) {
+Bound bound_compute(const Instance *instance, double effort, const Overrides *overrides, const Control *control) {
     BoundProblem problem = problem_of(instance, control);
+    tuning_fill(&BOUND_TUNING, overrides, instance_operations_per_target(instance), instance->tube_count,
+                &problem.tuning);
     bool sharing = problem.tube_count > 4 && problem.tube_count <= CUT_TUBES;
     double proven = least_cost(&problem, effort, false, 1 / LEAST_DELIVERY);
     if (sharing) proven = fmax(proven, least_cost(&problem, effort, true, 1 / LEAST_DELIVERY));

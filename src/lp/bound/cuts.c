@@ -3,7 +3,7 @@
 #include "base/maths.h"
 #include "problem/hull.h"
 
-enum { MOST_FACETS = 35 /* 7 choose 4 */, SEPARATION_STEPS = 40, SHARPENING_STEPS = 150 };
+enum { MOST_FACETS = 35 /* 7 choose 4 */ };
 
 /* Work is counted in lattice steps, each worth about this many looks at a target. */
 static const double TARGETS_PER_STEP = 4;
@@ -33,8 +33,10 @@ static double weights_in(const BoundCuts *cuts, const int four[4], Colour point,
     return hull_barycentric(corners, point, weights);
 }
 
-void cuts_start(BoundCuts *cuts, const Colour *tubes, int tube_count, const Colour *targets, int target_count) {
-    *cuts = (BoundCuts){.tubes = tubes, .targets = targets, .tube_count = tube_count, .target_count = target_count};
+void cuts_start(BoundCuts *cuts, const BoundTuning *tuning, const Colour *tubes, int tube_count, const Colour *targets,
+                int target_count) {
+    *cuts = (BoundCuts){
+        .tuning = tuning, .tubes = tubes, .targets = targets, .tube_count = tube_count, .target_count = target_count};
     if (tube_count <= 4 || tube_count > CUT_TUBES) return;
     int four[4] = {0, 1, 2, 3};
     double largest = 0, unused[4];
@@ -112,7 +114,7 @@ static Colour cheapest_sharing(const BoundCuts *cuts, const Envelope *envelope) 
 
 /* Gilbert's method: finds prices at which every exact sharing costs more than `point`, unless it lies among them. */
 static bool separate(BoundCuts *cuts, Colour point, double *price, double *budget) {
-    for (int step = 0; step<SEPARATION_STEPS && * budget> 0; step++) {
+    for (int step = 0; *budget > 0 && step < cuts->tuning->separation_steps; step++) {
         Colour away = {1, 1, 1};
         if (cuts->extreme_count)
             away = colour_sub(hull_nearest(cuts->extremes, cuts->extreme_count, point).colour, point);
@@ -126,7 +128,8 @@ static bool separate(BoundCuts *cuts, Colour point, double *price, double *budge
         bool first = cuts->extreme_count == 0;
         if (cuts->extreme_count == MOST_EXTREMES) cuts->extreme_count = 0;
         cuts->extremes[cuts->extreme_count++] = extreme;
-        if (!first && colour_dot(colour_sub(extreme, point), away) > 0.8 * square(distance)) return true;
+        if (!first && colour_dot(colour_sub(extreme, point), away) > cuts->tuning->separation * square(distance))
+            return true;
     }
     return false;
 }
@@ -167,7 +170,8 @@ static BoundCut sharpen(const BoundCuts *cuts, const double *price, const double
     for (int f = 0; f < envelope.count; f++) radius = fmax(radius, colour_distance(middle, envelope.facets[f].slope));
     BoundCut best = {{0}, 0};
     double at[4] = {1, 0, 0, 0}, stride = 0.5; /* the scale, then the tilt, in units that just fit the slopes */
-    for (int step = 0, failures = 0; step < SHARPENING_STEPS && value_of(cuts, &best, grams) < enough; step++) {
+    for (int step = 0, failures = 0; step < cuts->tuning->sharpening_steps && value_of(cuts, &best, grams) < enough;
+         step++) {
         double trial[4] = {at[0], at[1], at[2], at[3]};
         if (step) trial[step / 2 % 4] += step % 2 ? stride : -stride;
         Colour tilt = colour_add_scaled((Colour){trial[1], trial[2], trial[3]}, -trial[0] / radius, middle);

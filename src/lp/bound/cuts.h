@@ -3,6 +3,7 @@
 #ifndef MIXPLAN_LP_BOUND_CUTS_H
 #define MIXPLAN_LP_BOUND_CUTS_H
 
+#include "lp/bound/tuning.h"
 #include "problem/colour.h"
 
 /* Beyond four, each tube adds a dimension to the usable purchases, and the search for cuts works in three. */
@@ -14,6 +15,7 @@ typedef struct {
 } BoundCut;
 
 typedef struct {
+    const BoundTuning *tuning;
     const Colour *tubes, *targets;
     int tube_count, target_count;
     int spare[3], spare_count;      /* the tubes outside a largest tetrahedron; none if cuts do not apply */
@@ -23,7 +25,8 @@ typedef struct {
     int cut_count;
 } BoundCuts;
 
-void cuts_start(BoundCuts *cuts, const Colour *tubes, int tube_count, const Colour *targets, int target_count);
+void cuts_start(BoundCuts *cuts, const BoundTuning *tuning, const Colour *tubes, int tube_count, const Colour *targets,
+                int target_count);
 
 /* A lower bound on the sum of errors with these grams of each tube. Looks for a new cut unless the known ones reach
  * `enough`. `delivered` is a guess at the part of the grams that gets used. Takes its work from `budget`. */

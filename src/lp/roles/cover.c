@@ -1,5 +1,7 @@
 #include "lp/roles/cover.h"
 
+#include <assert.h>
+
 Colour cover_direction(int index) {
     int point = index < COVER_DIRECTIONS / 2 ? index : index + 1; /* of a 3 x 3 x 3 grid, skipping its centre */
     int c = point / 9 - 1, m = point / 3 % 3 - 1, y = point % 3 - 1;
@@ -27,6 +29,7 @@ static Status open_cover(const Model *model, const CoverProblem *problem, Lp **l
 }
 
 Status cover_solve(const Model *model, const CoverProblem *problem, bool *held, Error *error) {
+    assert(model->role == ROLE_COVER && problem->lanes >= 1 && problem->lanes <= problem->tube_count);
     Lp *lp;
     TRY(open_cover(model, problem, &lp, error));
     LpLimits limits = {.nodes = 200, .control = problem->control};

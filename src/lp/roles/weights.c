@@ -4,6 +4,7 @@
 #include "lp/glpk/listener.h"
 #include "problem/hull.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -25,6 +26,7 @@ struct Weigher {
 
 Status weigher_open(const Model *model, const Colour *colours, int count, const Control *control, Weigher **weigher,
                     Error *error) {
+    assert(model->role == ROLE_WEIGHTS && count >= 1);
     Weigher *made = *weigher = calloc(1, sizeof *made);
     if (!made) return FAIL_MEMORY(error);
     *made = (Weigher){.model = model, .control = control, .count = count};

@@ -1,5 +1,7 @@
 #include "lp/roles/window.h"
 
+#include <assert.h>
+
 static Status open_window(const Model *model, const WindowProblem *problem, Lp **lp, Error *error) {
     LpData data = {.model = model};
     lp_data_set(&data, "SUPPLIES", problem->supplies.count);
@@ -22,6 +24,7 @@ static void read_answer(const Lp *lp, const WindowProblem *problem, WindowAnswer
 }
 
 Status window_solve(const Model *model, const WindowProblem *problem, WindowAnswer *answer, Error *error) {
+    assert(model->role == ROLE_WINDOW && problem->evenness >= 0);
     Lp *lp;
     answer->solved = false;
     TRY(open_window(model, problem, &lp, error));

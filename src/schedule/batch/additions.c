@@ -3,6 +3,7 @@
 #include "base/maths.h"
 #include "base/random.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -33,6 +34,7 @@ static void fill(Addition *table, int count, int grams, const Instance *instance
 
 bool additions_list(Additions *additions, const Instance *instance, int most_grams, int quota, uint64_t seed,
                     Arena *arena) {
+    assert(most_grams <= MAX_ADDITION_GRAMS && quota >= 1);
     *additions = (Additions){0};
     Random random = {seed};
     double multisets = 1;

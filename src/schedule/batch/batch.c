@@ -7,7 +7,10 @@
 #include "schedule/batch/screen.h"
 #include "schedule/batch/tuning.h"
 
+#include <assert.h>
 #include <string.h>
+
+static const double MOST_EXPONENT = 50; /* keeps a price finite */
 
 /* A gram that is kept in a well for a coming target. */
 typedef struct {
@@ -18,6 +21,7 @@ typedef struct {
 typedef struct {
     const Job *job;
     Builder *builder;
+    BatchTuning tuning;
     BatchLayout layout;
     Additions additions;
     Screen screen;
@@ -39,19 +43,19 @@ static void set_prices(BatchRun *run) {
     const BatchLayout *layout = &run->layout;
     int left = builder_targets_left(run->builder), stock = stock_grams(run->builder);
     double gram_cost = run->job->instance->gram_cost;
-    double full = BATCH_TUNING.stock_per_cell * layout->well_count * layout->well_cells;
-    double wanted = fmin(full, BATCH_TUNING.stock_per_target * left);
-    double pressure = exp(fmin((stock - wanted) / (BATCH_TUNING.stock_band * wanted + 1), 50));
+    double full = run->tuning.stock_per_cell * layout->well_count * layout->well_cells;
+    double wanted = fmin(full, run->tuning.stock_per_target * left);
+    double pressure = exp(fmin((stock - wanted) / (run->tuning.stock_band * wanted + 1), MOST_EXPONENT));
     double scale = fmax(run->typical_error, 1);
     run->screen.prices =
-        (BatchPrices){.gram = stock >= left ? gram_cost : fmin(gram_cost, BATCH_TUNING.gram_price * scale * pressure),
+        (BatchPrices){.gram = stock >= left ? gram_cost : fmin(gram_cost, run->tuning.gram_price * scale * pressure),
                       .operation = run->operation_price * scale,
-                      .uneven = BATCH_TUNING.evenness * run->typical_error,
+                      .uneven = run->tuning.evenness * run->typical_error,
                       .even_grams = wanted / layout->well_count};
 }
 
 static int horizon_end(const BatchRun *run) {
-    return min_int(run->builder->palette.deliveries + BATCH_TUNING.horizon + 1, run->job->instance->target_count);
+    return min_int(run->builder->palette.deliveries + run->tuning.horizon + 1, run->job->instance->target_count);
 }
 
 /* The due target's own promise is left out: it is free to take that gram, or something better. */
@@ -90,15 +94,15 @@ static TopUp top_up_for(const BatchRun *run, const BatchMove *move) {
                     .stock = move->kept,
                     .stock_grams = move->kept_grams,
                     .capacity = move->site->count * run->layout.well_cells,
-                    .totals = move->totals & ((2u << (move->grams + BATCH_TUNING.extra_grams)) - 1),
+                    .totals = move->totals & ((2u << (move->grams + run->tuning.extra_grams)) - 1),
                     .gram_price = run->screen.prices.gram};
     for (int i = 0; i < move->grams; i++) top_up.shortlist[move->addition->tubes[i]] = true;
-    top_up_shortlist(&top_up, colour_scale(1.0 / move->grams, move->addition->paint), BATCH_TUNING.shortlist);
-    double worth = BATCH_TUNING.worth * run->typical_error;
-    top_up_list_near(&top_up, due, BATCH_TUNING.horizon, 2 * worth / ERROR_POINTS, run->promised);
+    top_up_shortlist(&top_up, colour_scale(1.0 / move->grams, move->addition->paint), run->tuning.shortlist);
+    double worth = run->tuning.worth * run->typical_error;
+    top_up_list_near(&top_up, due, run->tuning.horizon, run->tuning.sharer_reach * worth / ERROR_POINTS, run->promised);
     for (int i = 0; i < top_up.near_count; i++)
         top_up.worth[i] = worth + unavoidable_error(instance, top_up.near[i]) -
-                          BATCH_TUNING.wait_price * run->typical_error * (top_up.near[i] - due);
+                          run->tuning.wait_price * run->typical_error * (top_up.near[i] - due);
     return top_up;
 }
 
@@ -115,7 +119,7 @@ static Status consult_models(BatchRun *run, const TopUp *top_up, TopUpAnswer *ba
     bool cluster_rules = cluster->authority > grams->authority;
     bool grams_rules = grams->authority > cluster->authority;
     bool first = run->solved++ == 0; /* both are solved once in any case, so that a faulty one cannot go unnoticed */
-    LpLimits limits = {.nodes = BATCH_TUNING.nodes, .dual = true, .control = run->job->control};
+    LpLimits limits = {.nodes = run->tuning.nodes, .dual = true, .control = run->job->control};
     TopUpAnswer shared = {0}, single = {0};
     if ((top_up->near_count || first || cluster_rules) && model_has_turn(run, ROLE_CLUSTER))
         TRY(top_up_solve(cluster, top_up, &limits, &shared, error));
@@ -136,6 +140,7 @@ static void toggle_gates(Builder *builder, const Site *site) {
 
 static void play(BatchRun *run, const BatchMove *move, const TopUpAnswer *batch) {
     int cell = run->layout.cell_of[move->site->wells[0]];
+    assert(move->totals >> batch->total & 1);
     toggle_gates(run->builder, move->site);
     for (int i = 0; i < move->discards; i++) builder_discard(run->builder, cell);
     for (int k = 0; k < run->job->instance->tube_count; k++)
@@ -168,13 +173,14 @@ static Status step(BatchRun *run, Error *error) {
     int spare = spare_operations(builder);
     double allowance = (double)spare / builder_targets_left(builder), error_before = builder->palette.error;
     TRY(serve_target(run, error));
-    double overuse = fmax(spare - spare_operations(builder) - allowance, -10);
-    run->operation_price = clamp(run->operation_price * exp(BATCH_TUNING.price_step * overuse),
-                                 BATCH_TUNING.least_price, BATCH_TUNING.most_price);
+    assert(spare_operations(builder) >= 0); /* so every target left can still be served */
+    double overuse = fmax(spare - spare_operations(builder) - allowance, -run->tuning.most_underuse);
+    run->operation_price = clamp(run->operation_price * exp(run->tuning.price_step * overuse), run->tuning.least_price,
+                                 run->tuning.most_price);
     double points = ERROR_POINTS * (builder->palette.error - error_before) -
                     unavoidable_error(run->job->instance, builder->palette.deliveries - 1);
     run->typical_error +=
-        (points - run->typical_error) / fmin(builder->palette.deliveries + 2, BATCH_TUNING.error_memory);
+        (points - run->typical_error) / fmin(builder->palette.deliveries + 2, run->tuning.error_memory);
     return MIXPLAN_OK;
 }
 
@@ -193,40 +199,44 @@ static Status serve_all(BatchRun *run, Error *error) {
     return MIXPLAN_OK;
 }
 
-static BatchShape shape_for(const Instance *instance) {
-    int row = COUNT_OF(BATCH_SHAPES) - 1;
-    while (instance_operations_per_target(instance) < BATCH_SHAPES[row].operations_per_target) row--;
-    return BATCH_SHAPES[row];
+/* Joining wells takes two toggles for each but the first. Where there are enough operations, wells can be smaller. */
+static bool lay_out(BatchRun *run, Arena *arena) {
+    const BatchTuning *tuning = &run->tuning;
+    const Instance *instance = run->job->instance;
+    double operations = instance_operations_per_target(instance);
+    int site_wells = operations >= tuning->triples_from ? 3 : operations >= tuning->pairs_from ? 2 : 1;
+    int well_cells[MAX_SITE_WELLS] = {tuning->single_cells, tuning->pair_cells, tuning->triple_cells};
+    return layout_make(&run->layout, instance->side, well_cells[site_wells - 1], site_wells, arena);
 }
 
-static double effort_for(const Job *job) {
-    double affordable = job_seconds_left(job) / (BATCH_TUNING.seconds * job->instance->target_count);
+static double effort_for(const BatchRun *run) {
+    const Job *job = run->job;
+    double affordable = job_seconds_left(job) / (run->tuning.seconds * job->instance->target_count);
     return job->fill_time ? affordable : fmin(job->effort, affordable);
 }
 
 static bool prepare(BatchRun *run, Arena *arena) {
     const Job *job = run->job;
     const Instance *instance = job->instance;
-    BatchShape shape = shape_for(instance);
-    double effort = effort_for(job);
-    run->share = fmin(1, effort / BATCH_TUNING.full_effort);
+    tuning_fill(&BATCH_TUNING, job->overrides, instance_operations_per_target(instance), instance->tube_count,
+                &run->tuning);
+    run->typical_error = run->tuning.first_error;
+    run->operation_price = sqrt(run->tuning.least_price * run->tuning.most_price);
+    double effort = effort_for(run);
+    run->share = fmin(1, effort / run->tuning.full_effort);
     run->screen = (Screen){.builder = run->builder,
                            .layout = &run->layout,
                            .additions = &run->additions,
                            .fresh_only = !model_declares(job_model(job, ROLE_GRAMS), "stock")};
     run->promised = ARENA_NEW(arena, bool, instance->target_count);
     run->promises = ARENA_NEW(arena, Promise, instance->target_count);
-    int quota = clamp_int(BATCH_TUNING.additions * effort, 20, BATCH_TUNING.most_additions);
-    return !arena->failed && layout_make(&run->layout, instance->side, shape.well_cells, shape.site_wells, arena) &&
+    int quota = clamp_int(run->tuning.additions * effort, run->tuning.least_additions, run->tuning.most_additions);
+    return !arena->failed && lay_out(run, arena) &&
            additions_list(&run->additions, instance, MAX_ADDITION_GRAMS, quota, job->seed, arena);
 }
 
 Status batch_schedule(const Job *job, Builder *builder, Error *error) {
-    BatchRun run = {.job = job,
-                    .builder = builder,
-                    .typical_error = BATCH_TUNING.first_error,
-                    .operation_price = sqrt(BATCH_TUNING.least_price * BATCH_TUNING.most_price),
-                    .credit = 1};
+    BatchRun run = {.job = job, .builder = builder, .credit = 1};
     Arena arena = {0};
     bool ready = prepare(&run, &arena);
     if (ready) builder_start(builder, &run.layout.walls);

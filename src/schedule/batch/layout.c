@@ -2,6 +2,7 @@
 
 #include "base/maths.h"
 
+#include <assert.h>
 #include <string.h>
 
 /* A well touches two others along the snake, and at most one above and one below each of its cells. */
@@ -42,12 +43,13 @@ static void list_triples(BatchLayout *layout) {
 }
 
 bool layout_make(BatchLayout *layout, int side, int well_cells, int site_wells, Arena *arena) {
+    assert(well_cells >= 1 && site_wells >= 1 && site_wells <= MAX_SITE_WELLS);
     memset(layout, 0, sizeof *layout);
     layout->walls.side = side;
     layout->well_cells = min_int(well_cells, side * side);
     layout->well_count = min_int(side * side / layout->well_cells, MAX_WELLS);
-    layout->sites =
-        ARENA_NEW(arena, Site, layout->well_count * (1 + most_neighbours(layout) * most_neighbours(layout)));
+    int most_sites = layout->well_count * (1 + most_neighbours(layout) * most_neighbours(layout));
+    layout->sites = ARENA_NEW(arena, Site, most_sites);
     if (!layout->sites) return false;
     for (int well = 0; well < layout->well_count; well++) {
         int first = well * layout->well_cells;
@@ -58,5 +60,6 @@ bool layout_make(BatchLayout *layout, int side, int well_cells, int site_wells, 
     }
     if (site_wells >= 2) list_pairs(layout);
     if (site_wells >= 3) list_triples(layout);
+    assert(layout->site_count <= most_sites);
     return true;
 }

@@ -2,6 +2,8 @@
 
 #include "base/maths.h"
 
+#include <assert.h>
+
 typedef struct {
     const Screen *screen;
     Colour target;
@@ -102,9 +104,11 @@ BatchMove screen_best_move(const Screen *screen, int stride) {
         const Well *well = palette_well(&builder->palette, layout->cell_of[i]);
         search.grams[i] = (int)lround(well->grams);
         search.paint[i] = colour_scale(search.grams[i], well->colour);
+        assert(fabs(well->grams - search.grams[i]) < 1e-6 && well->cells == layout->well_cells);
     }
     for (int i = 0; i < layout->well_count; i++) try_site(&search, &layout->sites[i]);
     for (int i = layout->well_count + due % stride; i < layout->site_count; i += stride)
         try_site(&search, &layout->sites[i]);
+    assert(search.best.addition);
     return search.best;
 }

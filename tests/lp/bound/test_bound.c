@@ -88,7 +88,7 @@ TEST(no_plan_on_a_tiny_instance_beats_the_bound) {
         Instance *instance =
             random_instance(seed, 2, tubes, targets, (tubes * targets <= 4 ? 4 : 3) + targets, COSTS[seed / 18]);
         if (seed % 5 == 0) instance->targets[0] = (Colour){1, 0, seed % 2};
-        int64_t bound = bound_compute(instance, 1, NULL).score, best = best_possible_score(instance);
+        int64_t bound = bound_compute(instance, 1, NULL, NULL).score, best = best_possible_score(instance);
         expect(bound <= best, "seed %d: bound %lld, but a plan scores %lld", seed, (long long)bound, (long long)best);
         reached += bound > 1 && best <= bound + 1;
         mixplan_instance_free(instance);
@@ -101,7 +101,7 @@ TEST(no_plan_on_a_tiny_instance_beats_the_bound) {
 static Bound bound_for_seed(uint64_t seed, double effort) {
     Instance *instance;
     assert_ok(mixplan_instance_generate(seed, MIXPLAN_DRAWN, MIXPLAN_DRAWN, MIXPLAN_DRAWN, &instance, &error));
-    Bound bound = bound_compute(instance, effort, NULL);
+    Bound bound = bound_compute(instance, effort, NULL, NULL);
     mixplan_instance_free(instance);
     return bound;
 }
@@ -133,7 +133,7 @@ TEST(bound_allows_for_short_deliveries) {
     instance->tubes[0] = (Colour){0, 0, 0};
     instance->tubes[1] = (Colour){1, 0, 0};
     for (int t = 0; t < 1000; t++) instance->targets[t] = (Colour){0.9991, 0, 0};
-    Bound bound = bound_compute(instance, 1, NULL);
+    Bound bound = bound_compute(instance, 1, NULL, NULL);
     assert_near(bound.purchases_cost, 1000, 1e-3);
     assert_near(bound.tolerance, 9.99, 0.01);
     mixplan_instance_free(instance);
@@ -153,7 +153,7 @@ TEST(bound_meets_the_cost_of_usable_purchases) {
                                    .effort = 1};
         Purchases purchases;
         assert_ok(purchases_plan(NULL, &problem, &purchases, NULL, &error));
-        Bound bound = bound_compute(instance, 1, NULL);
+        Bound bound = bound_compute(instance, 1, NULL, NULL);
         expect(bound.sharing_cost <= 1.02 * purchases.cost + 1, "seed %d: %g > %g", seed, bound.sharing_cost,
                purchases.cost);
         close += purchases.cost <= 1.01 * bound.sharing_cost + 1;
