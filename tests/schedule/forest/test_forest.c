@@ -7,7 +7,6 @@
 typedef struct {
     double effort;
     int threads;
-    unsigned without;
     bool cancelled;
 } Choices;
 
@@ -15,11 +14,7 @@ typedef struct {
 static Builder *schedule(const Instance *instance, Choices choices) {
     Models models = models_built_in();
     Control control = {.deadline = INFINITY, .cancelled = choices.cancelled};
-    Job job = {instance,
-               &models,
-               choices.without,
-               choices.effort,
-               .pool = pool_create(choices.threads, lp_end_thread),
+    Job job = {instance, &models, .effort = choices.effort, .pool = pool_create(choices.threads, lp_end_thread),
                .control = &control};
     Builder *builder = builder_create(instance);
     expect(builder, "out of memory");
@@ -35,14 +30,6 @@ static double error_at(const Instance *instance, double effort) {
     double error = builder->palette.error;
     builder_free(builder);
     return error;
-}
-
-static bool plans_agree(const Instance *instance, Choices one, Choices other) {
-    Builder *a = schedule(instance, one), *b = schedule(instance, other);
-    bool same = same_plans(a->plan, b->plan);
-    builder_free(a);
-    builder_free(b);
-    return same;
 }
 
 TEST(plans_are_legal_and_whole_at_any_size) {
@@ -110,12 +97,6 @@ TEST(neither_threads_nor_kernels_change_the_plan) {
     }
 }
 
-TEST(the_window_model_shapes_the_plan) {
-    Instance *instance = random_instance(44, 20, 8, 150, 750, 300);
-    assert_false(plans_agree(instance, (Choices){0.03}, (Choices){0.03, .without = ROLE_BIT(ROLE_WINDOW)}));
-    mixplan_instance_free(instance);
-}
-
 TEST(a_cancelled_run_leaves_two_operations_for_each_target) {
     for (int operations = 400; operations < 2000; operations *= 2) {
         Instance *instance = random_instance(45, 20, 8, 200, operations, 300);
@@ -134,7 +115,6 @@ int main(void) {
         cmocka_unit_test(more_effort_and_more_operations_each_lower_the_error),
         cmocka_unit_test(errors_do_not_run_away_at_the_least_effort),
         cmocka_unit_test(neither_threads_nor_kernels_change_the_plan),
-        cmocka_unit_test(the_window_model_shapes_the_plan),
         cmocka_unit_test(a_cancelled_run_leaves_two_operations_for_each_target),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -10,7 +10,7 @@
 
 enum {
     MEMBERS_PER_TASK = 2,
-    CLUMPED = 32,
+    CLUMPED = 32, /* copies of palettes with merged wells */
     MOST_KEYS = 4000000,
     HITS_PER_PART = 10,
     LEAST_HITS = 20000,
@@ -52,7 +52,7 @@ Beam *beam_open(const Setting *setting, const Job *job, StepSize most, Arena *ar
 }
 
 void beam_close(Beam *beam) {
-    if (beam) buffer_free(&beam->history.steps);
+    if (beam) buffer_free(&beam->history.nodes);
 }
 
 void beam_restart(Beam *beam, const Forest *forest) {
@@ -64,7 +64,7 @@ void beam_restart(Beam *beam, const Forest *forest) {
 }
 
 void beam_read(const Beam *beam, Buffer *operations) {
-    operations->failed |= beam->history.steps.failed;
+    operations->failed |= beam->history.nodes.failed;
     history_read(&beam->history, beam->members->mark, operations);
 }
 
@@ -115,6 +115,9 @@ static double prepare_step(Beam *beam) {
         beam->palettes[i] = beam->members[i].forest;
         beam->handicaps[i] = beam->members[i].rank - beam->members->rank;
     }
+    /* The last two deliveries settle the score, and the forecast's corrections would only blur it. */
+    for (int i = 0; i < beam->size && beam->forecast.left + beam->forecast.spare <= 1; i++)
+        beam->members[i].correction = 0;
     return work;
 }
 
@@ -158,10 +161,19 @@ static bool is_nearly_lost(const Beam *beam) {
            beam->children.least_error > tuning->clump_error * beam->forecast.scale;
 }
 
-/* Searches the members group by group. */
+/* Whether each child gets a transport problem of its own. */
+static bool is_exact(const Forecast *forecast) {
+    return forecast->transported && forecast->left <= forecast->setting->tuning.exact_from &&
+           forecast->left + forecast->spare > 1;
+}
+
+/* Searches the members group by group. The very last target needs no search, unless grams are spare: it takes all. */
 static void find_children(Beam *beam, StepSize size) {
     const Forecast *forecast = &beam->forecast;
     TargetSearch *search = &beam->search;
+    search->work = 0;
+    children_clear(&beam->children, children_for(&beam->setting->tuning, size.width, is_exact(forecast)));
+    if (!forecast->left && !forecast->spare) return;
     int groups = (beam->size + SURVEY_PALETTES - 1) / SURVEY_PALETTES, per_group = (beam->size + groups - 1) / groups;
     int matches = matches_for(&beam->setting->tuning, size.parts / groups, size.width / groups, forecast->ending);
     for (int first = 0, count; first < beam->size && !job_stopped(beam->job); first += count) {
@@ -173,11 +185,6 @@ static void find_children(Beam *beam, StepSize size) {
         if (first == 0) search_harder(beam, parts, matches);
     }
     if (is_nearly_lost(beam) && !job_stopped(beam->job)) search_clumped(beam, size.parts / groups);
-}
-
-static bool is_exact(const Forecast *forecast) {
-    return forecast->transported && forecast->left <= forecast->setting->tuning.exact_from &&
-           forecast->left + forecast->spare > 1;
 }
 
 static bool is_tidy(const Forecast *forecast) {
@@ -252,21 +259,25 @@ static void replace_members(Beam *beam, int count) {
     beam->size = count;
 }
 
+/* Of playing and ranking so many children. */
+static double children_work(const Beam *beam, int count) {
+    const Forecast *forecast = &beam->forecast;
+    double each = WORK_PER_CHILD + is_tidy(forecast) * WORK_PER_TIDYING;
+    if (forecast->transported)
+        each += (is_exact(forecast) * beam->setting->tuning.child_rounds + 0.5) * transport_work(beam_best(beam));
+    return each * count;
+}
+
 double beam_advance(Beam *beam, StepSize size) {
     const Forecast *forecast = &beam->forecast;
-    const ForestTuning *tuning = &beam->setting->tuning;
-    double work = prepare_step(beam);
     size.width = min_int(size.width, beam->most.width);
-    for (int i = 0; i < beam->size && forecast->left + forecast->spare <= 1; i++) beam->members[i].correction = 0;
-    beam->search.work = 0;
-    children_clear(&beam->children, children_for(tuning, size.width, is_exact(forecast)));
-    if (forecast->left || forecast->spare) find_children(beam, size);
-    int count = keep_best_children(beam, size.width);
-    double per_child = WORK_PER_CHILD + is_tidy(forecast) * WORK_PER_TIDYING;
-    if (forecast->transported)
-        per_child += (is_exact(forecast) * tuning->child_rounds + 0.5) * transport_work(beam_best(beam));
+    double work = prepare_step(beam);
+    find_children(beam, size);
+    int kept = keep_best_children(beam, size.width);
     feedback_update(&beam->feedback, beam->setting, forecast->left, forecast->stock,
-                    means_of(beam->members, beam->size), means_of(beam->next_members, count));
-    replace_members(beam, count);
-    return work + beam->search.work + beam->children.work + per_child * max_int(count, beam->children.best.count);
+                    means_of(beam->members, beam->size), means_of(beam->next_members, kept));
+    work =
+        work + beam->search.work + beam->children.work + children_work(beam, max_int(kept, beam->children.best.count));
+    replace_members(beam, kept);
+    return work;
 }

@@ -5,9 +5,9 @@
 
 enum { SEEN_PER_CHILD = 32, NO_RECIPE = 0, LEAST_BATCH = 12, MOST_BATCH = 128 };
 
-static size_t seen_slots(int best) {
+static size_t seen_slots(int count) {
     size_t slots = 256;
-    while (slots < (size_t)best * SEEN_PER_CHILD) slots *= 2;
+    while (slots < (size_t)count * SEEN_PER_CHILD) slots *= 2;
     return slots;
 }
 
@@ -21,11 +21,11 @@ void children_init(Children *children, Arena *arena, int most_children, int most
                            .seen = ARENA_NEW(arena, uint64_t, seen_slots(most_children))};
 }
 
-void children_clear(Children *children, int best) {
+void children_clear(Children *children, int count) {
     children->best.count = children->recipe_count = 0;
-    children->best.limit = best;
+    children->best.limit = count;
     children->least_error = children->least_value = INFINITY;
-    children->seen_mask = seen_slots(best) - 1;
+    children->seen_mask = seen_slots(count) - 1;
     children->seen_count = 0;
     children->work = 0;
     memset(children->seen, 0, (children->seen_mask + 1) * sizeof *children->seen);
@@ -95,6 +95,13 @@ static void place_with_next(const Children *children, TargetSearch *search, uint
     search_place(search, entries, 1 + next.count);
 }
 
+/* Copies a placed recipe out of the search, which the next search overwrites. Returns its index plus 1. */
+static uint32_t keep_recipe(Children *children, const Candidate *candidate) {
+    children->recipes[children->recipe_count] = candidate->placed;
+    return (uint32_t)++children->recipe_count;
+}
+
+/* Best first: the queue holds each candidate on the best palette that it has not yet been tried on. */
 void children_offer(Children *children, TargetSearch *search, const BeamMember *members, int first) {
     float slack = (float)(menu_tuning(&search->menu)->rank_slack * search->menu.forecast->scale);
     children->queue.count = 0;
@@ -115,8 +122,7 @@ void children_offer(Children *children, TargetSearch *search, const BeamMember *
             if (candidate->state == UNPLACEABLE) continue;
             if (2 * children->seen_count++ < children->seen_mask) *seen = key;
             if (recipe == NO_RECIPE && children->recipe_count == children->most_recipes) return;
-            if (recipe == NO_RECIPE)
-                children->recipes[(recipe = (uint32_t)++children->recipe_count) - 1] = candidate->placed;
+            if (recipe == NO_RECIPE) recipe = keep_recipe(children, candidate);
             top_k_offer(&children->best, (Ranked){-next.value, {[CHILD_PARENT] = parent, [CHILD_RECIPE] = recipe - 1}});
             if (-next.value < children->least_value)
                 children->least_error = colour_distance(candidate->impact.miss, search->menu.forecast->shift);

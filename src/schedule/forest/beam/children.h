@@ -34,7 +34,7 @@ typedef struct {
 void children_init(Children *children, Arena *arena, int most_children, int most_matches);
 
 /* Starts on a new target. */
-void children_clear(Children *children, int best);
+void children_clear(Children *children, int count);
 
 /* Tries the search's candidates on the palettes that can play them. The surveyed palettes are `members[first]` and
  * those after it. Uses up the candidates' holders. */

@@ -5,10 +5,10 @@
 
 #include "problem/plan.h"
 
-/* Starts as {0}. A mark names the end of a path; 0 is the empty path. A failed allocation shows in `steps.failed`. */
+/* Starts as {0}. A mark names the end of a path; 0 is the empty path. A failed allocation shows in `nodes.failed`. */
 typedef struct {
-    Buffer steps;
-    int unused; /* the first of a chain of freed steps */
+    Buffer nodes;
+    int unused; /* the first of a chain of freed nodes */
 } History;
 
 /* Returns a mark that the caller must release. `count` is at least 1. */

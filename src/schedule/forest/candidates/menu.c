@@ -104,6 +104,7 @@ void menu_price(Menu *menu, int hardness, Random *random) {
     const Setting *setting = forecast->setting;
     const ForestTuning *tuning = &setting->tuning;
     const Survey *survey = menu->survey;
+    /* With one target to come and nothing spare, or none to come, the state no longer matters. */
     double scale = forecast->left + forecast->spare > 1 ? forecast->scale : 1e-3 * forecast->scale;
     double wells = 0, stock = 0;
     for (int p = 0; p < survey->palette_count; p++) {

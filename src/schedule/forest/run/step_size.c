@@ -32,6 +32,7 @@ double pace_caution(const ForestPace *pace) {
 
 static StepSize step_size_for(const ForestPace *pace, double power, double widening) {
     double width = pace->tuning->width * widening * pow(power, pace->tuning->width_growth);
+    /* One survey costs much less than two that are half as large. */
     if (width > SURVEY_PALETTES && width < 1.5 * SURVEY_PALETTES) width = SURVEY_PALETTES;
     return (StepSize){clamp_int(width + 0.5, 1, MOST_WIDTH), pace->tuning->parts * power / sqrt(widening)};
 }
@@ -69,6 +70,7 @@ void pace_advance_beam(ForestPace *pace, Beam *beam, double allowance) {
     allowance = fmax(allowance, WORK_PER_SEARCH);
     double work = beam_advance(
         beam, step_size_for(pace, pace->gain * allowance / (pace->tuning->usual_step * WORK_PER_TARGET), widening));
+    /* In the ending, hard targets are the ones that count, and must not starve the steps after them. */
     double overrun =
         fmin(work / allowance - 1, beam->forecast.left < pace->tuning->end_width_span ? 1 : pace->tuning->most_overrun);
     pace->gain = clamp(pace->gain * exp(-pace->tuning->step_response * overrun), LEAST_GAIN, MOST_GAIN);

@@ -21,9 +21,9 @@ TEST(a_path_outlives_its_abandoned_branches_whose_memory_is_used_again) {
     assert_int_equal(path.size, 1000 * sizeof(Operation));
     for (int cell = 0; cell < 1000; cell++)
         assert_int_equal(((const Operation *)(const void *)path.bytes)[cell].cell, cell);
-    assert_true(history.steps.size < 12 * path.size);
+    assert_true(history.nodes.size < 12 * path.size);
     buffer_free(&path);
-    buffer_free(&history.steps);
+    buffer_free(&history.nodes);
 }
 
 TEST(extensions_of_any_length_are_read_back_in_order) {
@@ -42,7 +42,7 @@ TEST(extensions_of_any_length_are_read_back_in_order) {
     assert_int_equal(path.size, sizeof operations);
     assert_memory_equal(path.bytes, operations, sizeof operations);
     buffer_free(&path);
-    buffer_free(&history.steps);
+    buffer_free(&history.nodes);
 }
 
 int main(void) {
