@@ -1,8 +1,8 @@
 #include "bench/cases.h"
 
-#include "bench/csv.h"
 #include "bench/hash.h"
 #include "problem/seeds.h"
+#include "text/csv.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

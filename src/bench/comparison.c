@@ -1,7 +1,7 @@
 #include "bench/comparison.h"
 
-#include "bench/csv.h"
 #include "lp/model/catalogue.h"
+#include "text/csv.h"
 
 static const char *const HEADINGS[] = {"model",      "strategy", "score",    "error",    "waste",  "recipe_error",
                                        "gap",        "rows",     "columns",  "nonzeros", "solves", "unproven",

@@ -1,7 +1,7 @@
 #include "bench/records.h"
 
 #include "base/number.h"
-#include "bench/csv.h"
+#include "text/csv.h"
 
 #include <math.h>
 

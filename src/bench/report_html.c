@@ -1,6 +1,6 @@
 /* A report as one page that needs no network. The tables are plain HTML, and the scripts in page/ draw the plots. */
-#include "base/plotting.h"
 #include "bench/report.h"
+#include "text/plotting.h"
 
 static void write_row(FILE *stream, const Table *table, const char *tag, const char **cell) {
     fputs("<tr>", stream);

@@ -1,6 +1,6 @@
 /* A report for scripts. Its keys may be added to, and never change. */
-#include "base/escape.h"
 #include "bench/report.h"
+#include "text/escape.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 #include "bench/results.h"
 
 #include "base/number.h"
-#include "bench/csv.h"
+#include "text/csv.h"
 
 #include <stdlib.h>
 #include <string.h>

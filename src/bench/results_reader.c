@@ -1,7 +1,7 @@
 /* Reads a results file by its columns' names, whether mixplan, a spreadsheet or a script saved it last. */
-#include "bench/csv.h"
-#include "bench/numerals.h"
 #include "bench/results.h"
+#include "text/csv.h"
+#include "text/numerals.h"
 
 #include <ctype.h>
 #include <math.h>

@@ -1,10 +1,10 @@
 #include "bench/solver.h"
 
 #include "base/number.h"
-#include "bench/csv.h"
 #include "bench/hash.h"
 #include "solve/options.h"
 #include "solve/tuned.h"
+#include "text/csv.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

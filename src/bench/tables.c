@@ -1,6 +1,6 @@
 #include "bench/tables.h"
 
-#include "bench/csv.h"
+#include "text/csv.h"
 
 #include <math.h>
 #include <stdarg.h>

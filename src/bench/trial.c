@@ -1,9 +1,9 @@
 #include "bench/trial.h"
 
-#include "bench/csv.h"
 #include "bench/plan_store.h"
 #include "bench/process.h"
 #include "problem/hull.h"
+#include "text/csv.h"
 
 #include <inttypes.h>
 #include <stdarg.h>

@@ -2,12 +2,12 @@
 #include "base/output.h"
 #include "bench/cases.h"
 #include "bench/comparison.h"
-#include "bench/csv.h"
 #include "bench/report.h"
 #include "cli/cases.h"
 #include "cli/commands.h"
 #include "cli/models.h"
 #include "cli/progress.h"
+#include "text/csv.h"
 
 typedef struct {
     const char *name, *extension;

@@ -1,8 +1,8 @@
 #include "base/maths.h"
 #include "base/number.h"
-#include "bench/csv.h"
 #include "cli/commands.h"
 #include "solve/tuned.h"
+#include "text/csv.h"
 
 #include <string.h>
 #include <strings.h>

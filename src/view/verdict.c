@@ -1,7 +1,7 @@
 #include "view/verdict.h"
 
 #include "base/error.h"
-#include "base/escape.h"
+#include "text/escape.h"
 
 #include <inttypes.h>
 

@@ -1,6 +1,6 @@
 #include "view/viewer.h"
 
-#include "base/plotting.h"
+#include "text/plotting.h"
 #include "view/deliveries.h"
 #include "view/frames.h"
 #include "view/verdict.h"

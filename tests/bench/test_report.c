@@ -1,7 +1,7 @@
 /* The report's formats. The plots are in page.mjs. */
-#include "base/plotting.h"
 #include "bench/report.h"
 #include "support/support.h"
+#include "text/plotting.h"
 
 #include <stdlib.h>
 

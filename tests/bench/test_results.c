@@ -1,9 +1,9 @@
 /* The results file: its first format, and what other programs make of it. */
 #include "base/output.h"
-#include "bench/csv.h"
-#include "bench/numerals.h"
 #include "bench/results.h"
 #include "support/support.h"
+#include "text/csv.h"
+#include "text/numerals.h"
 
 #include <stdlib.h>
 

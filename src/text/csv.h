@@ -1,6 +1,6 @@
 /* CSV as mixplan writes it, and as spreadsheets save it again. */
-#ifndef MIXPLAN_BENCH_CSV_H
-#define MIXPLAN_BENCH_CSV_H
+#ifndef MIXPLAN_TEXT_CSV_H
+#define MIXPLAN_TEXT_CSV_H
 
 #include "text/text.h"
 

@@ -1,9 +1,9 @@
 /* The plotting library of the HTML pages. Only the program holds it, not libmixplan (see make/plotting.mk). */
-#ifndef MIXPLAN_BASE_PLOTTING_H
-#define MIXPLAN_BASE_PLOTTING_H
+#ifndef MIXPLAN_TEXT_PLOTTING_H
+#define MIXPLAN_TEXT_PLOTTING_H
 
 #include "base/embedded.h"
-#include "base/escape.h"
+#include "text/escape.h"
 
 /* Chart.js and then its licence, as far as the build found them. */
 extern const EmbeddedFile embedded_plotting[];

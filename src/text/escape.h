@@ -1,6 +1,6 @@
 /* Writes users' text into other formats so that it stays text. */
-#ifndef MIXPLAN_BASE_ESCAPE_H
-#define MIXPLAN_BASE_ESCAPE_H
+#ifndef MIXPLAN_TEXT_ESCAPE_H
+#define MIXPLAN_TEXT_ESCAPE_H
 
 #include <stdio.h>
 

@@ -1,4 +1,4 @@
-#include "bench/csv.h"
+#include "text/csv.h"
 
 #include "base/utf8.h"
 

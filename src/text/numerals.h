@@ -1,6 +1,6 @@
 /* Numbers in cells, as spreadsheets of any country save them: "1,234.5", "1.234,5", "1 234", "1.2E+06". */
-#ifndef MIXPLAN_BENCH_NUMERALS_H
-#define MIXPLAN_BENCH_NUMERALS_H
+#ifndef MIXPLAN_TEXT_NUMERALS_H
+#define MIXPLAN_TEXT_NUMERALS_H
 
 #include <stdbool.h>
 

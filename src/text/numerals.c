@@ -1,4 +1,4 @@
-#include "bench/numerals.h"
+#include "text/numerals.h"
 
 #include "base/number.h"
 #include "text/text.h"
