@@ -55,10 +55,10 @@ typedef struct {
     char target[PATH_MAX]; /* where the path leads */
     char name[PATH_MAX];   /* empty while it has none */
     char handle[32];       /* its entry in /proc, through which it can get one */
-} Draft;
+} OutputDraft;
 
 /* Links the draft's file under a free name, or creates it there if it is not open yet. */
-static bool name_draft(Draft *draft) {
+static bool name_draft(OutputDraft *draft) {
     for (int i = 0; i < MAX_NAME_TRIES; i++) {
         snprintf(draft->name, PATH_MAX, "%.*s.mixplan-%ld-%d.tmp", folder_length(draft->target), draft->target,
                  (long)getpid(), i);
@@ -71,7 +71,7 @@ static bool name_draft(Draft *draft) {
     return false;
 }
 
-static bool open_nameless(Draft *draft) {
+static bool open_nameless(OutputDraft *draft) {
     char folder[PATH_MAX];
     snprintf(folder, sizeof folder, "%.*s.", folder_length(draft->target), draft->target);
     int file = open(folder, O_WRONLY | O_TMPFILE | O_CLOEXEC, 0666);
@@ -86,8 +86,8 @@ static bool open_nameless(Draft *draft) {
 }
 
 /* Sets errno on failure. */
-static bool open_draft(const char *path, Draft *draft) {
-    *draft = (Draft){.file = -1};
+static bool open_draft(const char *path, OutputDraft *draft) {
+    *draft = (OutputDraft){.file = -1};
     if (!follow_links(path, draft->target)) return false;
     struct stat old;
     bool exists = !stat(draft->target, &old);
@@ -103,7 +103,7 @@ static bool open_draft(const char *path, Draft *draft) {
 }
 
 /* Signals wait, so that none falls between the draft's getting a name and giving it up. */
-static bool publish_draft(Draft *draft) {
+static bool publish_draft(OutputDraft *draft) {
     sigset_t all, before;
     sigfillset(&all);
     pthread_sigmask(SIG_BLOCK, &all, &before);
@@ -133,7 +133,7 @@ static Status write_device(const char *path, OutputWriter writer, const void *co
 Status output_write(const char *path, OutputWriter writer, const void *context, Error *error) {
     if (is_standard_output(path)) return fill(stdout, "standard output", writer, context, error);
     if (is_device(path)) return write_device(path, writer, context, error);
-    Draft draft;
+    OutputDraft draft;
     if (!open_draft(path, &draft)) return FAIL_SYSTEM(error, path, "write");
     FILE *stream = fdopen(draft.file, "w");
     Status status = stream ? fill(stream, path, writer, context, error) : FAIL_MEMORY(error);
@@ -149,7 +149,7 @@ Status output_write(const char *path, OutputWriter writer, const void *context, 
 
 Status output_check(const char *path, Error *error) {
     if (is_standard_output(path) || is_device(path)) return MIXPLAN_OK;
-    Draft draft;
+    OutputDraft draft;
     if (!open_draft(path, &draft)) return FAIL_SYSTEM(error, path, "write");
     close(draft.file);
     if (*draft.name) unlink(draft.name);

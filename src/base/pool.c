@@ -24,7 +24,7 @@ typedef struct {
     _Alignas(CACHE_LINE) atomic_int next; /* the first task of its share that nobody has taken */
     Pool *pool;
     pthread_t thread;
-} Worker;
+} PoolThread;
 
 struct Pool {
     _Atomic uint64_t door;
@@ -39,7 +39,7 @@ struct Pool {
     void (*on_exit)(void);
     pthread_mutex_t lock;
     pthread_cond_t changed;
-    Worker workers[];
+    PoolThread workers[];
 };
 
 typedef bool Condition(Pool *pool, uint64_t round);
@@ -99,7 +99,7 @@ static void take_aside(Pool *pool) {
 }
 
 static void *work(void *context) {
-    Worker *worker = context;
+    PoolThread *worker = context;
     Pool *pool = worker->pool;
     locale_t previous = locale_use_plain();
     for (uint64_t round = 0; !pool->ending;) {
@@ -119,7 +119,7 @@ static void *work(void *context) {
 }
 
 Pool *pool_create(int threads, void (*on_exit)(void)) {
-    size_t size = sizeof(Pool) + (size_t)threads * sizeof(Worker);
+    size_t size = sizeof(Pool) + (size_t)threads * sizeof(PoolThread);
     Pool *pool = threads > 1 ? aligned_alloc(CACHE_LINE, size) : NULL;
     if (!pool) return NULL;
     memset(pool, 0, size);
@@ -127,7 +127,7 @@ Pool *pool_create(int threads, void (*on_exit)(void)) {
     pthread_cond_init(&pool->changed, NULL);
     pool->on_exit = on_exit;
     for (pool->size = 1; pool->size < threads; pool->size++) {
-        Worker *worker = &pool->workers[pool->size];
+        PoolThread *worker = &pool->workers[pool->size];
         worker->pool = pool;
         if (!thread_start(&worker->thread, work, worker)) break;
     }

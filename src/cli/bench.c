@@ -2,7 +2,7 @@
 #include "base/number.h"
 #include "base/output.h"
 #include "base/thread.h"
-#include "bench/runner.h"
+#include "bench/run/runner.h"
 #include "cli/cases.h"
 #include "cli/commands.h"
 #include "cli/models.h"
@@ -23,16 +23,16 @@ typedef struct {
     Solver *solvers;
     int solver_count;
     mixplan_options *bound_options;
-} Request;
+} BenchRequest;
 
 static bool is_flag(const Given *given, const char *name) { return !strcmp(given->flag->name, name); }
 
-static Status read_terms(const Arguments *arguments, Request *request, Terms *terms, Error *error) {
-    *terms = (Terms){ARENA_NEW(&request->arena, Setting, arguments->given_count), .cases = &request->cases.choice};
+static Status read_terms(const Arguments *arguments, BenchRequest *request, Terms *terms, Error *error) {
+    *terms = (Terms){ARENA_NEW(&request->arena, GivenOption, arguments->given_count), .cases = &request->cases.choice};
     if (!terms->settings) return FAIL_MEMORY(error);
     for (const Given *given = arguments->given; given < arguments->given + arguments->given_count; given++)
         if (!given->flag->help || is_flag(given, "threads"))
-            terms->settings[terms->setting_count++] = (Setting){given->flag->name, given->value};
+            terms->settings[terms->setting_count++] = (GivenOption){given->flag->name, given->value};
     const char *timeout = argument(arguments, "timeout");
     if (timeout && (!number_parse(timeout, &terms->timeout) || terms->timeout <= 0))
         return FAIL(error, MIXPLAN_BAD_INPUT, "--timeout '%.80s' is not a positive number of seconds", timeout);
@@ -42,7 +42,7 @@ static Status read_terms(const Arguments *arguments, Request *request, Terms *te
     return status;
 }
 
-static Status add_solver(Request *request, bool is_command, const char *text, Terms *terms, Error *error) {
+static Status add_solver(BenchRequest *request, bool is_command, const char *text, Terms *terms, Error *error) {
     Solver *solver = &request->solvers[request->solver_count++];
     TRY(is_command ? solver_from_command(solver, text, terms, error)
                    : solver_from_strategy(solver, text, terms, error));
@@ -52,7 +52,7 @@ static Status add_solver(Request *request, bool is_command, const char *text, Te
     return MIXPLAN_OK;
 }
 
-static Status read_solvers(const Arguments *arguments, Request *request, Error *error) {
+static Status read_solvers(const Arguments *arguments, BenchRequest *request, Error *error) {
     Terms terms;
     TRY(read_terms(arguments, request, &terms, error));
     if (!(request->solvers = ARENA_NEW(&request->arena, Solver, arguments->given_count + 1))) return FAIL_MEMORY(error);
@@ -74,13 +74,13 @@ static Status read_bound_options(const Arguments *arguments, mixplan_options **o
 }
 
 /* As many runs at a time as the cores can give their threads to. */
-static int default_jobs(const Request *request) {
+static int default_jobs(const BenchRequest *request) {
     int threads = 1;
     for (int i = 0; i < request->solver_count; i++) threads = max_int(threads, request->solvers[i].threads);
     return max_int(1, min_int(thread_core_count() / threads, MAX_JOBS));
 }
 
-static void show(void *context, const Tally *tally, const char *note) {
+static void show(void *context, const BenchTally *tally, const char *note) {
     ProgressBar *bar = context;
     if (note) {
         progress_clear(bar);
@@ -93,14 +93,14 @@ static void show(void *context, const Tally *tally, const char *note) {
     if (tally->due) progress_draw(bar, (double)tally->done / (double)tally->due, label);
 }
 
-static void print_tally(const Tally *tally, bool resumable) {
+static void print_tally(const BenchTally *tally, bool resumable) {
     fprintf(stderr, "%zu run%s done, %zu failed", tally->done, tally->done == 1 ? "" : "s", tally->failed);
     if (tally->earlier) fprintf(stderr, "; %zu more kept from before", tally->earlier);
     if (tally->signal) fprintf(stderr, "; stopped with %zu left", tally->due - tally->done);
     fputs(tally->signal && resumable ? ". The same command resumes.\n" : ".\n", stderr);
 }
 
-static Status bench(const Arguments *arguments, Request *request, Tally *tally, Error *error) {
+static Status bench(const Arguments *arguments, BenchRequest *request, BenchTally *tally, Error *error) {
     TRY(arguments_to_cases(arguments, &request->cases, error));
     TRY(read_solvers(arguments, request, error));
     TRY(read_bound_options(arguments, &request->bound_options, error));
@@ -126,8 +126,8 @@ static Status bench(const Arguments *arguments, Request *request, Tally *tally, 
 }
 
 static int run(const Arguments *arguments, Error *error) {
-    Request request = {0};
-    Tally tally = {0};
+    BenchRequest request = {0};
+    BenchTally tally = {0};
     Status status = bench(arguments, &request, &tally, error);
     for (int i = 0; i < request.solver_count; i++) solver_free(&request.solvers[i]);
     mixplan_options_free(request.bound_options);

@@ -2,7 +2,7 @@
 #ifndef MIXPLAN_CLI_CASES_H
 #define MIXPLAN_CLI_CASES_H
 
-#include "bench/cases.h"
+#include "bench/run/cases.h"
 #include "cli/command.h"
 
 /* Makes settled cases from the operands and from those of --seeds, --K, --T, --D, --only-T and --shard that the command

@@ -9,10 +9,10 @@
 typedef struct {
     int tubes, operations, gram_cost;
     uint64_t seed;
-} Request;
+} GenRequest;
 
 static Status write_instance(FILE *stream, const void *context, Error *error) {
-    const Request *request = context;
+    const GenRequest *request = context;
     mixplan_instance *instance;
     TRY(mixplan_instance_generate(request->seed, request->tubes, request->operations, request->gram_cost, &instance,
                                   error));
@@ -21,7 +21,7 @@ static Status write_instance(FILE *stream, const void *context, Error *error) {
     return status;
 }
 
-static Status write_files(const Seeds *seeds, const char *list, const char *folder, Request request, Error *error) {
+static Status write_files(const Seeds *seeds, const char *list, const char *folder, GenRequest request, Error *error) {
     TRY(output_make_folders(folder, error));
     for (size_t i = 0; i < seeds->count; i++) {
         char path[PATH_MAX];
@@ -35,7 +35,7 @@ static Status write_files(const Seeds *seeds, const char *list, const char *fold
 
 static Status generate(const Arguments *arguments, Error *error) {
     enum { LEAST_OPERATIONS = 2000 }; /* 2H */
-    Request request = {MIXPLAN_DRAWN, MIXPLAN_DRAWN, MIXPLAN_DRAWN, 0};
+    GenRequest request = {MIXPLAN_DRAWN, MIXPLAN_DRAWN, MIXPLAN_DRAWN, 0};
     TRY(argument_whole(arguments, "K", 1, MIXPLAN_MAX_TUBES, &request.tubes, error));
     TRY(argument_whole(arguments, "T", LEAST_OPERATIONS, MIXPLAN_MAX_OPERATIONS, &request.operations, error));
     TRY(argument_whole(arguments, "D", 0, MIXPLAN_MAX_GRAM_COST, &request.gram_cost, error));

@@ -1,5 +1,5 @@
 #include "base/output.h"
-#include "bench/results.h"
+#include "bench/results/reader.h"
 #include "cli/commands.h"
 
 #include <limits.h>

@@ -1,5 +1,6 @@
-#include "bench/report.h"
+#include "bench/report/report.h"
 #include "base/output.h"
+#include "bench/results/reader.h"
 #include "cli/commands.h"
 
 #include <limits.h>

@@ -18,14 +18,14 @@ typedef struct {
     long line;
     Fields row;        /* what is left of the current line */
     char decimal_mark; /* of the colours: '.', ',' or 0 if unknown */
-} Reader;
+} InstanceReader;
 
 /* What a line holds. */
 typedef struct {
     int fields, numbers, headings;
 } Census;
 
-static Status PRINTF_LIKE(3) refuse(const Reader *reader, long line, const char *format, ...) {
+static Status PRINTF_LIKE(3) refuse(const InstanceReader *reader, long line, const char *format, ...) {
     char cause[400];
     va_list arguments;
     va_start(arguments, format);
@@ -58,7 +58,7 @@ static Census take_census(Fields row) {
 
 /* Moves to the next line that holds more than comments and column headings. Changes no text, so a copy of the reader
  * can look ahead once `split_lines` has run. */
-static bool next_row(Reader *reader, Census *census) {
+static bool next_row(InstanceReader *reader, Census *census) {
     const char *end = reader->text->content.bytes + reader->text->content.size;
     while (reader->cursor < end) {
         reader->row = fields_of(reader->cursor);
@@ -74,7 +74,7 @@ static void split_lines(char *cursor) {
     while (text_next_line(&cursor)) continue;
 }
 
-static bool next_field(Reader *reader, Field *field) {
+static bool next_field(InstanceReader *reader, Field *field) {
     for (Census unused; !fields_next(&reader->row, field);)
         if (!next_row(reader, &unused)) return false;
     return true;
@@ -82,7 +82,7 @@ static bool next_field(Reader *reader, Field *field) {
 
 /* A title is mostly words. A short one may be all numbers, such as a year, if a whole header follows it. A line with
  * one mistyped number is no title. */
-static bool is_title(Reader reader, Census census) {
+static bool is_title(InstanceReader reader, Census census) {
     if (census.numbers == 0) return true;
     if (census.numbers == census.fields && census.fields >= SIZE_COUNT) return false;
     if (census.fields == SIZE_COUNT && census.numbers == SIZE_COUNT - 1) return false;
@@ -91,7 +91,7 @@ static bool is_title(Reader reader, Census census) {
     return false;
 }
 
-static char find_decimal_mark(Reader reader) {
+static char find_decimal_mark(InstanceReader reader) {
     enum { ENOUGH = 200 };
     Field field;
     for (int i = 0; i < ENOUGH && next_field(&reader, &field); i++)
@@ -101,7 +101,7 @@ static char find_decimal_mark(Reader reader) {
 
 /* "4,000" is four thousand where the colours have decimal points, and the other way round. With the colours' own mark
  * it could be either, unless N shows that every number was given three decimals. */
-static Status read_size(const Reader *reader, Field field, bool all_have_decimals, double *value) {
+static Status read_size(const InstanceReader *reader, Field field, bool all_have_decimals, double *value) {
     double grouped;
     char mark = field_grouped(field, &grouped);
     bool plain = field_number(field, value);
@@ -124,7 +124,7 @@ static bool looks_like_walls(Fields row) {
 }
 
 /* Finds the header's line, and refuses one that plainly has the wrong shape. */
-static Status find_header(Reader *reader) {
+static Status find_header(InstanceReader *reader) {
     enum { MOST_TITLES = 1000 };
     Census census, next;
     int titles = 0;
@@ -134,7 +134,7 @@ static Status find_header(Reader *reader) {
     } while (is_title(*reader, census) && ++titles);
     if (looks_like_walls(reader->row))
         return refuse(reader, reader->line, "this looks like a plan's walls, not an instance's header N K H T D");
-    Reader ahead = *reader;
+    InstanceReader ahead = *reader;
     bool colours_follow = next_row(&ahead, &next) && next.fields == 3;
     if (colours_follow && census.fields > 2 && (census.fields < SIZE_COUNT || (census.fields - SIZE_COUNT) % 3))
         return refuse(reader, reader->line, "the header has %d values, but needs the 5 numbers N K H T D%s",
@@ -142,7 +142,7 @@ static Status find_header(Reader *reader) {
     return MIXPLAN_OK;
 }
 
-static Status read_header(Reader *reader, double sizes[SIZE_COUNT]) {
+static Status read_header(InstanceReader *reader, double sizes[SIZE_COUNT]) {
     TRY(find_header(reader));
     reader->decimal_mark = find_decimal_mark(*reader);
     bool all_have_decimals = false;
@@ -158,7 +158,7 @@ static Status read_header(Reader *reader, double sizes[SIZE_COUNT]) {
     return MIXPLAN_OK;
 }
 
-static Status read_component(const Reader *reader, Field field, double *value) {
+static Status read_component(const InstanceReader *reader, Field field, double *value) {
     bool percent = field.length > 1 && field.text[field.length - 1] == '%';
     if (!field_number((Field){field.text, field.length - percent}, value))
         return refuse(reader, reader->line, "'%.*s' is not a number (a colour is three numbers from 0 to 1)",
@@ -175,9 +175,9 @@ static Status read_component(const Reader *reader, Field field, double *value) {
 /* Line breaks carry no meaning to the contest, so numbers may be wrapped in any way. But where most lines are one
  * colour each, a line that holds part of a colour is a mistake, and reading on would shift every colour after it. If
  * the count of numbers is wrong anyway, the first such line is the best guess at where. */
-static Status check_rows(Reader reader, long needed) {
+static Status check_rows(InstanceReader reader, long needed) {
     long rows = 0, regular = 0, numbers = take_census(reader.row).fields;
-    Reader first_odd = {0};
+    InstanceReader first_odd = {0};
     for (Census census; next_row(&reader, &census); rows++) {
         numbers += census.fields;
         regular += census.fields == 3;
@@ -199,7 +199,7 @@ static Status check_rows(Reader reader, long needed) {
     return refuse(&reader, first_odd.line, "expected a colour's 3 numbers (C M Y), but found %d", odd.fields);
 }
 
-static Status read_colours(Reader *reader, Instance *instance) {
+static Status read_colours(InstanceReader *reader, Instance *instance) {
     int tubes = instance->tube_count, targets = instance->target_count;
     if (reader->text->truncated)
         return refuse(reader, reader->line, "the file is above the limit of %d MB for an instance", LIMIT_MB);
@@ -226,7 +226,7 @@ static Status read_colours(Reader *reader, Instance *instance) {
 /* Frees the text. */
 static Status parse(Text *text, Instance **instance, Error *error) {
     split_lines(text->content.bytes);
-    Reader reader = {.text = text, .error = error, .cursor = text->content.bytes};
+    InstanceReader reader = {.text = text, .error = error, .cursor = text->content.bytes};
     double sizes[SIZE_COUNT] = {0};
     Instance *made = NULL;
     locale_t previous = locale_use_plain();

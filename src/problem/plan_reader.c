@@ -14,9 +14,9 @@ typedef struct {
     const char *at;
     int64_t line, token_line; /* of `at`, and of the last token */
     int64_t operation;        /* the one being read, from 1; 0 among the walls */
-} Reader;
+} PlanReader;
 
-static bool PRINTF_LIKE(2) fault(Reader *reader, const char *format, ...) {
+static bool PRINTF_LIKE(2) fault(PlanReader *reader, const char *format, ...) {
     Error plain;
     va_list arguments;
     va_start(arguments, format);
@@ -29,13 +29,13 @@ static bool PRINTF_LIKE(2) fault(Reader *reader, const char *format, ...) {
     return false;
 }
 
-static bool has_token(Reader *reader) {
+static bool has_token(PlanReader *reader) {
     for (int length; (length = text_space_length(reader->at)); reader->at += length)
         reader->line += *reader->at == '\n';
     return *reader->at;
 }
 
-static bool read_number(Reader *reader, const char *what, int least, int most, int *value) {
+static bool read_number(PlanReader *reader, const char *what, int least, int most, int *value) {
     if (!has_token(reader))
         return fault(reader, "the plan ends %s, where a %s should follow",
                      reader->operation ? "inside an operation" : "among the starting walls", what);
@@ -51,7 +51,7 @@ static bool read_number(Reader *reader, const char *what, int least, int most, i
                  text_excerpt_length(token, (size_t)(reader->at - token)), token, least, most);
 }
 
-static bool read_walls(Reader *reader, int way, int rows, int columns) {
+static bool read_walls(PlanReader *reader, int way, int rows, int columns) {
     int side = reader->instance->side;
     for (int row = 0; row < rows; row++)
         for (int cell = row * side; cell < row * side + columns; cell++) {
@@ -62,7 +62,7 @@ static bool read_walls(Reader *reader, int way, int rows, int columns) {
     return true;
 }
 
-static bool read_cell(Reader *reader, int *cell) {
+static bool read_cell(PlanReader *reader, int *cell) {
     int side = reader->instance->side, row = 0, column = 0;
     if (!read_number(reader, "row", 0, side - 1, &row) || !read_number(reader, "column", 0, side - 1, &column))
         return false;
@@ -70,7 +70,7 @@ static bool read_cell(Reader *reader, int *cell) {
     return true;
 }
 
-static bool read_operation(Reader *reader) {
+static bool read_operation(PlanReader *reader) {
     int side = reader->instance->side, kind = 0, cell = 0, other = 0;
     uint32_t line = (uint32_t)reader->line;
     reader->operation++;
@@ -92,7 +92,7 @@ static Status parse(const Instance *instance, Text *text, Plan **result, Error *
     Plan *plan = plan_create(&(Walls){.side = side});
     Status status = plan ? MIXPLAN_OK : FAIL_MEMORY(error);
     if (plan) {
-        Reader reader = {instance, plan, text->content.bytes, 1, 1, 0};
+        PlanReader reader = {instance, plan, text->content.bytes, 1, 1, 0};
         bool going = read_walls(&reader, WAY_RIGHT, side, side - 1) && read_walls(&reader, WAY_DOWN, side - 1, side);
         while (going && reader.operation <= instance->operation_limit && has_token(&reader))
             going = read_operation(&reader);

@@ -72,10 +72,10 @@ Status deliveries_visit(const Instance *instance, const Plan *plan, DeliveryVisi
 typedef struct {
     const Instance *instance;
     FILE *stream;
-} Table;
+} DeliverySheet;
 
 static void write_row(void *context, const Delivery *delivery) {
-    const Table *table = context;
+    const DeliverySheet *table = context;
     Colour wanted = table->instance->targets[delivery->target], got = delivery->colour;
     const double figures[] = {wanted.c, wanted.m,        wanted.y,        got.c,         got.m,
                               got.y,    delivery->error, delivery->stock, delivery->lost};
@@ -90,5 +90,5 @@ Status deliveries_write_csv(const Instance *instance, const Plan *plan, FILE *st
     for (int k = 0; k < instance->tube_count; k++) fprintf(stream, ",tube_%d", k);
     fputc('\n', stream);
     Verdict verdict;
-    return deliveries_visit(instance, plan, write_row, &(Table){instance, stream}, &verdict, error);
+    return deliveries_visit(instance, plan, write_row, &(DeliverySheet){instance, stream}, &verdict, error);
 }

@@ -18,7 +18,7 @@ extern const EmbeddedFile embedded_viewer[];
 typedef struct {
     const Instance *instance;
     FILE *stream;
-} Listing;
+} DeliveryList;
 
 static void write_colours(FILE *stream, const char *name, const Colour *colours, int count) {
     fprintf(stream, ",\n\"%s\":[", name);
@@ -41,7 +41,7 @@ static void write_weights(FILE *stream, const double *weights, int tube_count, i
 }
 
 static void write_delivery(void *context, const Delivery *delivery) {
-    const Listing *listing = context;
+    const DeliveryList *listing = context;
     Colour colour = delivery->colour;
     fprintf(listing->stream, "%s[%d,[%.9g,%.9g,%.9g],%.9g,%.9g,%.9g,[", delivery->target ? ",\n" : "",
             delivery->operation, colour.c, colour.m, colour.y, delivery->error, delivery->stock, delivery->lost);
@@ -69,7 +69,7 @@ static Status write_data(const View *view, FILE *stream, Error *error) {
     write_colours(stream, "targets", instance->targets, instance->target_count);
     fputs(",\n\"deliveries\":[", stream);
     Verdict again;
-    TRY(deliveries_visit(instance, view->plan, write_delivery, &(Listing){instance, stream}, &again, error));
+    TRY(deliveries_visit(instance, view->plan, write_delivery, &(DeliveryList){instance, stream}, &again, error));
     fputs("],\n\"frames\":", stream);
     FrameBudget budget = {view->focus, FOCUS_BYTES, SPREAD_BYTES};
     TRY(frames_write(instance, view->plan, (int)view->verdict->operations, budget, stream, error));

@@ -1,5 +1,6 @@
 /* A results file is refused clearly, or can be reported in every format and keeps its rows once written. */
-#include "bench/report.h"
+#include "bench/report/report.h"
+#include "bench/results/reader.h"
 #include "fuzz/fuzz.h"
 
 static bool same_cell(const Row *a, const Row *b, Column column) {

@@ -1,0 +1,28 @@
+/* A results file while a benchmark adds to it. Each row goes out in one write, so a kill loses no finished row. */
+#ifndef MIXPLAN_BENCH_RUN_JOURNAL_H
+#define MIXPLAN_BENCH_RUN_JOURNAL_H
+
+#include "bench/results/results.h"
+
+typedef struct {
+    const char *path, *name; /* as given, and for messages */
+    int file;                /* locked against other benchmarks, if it is a regular file */
+    bool regular;            /* else it is standard output, a pipe or a device, and holds no earlier rows */
+    bool unused;             /* it was made by this run, and has no row yet */
+    int other_columns;
+    double synced; /* on `clock_seconds` */
+} Journal;
+
+/* Opens or makes the file, and reads and settles its rows. NULL or "-" is standard output. Close it in any case. */
+Status journal_open(Journal *journal, const char *path, Results *earlier, Error *error);
+
+/* Readies the file for more rows: writes it again in the plain form, whatever has saved it since. */
+Status journal_start(Journal *journal, const Results *earlier, Error *error);
+
+/* `line` comes from `row_write`. After a failure, the file ends with the row before. */
+Status journal_append(Journal *journal, const char *line, size_t size, Error *error);
+
+/* Leaves no file behind that this run made and never added to. */
+void journal_close(Journal *journal);
+
+#endif

@@ -1,3 +1,0 @@
-#!/bin/sh
-. tests/support/script.sh
-run_browser_tests tests/bench/page.mjs
