@@ -169,7 +169,7 @@ MIXPLAN_API const char *mixplan_strategy_at(size_t index);
 /* Makes options with the defaults. */
 MIXPLAN_API mixplan_status mixplan_options_create(mixplan_options **options, mixplan_error *error);
 
-/* Sets an option from text, as in ("effort", "2.5"). A failure changes nothing. */
+/* Sets an option from text, as in ("effort", "2.5") or ("set", "forest.wells=30"). A failure changes nothing. */
 MIXPLAN_API mixplan_status mixplan_options_set(mixplan_options *options, const char *name, const char *value,
                                                mixplan_error *error);
 
