@@ -3,11 +3,7 @@
 
 #include "base/random.h"
 #include "lp/bound/bound.h"
-#include "problem/judge.h"
-#include "schedule/common/finish.h"
-#include "solve/supervise.h"
-
-#include <stdlib.h>
+#include "support/stress.h"
 
 enum { QUICK_SEEDS = 40 };
 
@@ -74,34 +70,18 @@ static Instance *odd_instance(uint64_t seed) {
     return instance;
 }
 
-typedef struct {
-    const Strategy *strategy;
-    Verdict verdict;
-} Bare;
-
-/* Without the solve's safety net, which would hide a scheduler's illegal plan behind the nearest tube's. */
-static Status run_bare(const Job *job, void *context, Error *error) {
-    Bare *bare = context;
-    Builder *builder = builder_create(job->instance);
-    if (!builder) return FAIL_MEMORY(error);
-    Status status = bare->strategy->schedule(job, builder, error);
-    finish_plainly(builder);
-    if (!status) status = judge_replay(job->instance, builder->plan, NULL, &bare->verdict, error);
-    builder_free(builder);
-    return status;
-}
-
 /* Returns what is wrong, or NULL. */
 static const char *check(const Instance *instance, const char *strategy, int64_t bound, Error *error) {
     Options options = options_default();
     options.effort = 0.002;
     options.threads = 1;
-    Bare bare = {strategy_named(strategy), {0}};
-    if (bare.strategy) {
-        if (!strategy_fits(bare.strategy, instance)) return NULL;
-        if (supervise(instance, &options, run_bare, &bare, error)) return error->message;
-        if (!bare.verdict.legal) return "the plan breaks a rule";
-        return bare.verdict.score < bound ? "the bound exceeds the score" : NULL;
+    options.strategy = strategy_named(strategy);
+    if (options.strategy) {
+        if (!strategy_fits(options.strategy, instance)) return NULL;
+        mixplan_verdict verdict;
+        if (judge_without_net(instance, &options, &verdict, error)) return error->message;
+        if (!verdict.legal) return "the plan breaks a rule";
+        return verdict.score < bound ? "the bound exceeds the score" : NULL;
     }
     mixplan_solution *solution;
     if (mixplan_solve(instance, &options, &solution, error)) return error->message;
@@ -129,11 +109,9 @@ static int count_faults(long seed) {
 }
 
 TEST(every_plan_is_legal_and_no_better_than_the_bound) {
-    long first = 0, last = QUICK_SEEDS - 1, faults = 0;
-    char *rest = getenv("STRESS");
-    if (rest) first = last = strtol(rest, &rest, 10);
-    if (rest && *rest) last = strtol(rest + 1, NULL, 10);
-    for (long seed = first; seed <= last; seed++) faults += count_faults(seed);
+    SeedRange seeds = stress_seeds(QUICK_SEEDS);
+    int faults = 0;
+    for (long seed = seeds.first; seed <= seeds.last; seed++) faults += count_faults(seed);
     assert_int_equal(faults, 0);
 }
 

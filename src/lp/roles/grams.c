@@ -130,14 +130,8 @@ static Status read_batch(const Model *model, const Lp *lp, const TopUp *top_up, 
     return MIXPLAN_OK;
 }
 
-static inline bool totals_fit(const TopUp *top_up) {
-    if (!top_up->totals) return false;
-    int least = __builtin_ctz(top_up->totals), most = 31 - __builtin_clz(top_up->totals);
-    return top_up->stock_grams + least >= 1 && top_up->stock_grams + most <= top_up->capacity && most <= MAX_TOTAL;
-}
-
 Status top_up_solve(const Model *model, const TopUp *top_up, const LpLimits *limits, TopUpAnswer *batch, Error *error) {
-    assert((model->role == ROLE_GRAMS || model->role == ROLE_CLUSTER) && totals_fit(top_up));
+    assert((model->role == ROLE_GRAMS || model->role == ROLE_CLUSTER) && top_up_totals_fit(top_up));
     *batch = (TopUpAnswer){0};
     LpData data = {.model = model, .control = limits->control};
     write_data(top_up, &data);

@@ -27,6 +27,12 @@ typedef struct {
     bool shares[MAX_NEAR];
 } TopUpAnswer;
 
+static inline bool top_up_totals_fit(const TopUp *top_up) {
+    if (!top_up->totals) return false;
+    int least = __builtin_ctz(top_up->totals), most = 31 - __builtin_clz(top_up->totals);
+    return top_up->stock_grams + least >= 1 && top_up->stock_grams + most <= top_up->capacity && most <= MAX_TOTAL;
+}
+
 /* Adds to the shortlist, until it has `size` tubes, those that mix `wanted` and then those nearest to it. */
 void top_up_shortlist(TopUp *top_up, Colour wanted, int size);
 

@@ -166,6 +166,19 @@ TEST(rows_made_with_other_options_are_never_mixed_in) {
     assert_string_equal(cell("1", "more", COLUMN_OPTIONS), "strategy=nearest effort=3 threads=1");
 }
 
+TEST(tuned_numbers_are_recorded_in_one_order_and_spelling) {
+    bench("--seeds 0 --strategy nearest --set batch.horizon=7 --set batch.worth=0.50");
+    assert_string_equal(cell("0", "nearest", COLUMN_OPTIONS),
+                        "strategy=nearest threads=1 set=batch.worth=0.5 set=batch.horizon=7");
+    assert_refused("--seeds 0-1 --strategy nearest --set batch.horizon=7", "other options");
+    assert_refused("--seeds 0-1 --strategy nearest --set batch.horizon=8 --set batch.worth=0.5", "other options");
+    bench("--seeds 0-1 --set batch.worth=5e-1 --set batch.horizon=3 --set batch.horizon=7.0 --strategy nearest "
+          "--strategy own=nearest,set=batch.worth=2,set=batch.nodes=9");
+    assert_int_equal(results_count(&results), 4);
+    assert_string_equal(cell("1", "own", COLUMN_OPTIONS),
+                        "strategy=nearest threads=1 set=batch.worth=2 set=batch.horizon=7 set=batch.nodes=9");
+}
+
 TEST(a_model_goes_by_its_text_and_settings) {
     const char *arguments = "in.txt --strategy batch --strategy nearest --model my.mod:folds=1";
     run_shell("cp $ROOT/lp_models/grams.mod my.mod && cp $ROOT/tests/data/same/clean.txt in.txt");
@@ -240,6 +253,7 @@ int main(void) {
         cmocka_unit_test_setup(a_request_to_stop_records_no_failure, start_afresh),
         cmocka_unit_test_setup(a_torn_or_resaved_file_is_resumed, start_afresh),
         cmocka_unit_test_setup(rows_made_with_other_options_are_never_mixed_in, start_afresh),
+        cmocka_unit_test_setup(tuned_numbers_are_recorded_in_one_order_and_spelling, start_afresh),
         cmocka_unit_test_setup(a_model_goes_by_its_text_and_settings, start_afresh),
         cmocka_unit_test_setup(bad_usage_is_refused_before_any_run, start_afresh),
         cmocka_unit_test_setup(two_benchmarks_cannot_write_one_file, start_afresh),

@@ -2,6 +2,7 @@
 
 #include "lp/bound/bound.h"
 #include "lp/purchases/purchases.h"
+#include "support/stress.h"
 
 /* ---- Every plan on two by two cells, played by rules written apart from the product's ---- */
 
@@ -90,6 +91,9 @@ TEST(no_plan_on_a_tiny_instance_beats_the_bound) {
         if (seed % 5 == 0) instance->targets[0] = (Colour){1, 0, seed % 2};
         int64_t bound = bound_compute(instance, 1, NULL, NULL).score, best = best_possible_score(instance);
         expect(bound <= best, "seed %d: bound %lld, but a plan scores %lld", seed, (long long)bound, (long long)best);
+        Overrides overrides = {0};
+        draw_overrides(&overrides, 1, &(Random){seed});
+        expect(bound_compute(instance, 1, &overrides, NULL).score <= best, "seed %d: a setting breaks the bound", seed);
         reached += bound > 1 && best <= bound + 1;
         mixplan_instance_free(instance);
     }

@@ -1,0 +1,48 @@
+#include "support/stress.h"
+
+#include "problem/judge.h"
+#include "schedule/common/finish.h"
+#include "solve/supervise.h"
+#include "solve/tuned.h"
+
+#include <stdlib.h>
+
+SeedRange stress_seeds(long count) {
+    SeedRange seeds = {0, count - 1};
+    char *rest = getenv("STRESS");
+    if (rest) seeds.first = seeds.last = strtol(rest, &rest, 10);
+    if (rest && *rest) seeds.last = strtol(rest + 1, NULL, 10);
+    return seeds;
+}
+
+typedef struct {
+    const Strategy *strategy;
+    Verdict *verdict;
+} Bare;
+
+static Status run_bare(const Job *job, void *context, Error *error) {
+    Bare *bare = context;
+    Builder *builder = builder_create(job->instance);
+    if (!builder) return FAIL_MEMORY(error);
+    Status status = bare->strategy->schedule(job, builder, error);
+    finish_plainly(builder);
+    if (!status) status = judge_replay(job->instance, builder->plan, NULL, bare->verdict, error);
+    builder_free(builder);
+    return status;
+}
+
+Status judge_without_net(const Instance *instance, const Options *options, Verdict *verdict, Error *error) {
+    *verdict = (Verdict){0};
+    return supervise(instance, options, run_bare, &(Bare){options->strategy, verdict}, error);
+}
+
+void draw_overrides(Overrides *overrides, double chance, Random *random) {
+    NamedNumber named;
+    for (int i = 0; tuned_number_at(i, &named); i++) {
+        if (random_unit(random) >= chance) continue;
+        const TunedNumber *number = named.number;
+        double between = number->low + random_unit(random) * (number->high - number->low);
+        double values[] = {number->low, number->high, number->whole ? round(between) : fmin(between, number->high)};
+        overrides_put(overrides, number, values[random_below(random, COUNT_OF(values))]);
+    }
+}
