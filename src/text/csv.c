@@ -2,6 +2,7 @@
 
 #include "base/utf8.h"
 
+#include <assert.h>
 #include <string.h>
 
 static const char SEPARATORS[] = ",;\t|";
@@ -48,29 +49,39 @@ static char *unquote(Csv *csv, char *to) {
     return NULL;
 }
 
-static char *trimmed(char *cell) {
-    while (text_space_length(cell)) cell += text_space_length(cell);
-    char *end = cell;
-    for (char *at = cell; *at;) {
+/* Where the text ends without the spaces at its end. */
+static const char *end_of_words(const char *text) {
+    const char *end = text;
+    for (const char *at = text; *at;) {
         int space = text_space_length(at);
         at += space ? space : 1;
         if (!space) end = at;
     }
+    return end;
+}
+
+static char *trimmed(char *cell, CsvPadding *padding) {
+    padding->start = cell;
+    while (text_space_length(cell)) cell += text_space_length(cell);
+    char *end = (char *)end_of_words(cell);
+    padding->overwritten = *end;
     *end = '\0';
     return cell;
 }
 
-/* Reads one cell, and sets `stop` to the character that ended it. NULL if a quote never closes. */
+/* Reads one cell without the spaces outside its quotes, and sets `stop` to the character that ended it. NULL if a quote
+ * never closes. */
 static char *read_cell(Csv *csv, char *stop) {
     while (!ends_cell(csv) && text_space_length(csv->at)) csv->at += text_space_length(csv->at);
-    char *cell = csv->at, *to = *cell == '"' ? unquote(csv, cell) : cell;
+    char *cell = csv->at, *unquoted = *cell == '"' ? unquote(csv, cell) : cell, *to = unquoted;
     if (!to) return NULL;
     while (!ends_cell(csv)) *to++ = *csv->at++;
     *stop = *csv->at;
     csv->at += *stop != '\0';
     csv->next_line += *stop == '\n';
     *to = '\0';
-    return trimmed(cell);
+    *(char *)end_of_words(unquoted) = '\0';
+    return cell;
 }
 
 static Status read_row(Csv *csv, Error *error) {
@@ -82,13 +93,15 @@ static Status read_row(Csv *csv, Error *error) {
         char *cell = read_cell(csv, &stop);
         if (!cell && csv->next_line > line)
             return FAIL(error, MIXPLAN_BAD_INPUT, "%s:%ld: a quote opens here and never closes", csv->name, line);
-        if (!cell)
+        if (!cell) {
             stop = '\0'; /* a row that was cut off inside its quotes */
-        else if (csv->count < CSV_MAX_CELLS)
-            csv->cells[csv->count++] = cell;
-        else if (*cell)
+        } else if (csv->count < CSV_MAX_CELLS) {
+            csv->cells[csv->count] = trimmed(cell, &csv->padding[csv->count]);
+            csv->count++;
+        } else if (end_of_words(cell) > cell) {
             return FAIL(error, MIXPLAN_BAD_INPUT, "%s:%ld: above the limit of %d columns", csv->name, line,
                         CSV_MAX_CELLS);
+        }
     }
     csv->unfinished = !stop;
     return MIXPLAN_OK;
@@ -126,6 +139,16 @@ Status csv_next(Csv *csv, Error *error) {
     return MIXPLAN_OK;
 }
 
+char *csv_name(Csv *csv, int cell) {
+    assert(cell >= 0 && cell < csv->count);
+    char *words = csv->cells[cell];
+    if (!*words) return words;
+    CsvPadding *padding = &csv->padding[cell];
+    words[strlen(words)] = padding->overwritten;
+    padding->overwritten = '\0';
+    return csv->cells[cell] = padding->start;
+}
+
 /* Apostrophes in front count too, so that taking one off always gives the text back. */
 static bool looks_like_formula(const char *text) {
     text += strspn(text, "'");
@@ -133,7 +156,8 @@ static bool looks_like_formula(const char *text) {
 }
 
 void csv_write_text(FILE *stream, const char *text) {
-    bool quoted = strpbrk(text, SEPARATORS) || strpbrk(text, "\"\n");
+    bool padded = text_space_length(text) || *end_of_words(text);
+    bool quoted = padded || strpbrk(text, SEPARATORS) || strpbrk(text, "\"\n");
     if (quoted) fputc('"', stream);
     if (looks_like_formula(text)) fputc('\'', stream);
     for (const char *quote; (quote = strchr(text, '"')); text = quote + 1)

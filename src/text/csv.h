@@ -6,6 +6,12 @@
 
 enum { CSV_MAX_CELLS = 512 };
 
+/* What trimming took from inside a cell's quotes. */
+typedef struct {
+    char *start;      /* of the cell, before the trim */
+    char overwritten; /* by the NUL that ends the trimmed cell */
+} CsvPadding;
+
 typedef struct {
     const char *name; /* for messages */
     char *at;
@@ -15,6 +21,7 @@ typedef struct {
 
     /* The row that was read last. Its cells lie in the text, unquoted and trimmed. */
     char *cells[CSV_MAX_CELLS];
+    CsvPadding padding[CSV_MAX_CELLS];
     int count; /* 0 at the end of the text */
     long line;
     bool unfinished; /* the text ended inside it, before any line end */
@@ -26,6 +33,10 @@ bool csv_open(Csv *csv, Text *text, const char *column, const char *other_column
 
 /* Reads the next row that is neither blank nor a "#" comment, starting with the header. Changes the text. */
 Status csv_next(Csv *csv, Error *error);
+
+/* A cell of the last row as a name, which keeps the spaces inside its quotes (RFC 4180) unless it has nothing else.
+ * Afterwards that cell is no longer trimmed. */
+char *csv_name(Csv *csv, int cell);
 
 /* Quotes the text if it needs that. Text that a spreadsheet would run as a formula gets an apostrophe in front. */
 void csv_write_text(FILE *stream, const char *text);

@@ -7,7 +7,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { LIMIT_BYTES = 1 << 30, NO_COLUMN = -1 };
+enum { LIMIT_BYTES = 1 << 30, NO_COLUMN = -1, SEED_BYTES = 32 };
 
 /* Far above any score that the limits on instances allow, and far below where sums of scores overflow. */
 static const double LARGEST_NUMBER = 1e19;
@@ -96,11 +96,25 @@ static bool is_total(const ResultsReader *reader) {
            is_one_of(cell_of(reader, COLUMN_SOLVER), WORDS);
 }
 
+static bool is_seed(const char *cell) {
+    char copy[SEED_BYTES];
+    double seed;
+    if (snprintf(copy, sizeof copy, "%s", cell) >= (int)sizeof copy) return false;
+    return numeral_read(copy, '.', true, &seed);
+}
+
+/* Only names keep the spaces inside their quotes. A seed is a number, which a spreadsheet may pad. */
+static const char *text_of(ResultsReader *reader, Column column) {
+    const char *cell = cell_of(reader, column);
+    bool is_name = *cell && (column == COLUMN_SOLVER || (column == COLUMN_CASE && !is_seed(cell)));
+    return csv_text(is_name ? csv_name(&reader->csv, reader->place_of[column]) : cell);
+}
+
 static Status add_row(ResultsReader *reader, Error *error) {
     const Csv *csv = &reader->csv;
     Results *results = reader->results;
     Row row = {.file = csv->name, .line = csv->line, .order = results_count(results)};
-    for (int column = 0; column < COLUMN_COUNT; column++) row.text[column] = csv_text(cell_of(reader, column));
+    for (int column = 0; column < COLUMN_COUNT; column++) row.text[column] = text_of(reader, column);
     row.other_count = results_other_count(results);
     if (row.other_count && !(row.others = ARENA_NEW(&results->arena, const char *, row.other_count)))
         return FAIL_MEMORY(error);
@@ -157,7 +171,7 @@ static Status read_number(Row *row, Column column, char decimal_mark, Error *err
 /* A spreadsheet takes a seed for a number. It may add ".00" or marks between thousands, which come off again. It may
  * also round a long seed to "1.84467E+19", and then only the fingerprint tells two such cases apart. */
 static Status restore_seed(Results *results, Row *row, char decimal_mark, Error *error) {
-    char *name = (char *)row->text[COLUMN_CASE], copy[32];
+    char *name = (char *)row->text[COLUMN_CASE], copy[SEED_BYTES];
     double seed;
     if (!strpbrk(name, ".,' \xC2\xE2") && !strstr(name, "E+")) return MIXPLAN_OK;
     if (snprintf(copy, sizeof copy, "%s", name) >= (int)sizeof copy) return MIXPLAN_OK;

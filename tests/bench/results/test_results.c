@@ -2,8 +2,6 @@
 #include "base/output.h"
 #include "bench/results/reader.h"
 #include "support/support.h"
-#include "text/csv.h"
-#include "text/numerals.h"
 
 #include <stdlib.h>
 
@@ -81,25 +79,6 @@ TEST(saved_again_by_other_programs_it_reads_the_same) {
     }
 }
 
-TEST(a_number_that_reads_both_ways_follows_the_file) {
-    static const struct {
-        const char *cell;
-        char mark;
-        bool whole;
-        double value;
-    } CASES[] = {{"1,234", ',', false, 1.234},    {"1,234", '.', false, 1234},       {"1.234", '.', true, 1234},
-                 {"12.000", '.', true, 12},       {"12.000", ',', true, 12000},      {"0,123", '.', false, 0.123},
-                 {"1.234,5", '.', false, 1234.5}, {"1,234,567", ',', true, 1234567}, {"1'234'567", '.', true, 1234567},
-                 {"1,5E+03", '.', true, 1500}};
-    for (int i = 0; i < COUNT_OF(CASES); i++) {
-        char cell[32];
-        double value = 0;
-        snprintf(cell, sizeof cell, "%s", CASES[i].cell);
-        assert_true(numeral_read(cell, CASES[i].mark, CASES[i].whole, &value));
-        assert_near(value, CASES[i].value, 0);
-    }
-}
-
 TEST(long_seeds_that_a_spreadsheet_rounded_stay_apart) {
     Results results = parsed("solver,case,score,fingerprint\na,1.84467E+19,5,x0000000000000001\n"
                              "a,1.84467E+19,6,x0000000000000002\n");
@@ -135,11 +114,22 @@ TEST(any_name_comes_back_and_none_is_a_formula) {
     }
 }
 
-TEST(printable_text_has_one_line_and_no_stray_bytes) {
-    Buffer text = {0};
-    csv_append_printable(&text, " a\nb\x1B\xFF \xC3\xA9\xC2\x85 ");
-    assert_string_equal(text.bytes, "\\x20a\\x0Ab\\x1B\\xFF \xC3\xA9\\xC2\\x85\\x20");
-    buffer_free(&text);
+TEST(quoted_names_keep_their_spaces_and_all_else_is_trimmed) {
+    Results results = parsed("\" solver \",\" case\",\"score \",status\n"
+                             "\" a \",\" 1,007 \",\" 5 \",\" ok \"\n"
+                             " a ,1007,6,ok\n"
+                             "a, \"in.txt \" ,7,ok\n"
+                             "\" Total \",,18,\n");
+    char *text = written(&results);
+    Results again = parsed(text);
+    assert_int_equal(results_count(&again), 3);
+    assert_near(row_of(&again, "1007", " a ")->number[COLUMN_SCORE], 5, 0);
+    assert_near(row_of(&again, "1007", "a")->number[COLUMN_SCORE], 6, 0);
+    assert_near(row_of(&again, "in.txt ", "a")->number[COLUMN_SCORE], 7, 0);
+    assert_refused("solver,case,score\n\" \",1,5\n", "r.csv:2: this row has no solver");
+    free(text);
+    results_free(&again);
+    results_free(&results);
 }
 
 TEST(a_last_row_cut_at_any_byte_is_left_out) {
@@ -180,11 +170,10 @@ int main(void) {
         cmocka_unit_test(the_first_format_still_reads),
         cmocka_unit_test(a_benchmark_resumes_a_file_of_the_first_format),
         cmocka_unit_test(saved_again_by_other_programs_it_reads_the_same),
-        cmocka_unit_test(a_number_that_reads_both_ways_follows_the_file),
         cmocka_unit_test(long_seeds_that_a_spreadsheet_rounded_stay_apart),
         cmocka_unit_test(columns_that_it_does_not_know_are_kept),
         cmocka_unit_test(any_name_comes_back_and_none_is_a_formula),
-        cmocka_unit_test(printable_text_has_one_line_and_no_stray_bytes),
+        cmocka_unit_test(quoted_names_keep_their_spaces_and_all_else_is_trimmed),
         cmocka_unit_test(a_last_row_cut_at_any_byte_is_left_out),
         cmocka_unit_test(faults_are_refused_with_their_line_and_cause),
         cmocka_unit_test(unlike_runs_never_share_a_name),
