@@ -4,22 +4,17 @@
 . bench/results/common.sh
 all=$RUNS/scores.csv
 
-mixplan bench --seeds bench/seeds-report.txt -o "$all" --plans "$RUNS/plans" --strategy batch --strategy greedy \
-    --strategy nnls --strategy nearest
-# The forest has no use for more operations than these.
-mixplan bench --seeds bench/seeds-report.txt -o "$all" --plans "$RUNS/plans" --strategy forest --only-T 4000-20999
-# With fewer operations lanes do not fit, and would only hand over to the forest.
-mixplan bench --seeds bench/seeds-report.txt -o "$all" --plans "$RUNS/plans" --strategy lanes --only-T 9000-
+# A run that the file holds already is not made again.
+measure() { mixplan bench --seeds bench/seeds-report.txt -o "$all" "$@"; }
 
-# auto picks from the instance alone and then makes that scheduler's plan, so a token run tells which row is its own.
-mixplan bench --seeds bench/seeds-report.txt -o "$RUNS/picks.csv" --strategy auto --effort 0.001
-{
-    head -n 1 "$all"
-    rows "$RUNS/picks.csv" '{ print $at["strategy"] "," $at["case"] "," }' | while read -r pick; do
-        grep "^$pick" "$all" | sed 's/^[a-z]*,/auto,/; s/strategy=[a-z]*/strategy=auto/'
-    done
-} >"$RUNS/auto.csv"
-mixplan merge "$all" "$RUNS/auto.csv" -o bench/results.csv
+measure --strategy auto --plans "$RUNS/plans"
+measure --strategy batch --strategy greedy --strategy nnls --strategy nearest
+# The forest has no use for more operations than these.
+measure --strategy forest --only-T 4000-20999
+# With fewer operations lanes do not fit, and would only hand over to the forest.
+measure --strategy lanes --only-T 9000-
+mixplan merge "$all" -o bench/results.csv
+only_solver bench/results.csv auto >"$RUNS/auto.csv"
 
 tables "$RUNS/auto.csv" --tables records | sed 's/^### .*/### auto against the records/'
 echo
@@ -42,8 +37,8 @@ rows bench/results.csv '
 
 printf '\n### The ten worst targets, T < 16,000\n\n'
 heading 'cases' 'share of the error: median' 'worst' 'cases under 25%' 'cases under 8%'
-rows "$RUNS/auto.csv" '$at["T"] < 16000 { print $at["case"], $at["strategy"] }' | while read -r seed strategy; do
-    mixplan gen "$seed" | mixplan score - "$RUNS/plans/$strategy/$seed.txt" --csv |
+rows "$RUNS/auto.csv" '$at["T"] < 16000 { print $at["case"] }' | while read -r seed; do
+    mixplan gen "$seed" | mixplan score - "$RUNS/plans/auto/$seed.txt" --csv |
         awk -F, 'NR == 1 { for (i = 1; i <= NF; i++) at[$i] = i; next } { print $at["error"] }' | sort -gr |
         awk 'NR <= 10 { worst += $1 } { all += $1 } END { print 100 * worst / all }'
 done | sort -g | awk '{ share[NR] = $1; under25 += $1 < 25; under8 += $1 < 8 }
