@@ -2,6 +2,7 @@
 
 #include "base/maths.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 typedef struct {
@@ -32,6 +33,7 @@ static int widest_axis(const Colour *colours, const Member *members, int count) 
 }
 
 static void divide(const Colour *colours, Member *members, int count, int wanted, Groups *groups) {
+    assert(wanted <= count && (wanted > 0 || count == 0)); /* so no group is empty */
     if (wanted == 1 || wanted == count) {
         for (int i = 0; i < count; i++) groups->group_of[members[i].index] = groups->count + (wanted == 1 ? 0 : i);
         groups->count += wanted;

@@ -1,5 +1,7 @@
 #include "problem/hull.h"
 
+#include <assert.h>
+
 /* Six times a volume, or a squared sine, below which a shape counts as flat. */
 static const double FLAT = 1e-13;
 
@@ -72,6 +74,7 @@ static bool move_toward(HullPoint *mix, const double goal[4]) {
 
 /* The nearest point of the simplex that `mix` spans with one more corner. */
 static HullPoint with_corner(HullPoint mix, int corner, const Colour *colours, Colour point) {
+    assert(mix.count < 4); /* a tetrahedron has no room for another corner */
     mix.index[mix.count] = corner;
     mix.weight[mix.count++] = 0;
     for (bool arrived = false; !arrived && mix.count > 1;) {

@@ -1,5 +1,6 @@
 #include "problem/judge.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 static void explain(Rule rule, const Palette *palette, Operation operation, Verdict *verdict) {
@@ -63,6 +64,7 @@ Status judge_replay(const Instance *instance, const Plan *plan, const Observer *
     verdict->discards = palette->discards;
     verdict->toggles = palette->toggles;
     if (verdict->legal) {
+        assert(verdict->adds >= instance->target_count); /* no paint comes from nowhere, so waste is never negative */
         verdict->waste_cost = instance->gram_cost * (verdict->adds - instance->target_count);
         verdict->error_cost = llround(ERROR_POINTS * verdict->error);
         verdict->score = 1 + verdict->waste_cost + verdict->error_cost;

@@ -1,5 +1,6 @@
 #include "problem/palette.h"
 
+#include <assert.h>
 #include <string.h>
 
 /* A breadth-first walk over one well. It marks cells in `reached` until `end_walk`. */
@@ -50,7 +51,11 @@ static int flood(Palette *palette, int cell, int well) {
 }
 
 /* The entries of `unused` from `well_count` on are the free ones. */
-static int take_entry(Palette *palette) { return palette->unused[palette->well_count++]; }
+static int take_entry(Palette *palette) {
+    int well = palette->unused[palette->well_count++];
+    assert(palette->wells[well].cells == 0);
+    return well;
+}
 
 void palette_start(Palette *palette, const Instance *instance, const Walls *walls) {
     memset(palette, 0, sizeof *palette);
@@ -74,7 +79,8 @@ static Effect merge(Palette *palette, int cell, int other) {
     Well merged = {colour_mix(a->grams, a->colour, b->grams, b->colour), a->grams + b->grams, a->cells + b->cells};
     int small = a->cells < b->cells ? cell : other, large = cell + other - small;
     Effect effect = {palette->well_of[large], palette->well_of[small], palette_well(palette, small)->grams};
-    flood(palette, small, effect.well);
+    int moved __attribute__((unused)) = flood(palette, small, effect.well);
+    assert(moved == palette->wells[effect.other].cells);
     palette->wells[effect.well] = merged;
     palette->wells[effect.other] = (Well){{0, 0, 0}, 0, 0};
     palette->unused[--palette->well_count] = (uint16_t)effect.other;
@@ -93,6 +99,7 @@ static Effect split(Palette *palette, int cell, int other) {
     if (loop) return effect;
     Well *rest = &palette->wells[effect.well], whole = *rest;
     int cells = walks[turn].size;
+    assert(cells < whole.cells);
     effect.other = take_entry(palette);
     effect.grams = whole.grams * cells / whole.cells;
     palette->wells[effect.other] = (Well){whole.colour, effect.grams, cells};
@@ -142,6 +149,9 @@ static Rule check(const Palette *palette, Operation operation) {
     }
 }
 
+/* Merges and splits may round a full well's grams up. */
+static inline bool holds_what_fits(const Well *well) { return well->grams >= 0 && well->grams <= well->cells + 1e-6; }
+
 Rule palette_apply(Palette *palette, Operation operation, Effect *effect) {
     Rule rule = check(palette, operation);
     if (rule != RULE_KEPT) return rule;
@@ -164,6 +174,7 @@ Rule palette_apply(Palette *palette, Operation operation, Effect *effect) {
         done = toggle(palette, operation.cell, operation.other);
         palette->toggles++;
     }
+    assert(holds_what_fits(&palette->wells[done.well]));
     if (effect) *effect = done;
     return RULE_KEPT;
 }

@@ -2,6 +2,7 @@
 
 #include "bench/report/bootstrap.h"
 
+#include <assert.h>
 #include <math.h>
 
 const char *const FIGURE_KEYS[FIGURE_COUNT] = {
@@ -45,7 +46,11 @@ static double mean_of(Mean mean) { return mean.weight > 0 ? mean.sum / mean.weig
 
 static double score_of(const Row *row) { return row->number[COLUMN_SCORE]; }
 
-double run_relative_score(const Run *run) { return row_solved(run->row) ? run->facts->best / score_of(run->row) : 0; }
+double run_relative_score(const Run *run) {
+    if (!row_solved(run->row)) return 0;
+    assert(run->facts->best <= score_of(run->row));
+    return run->facts->best / score_of(run->row);
+}
 
 /* Sets a geometric mean from logarithms, and the two figures after it to its interval. */
 static void set_geometric_mean(const double *logs, size_t count, int resamples, double figures[3]) {
@@ -122,6 +127,7 @@ static void set_records(const Run *runs, size_t count, double *figures) {
 }
 
 void figures_of(const Run *runs, size_t count, const Sampling *sampling, double figures[FIGURE_COUNT]) {
+    assert(count > 0);
     for (int i = 0; i < FIGURE_COUNT; i++) figures[i] = NAN;
     set_scores(runs, count, sampling, figures);
     set_comparison(runs, count, sampling, figures);

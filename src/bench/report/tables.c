@@ -2,6 +2,7 @@
 
 #include "text/csv.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stdarg.h>
 
@@ -269,6 +270,8 @@ Status tables_write(FILE *stream, const Summary *summary, unsigned chosen, void 
         Table table = {KINDS[kind].title};
         KINDS[kind].fill(&table, summary, KINDS[kind].grouping);
         bool failed = table.cells.failed;
+        assert(table.columns <= MAX_TABLE_COLUMNS);
+        assert(!table.columns || table.cell_count % (size_t)table.columns == 0); /* every row is whole */
         if (!failed && table.cell_count > (size_t)table.columns) {
             if (!first) fputc('\n', stream);
             first = false;

@@ -3,6 +3,7 @@
 #include "base/number.h"
 #include "text/csv.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -68,6 +69,7 @@ static Status check_agreement(const Results *results, Column key, Column column,
 static Status drop_repeats(Results *results, Error *error) {
     Row *rows = results_rows(results), *kept = rows;
     for (const Row *row = rows + 1; row < rows + results_count(results); row++) {
+        assert(by_case(kept, row) <= 0); /* so repeats are neighbours, and `results_find` can bisect */
         if (compare_column(kept, row, COLUMN_CASE) || compare_column(kept, row, COLUMN_SOLVER))
             *++kept = *row;
         else if (kept->number[COLUMN_SCORE] != row->number[COLUMN_SCORE])

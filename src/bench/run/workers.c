@@ -3,6 +3,7 @@
 #include "bench/run/descriptor.h"
 #include "bench/run/process.h"
 
+#include <assert.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
@@ -56,6 +57,7 @@ static _Noreturn void work(Workers *workers, pid_t parent, Trial trial, const Tr
 }
 
 Status workers_start(Workers *workers, Trial trial, const TrialSetup *setup, Error *error) {
+    assert(workers->busy < workers->size);
     int place = 0, ends[2];
     while (workers->places[place].pid) place++;
     if (pipe2(ends, O_CLOEXEC)) return FAIL_SYSTEM(error, "bench", "start a job (try fewer --jobs)");
@@ -76,6 +78,7 @@ Status workers_start(Workers *workers, Trial trial, const TrialSetup *setup, Err
 
 /* Returns whether it ended well. */
 static bool reap(Workers *workers, int place) {
+    assert(workers->places[place].pid > 0); /* 0 would wait for any child */
     int status = -1;
     descriptor_close(&workers->pipes[place].fd);
     waitpid(workers->places[place].pid, &status, 0);
