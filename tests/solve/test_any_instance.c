@@ -5,7 +5,7 @@
 #include "lp/bound/bound.h"
 #include "support/stress.h"
 
-enum { QUICK_SEEDS = 40 };
+enum { QUICK_SEEDS = 40, MOST_FLAT_SEEDS = 100 };
 
 /* Even in the logarithm, with both limits more likely than their neighbours. */
 static int draw_size(Random *random, int least, int most) {
@@ -91,8 +91,8 @@ static const char *check(const Instance *instance, const char *strategy, int64_t
     return score < bound || score < quick_bound ? "the bound exceeds the score" : NULL;
 }
 
-static int count_faults(long seed) {
-    Instance *instance = odd_instance(seed);
+/* Frees the instance. */
+static int count_faults(Instance *instance, long seed) {
     int64_t bound = bound_compute(instance, 0.05, NULL, NULL).score;
     int faults = 0;
     for (size_t i = 0; mixplan_strategy_at(i); i++) {
@@ -111,12 +111,30 @@ static int count_faults(long seed) {
 TEST(every_plan_is_legal_and_no_better_than_the_bound) {
     SeedRange seeds = stress_seeds(QUICK_SEEDS);
     int faults = 0;
-    for (long seed = seeds.first; seed <= seeds.last; seed++) faults += count_faults(seed);
+    for (long seed = seeds.first; seed <= seeds.last; seed++) faults += count_faults(odd_instance(seed), seed);
     assert_int_equal(faults, 0);
 }
 
-/* These tubes lie within 1e-7 of a plane, and GLPK calls a wrong answer to their purchases optimal. */
-TEST(nearly_flat_tubes_get_a_plan) { assert_int_equal(count_faults(1067), 0); }
+/* Tubes within `thickness` of a plane, which is level for an even seed and else tilted. Every scheduler fits. */
+static Instance *nearly_flat_instance(uint64_t seed, double thickness) {
+    Random random = random_stream(seed, 5);
+    int tubes = 4 + random_below(&random, 12), targets = 5 + random_below(&random, 20);
+    Instance *instance = random_instance(seed, 20, tubes, targets, 20 * targets, draw_size(&random, 10, 10000));
+    for (Colour *tube = instance->tubes; tube < instance->tubes + tubes; tube++)
+        tube->y = (seed % 2 ? 0.2 + 0.3 * tube->c + 0.4 * tube->m : 0.5) + thickness * tube->y;
+    draw_targets(instance, &random);
+    return instance;
+}
+
+/* Their bases are nearly singular, where GLPK can call a wrong answer optimal. */
+TEST(nearly_flat_tubes_get_a_plan) {
+    static const double THICKNESSES[] = {1e-3, 1e-5, 1e-7, 1e-9, 1e-12};
+    SeedRange seeds = stress_seeds(2L * COUNT_OF(THICKNESSES));
+    int faults = 0;
+    for (long seed = seeds.first; seed <= seeds.last && seed < seeds.first + MOST_FLAT_SEEDS; seed++)
+        faults += count_faults(nearly_flat_instance(seed, THICKNESSES[seed % COUNT_OF(THICKNESSES)]), seed);
+    assert_int_equal(faults, 0);
+}
 
 int main(void) {
     const struct CMUnitTest tests[] = {

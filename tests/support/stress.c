@@ -20,11 +20,20 @@ typedef struct {
     Verdict *verdict;
 } Bare;
 
+/* The lanes hand over to the plain finish before they use up the operations that it needs. Their own numbers keep them
+ * clear of that, but any other values may not. */
+static bool may_stop_short(const Job *job, const Strategy *strategy) {
+    return job_stopped(job) || (strategy == strategy_named("lanes") && job->overrides->count > 0);
+}
+
 static Status run_bare(const Job *job, void *context, Error *error) {
     Bare *bare = context;
     Builder *builder = builder_create(job->instance);
     if (!builder) return FAIL_MEMORY(error);
     Status status = bare->strategy->schedule(job, builder, error);
+    int left = builder_targets_left(builder);
+    if (!status && left && !may_stop_short(job, bare->strategy))
+        status = FAIL(error, MIXPLAN_INTERNAL_ERROR, "the scheduler left %d targets unserved", left);
     finish_plainly(builder);
     if (!status) status = judge_replay(job->instance, builder->plan, NULL, bare->verdict, error);
     builder_free(builder);

@@ -13,7 +13,7 @@ typedef struct {
 SeedRange stress_seeds(long count);
 
 /* Runs the options' strategy without the solve's safety net, which would hide an illegal plan behind the nearest
- * tube's. The strategy must fit. */
+ * tube's. Fails if the strategy leaves targets to the plain finish for no reason. The strategy must fit. */
 Status judge_without_net(const Instance *instance, const Options *options, mixplan_verdict *verdict, Error *error);
 
 /* Sets each tuned number, with this chance, to its lowest value, its highest, or one between. */
