@@ -8,7 +8,7 @@ for page in "$ROOT/README.md" "$ROOT"/docs/*.md; do
     awk '/^```/ { inside = $0 == "```sh"; next } inside' "$page" >"$folder.sh"
     (cd "$folder" && sh -ex "$folder.sh") || fail "a command in $page failed"
 
-    sed -n 's/.*](\([^):#][^):#]*\)[)#].*/\1/p' "$page" | while read -r link; do
+    grep -o ']([^):#][^):#]*[)#]' "$page" | sed 's/^](//; s/.$//' | while read -r link; do
         [ -e "${page%/*}/$link" ] || fail "$page links to $link, which does not exist"
     done
 done

@@ -121,10 +121,10 @@ TEST(misplaced_models_are_refused) {
         {"export", "give one model"},
         {"export " INSTANCE " --model grams --problem 999", "there is no problem 999"},
         {"compare " INSTANCE, "nothing to compare"},
-        {"solve " INSTANCE " --model mine.mod:folds=1 -o ./mine.mod", "mine.mod"},
-        {"recipes " INSTANCE " --model mine.mod -o mine.mod", "mine.mod"},
-        {"export --model mine.mod -o mine.mod", "mine.mod"},
-        {"compare " INSTANCE " --model mine.mod -o mine.mod", "mine.mod"},
+        {"solve " INSTANCE " --model mine.mod:folds=1 -o ./mine.mod", "would replace an input"},
+        {"recipes " INSTANCE " --model mine.mod -o mine.mod", "would replace an input"},
+        {"export --model mine.mod -o mine.mod", "would replace an input"},
+        {"compare " INSTANCE " --model mine.mod --format csv -o mine.mod", "would replace an input"},
     };
     for (int i = 0; i < COUNT_OF(cases); i++) assert_refused(run_shell("mixplan %s", cases[i][0]), cases[i][1]);
 }

@@ -46,10 +46,12 @@ for source in "$ROOT"/src/cli/*.c; do
     command=$(basename "$source" .c)
     sed -n "/^\.SS $command\$/,/^\.S[SH] /p" manual >section
     mixplan "$command" --help | sed -n 's/^ *\(-., \)*\(--[A-Za-z-]*\) .*/\2/p' >options
+    [ -s options ] || fail "found no option in the help of $command"
     while read -r option; do
         grep -q -e "^\\\\fB.*$option" section || fail "the man page lacks $command $option"
     done <options
 done
+[ -e options ] || fail "found no command in src/cli"
 
 # DESTDIR stages the same files, and shows in none of them.
 run_make install PREFIX=/opt/mixplan DESTDIR="$PWD/stage"

@@ -81,7 +81,9 @@ starve recipes in.txt --model weights.mod
 starve export in.txt --model weights -o out
 starve merge results.csv
 starve report results.csv --format html -o out
-for strategy in $(mixplan solve --strategy '?' 2>&1 | sed 's/.*one of: auto,//; s/,//g'); do
+strategies=$(mixplan solve --strategy '?' 2>&1 | sed -n 's/,//g; s/.*one of: auto//p')
+[ -n "$strategies" ] || fail "found no list of strategies"
+for strategy in $strategies; do
     starve solve in.txt --strategy "$strategy" --effort 0.01 --threads 2 -o out
 done
 timed=yes # these print times, so no two outputs are the same

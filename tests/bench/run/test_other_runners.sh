@@ -11,7 +11,7 @@ mixplan score in/0003.txt out/0003.txt >score.log 2>&1
 ! grep -iE 'score *=' solve.log || fail "solve printed a score of its own"
 found=$(cat solve.log score.log | sed -nE 's/^ *Score *= *([0-9]+) *$/\1/p')
 judged=$(mixplan bench --seeds 3 --strategy greedy | sed -n 2p | cut -d, -f3)
-[ "$found" = "$judged" ] || fail "the runners would read '$found', not $judged"
+[ "${found:-no score}" = "$judged" ] || fail "the runners would read '$found', not $judged"
 
 ! grep -vE '^\[DATA\] [A-Za-z_]+ = [^ ]+$' solve.log || fail "solve printed a line that psytester cannot collect"
 for name in K T D bound; do
