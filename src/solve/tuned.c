@@ -4,6 +4,7 @@
 #include "lp/bound/tuning.h"
 #include "schedule/batch/tuning.h"
 #include "schedule/forest/tuning/tuning.h"
+#include "schedule/lanes/tuning/tuning.h"
 #include "solve/auto_tuning.h"
 #include "solve/recipes_tuning.h"
 
@@ -11,7 +12,7 @@
 #include <string.h>
 
 static const TuningTable *const TABLES[] = {
-    &FOREST_TUNING, &BATCH_TUNING, &AUTO_TUNING, &BOUND_TUNING, &RECIPES_TUNING,
+    &FOREST_TUNING, &LANES_TUNING, &BATCH_TUNING, &AUTO_TUNING, &BOUND_TUNING, &RECIPES_TUNING,
 };
 
 bool tuned_number_at(int index, NamedNumber *named) {

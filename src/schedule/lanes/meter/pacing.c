@@ -1,0 +1,103 @@
+#include "schedule/lanes/meter/pacing.h"
+
+#include "base/maths.h"
+#include <assert.h>
+
+enum { CONTEST_TARGETS = 1000 };
+
+static const double LEAST_WORK = 1e-3, MOST_WORK = 1e4;
+
+/* The share of the time left that is planned for; the rest covers bad luck. */
+static const double TIME_SHARE = 0.93;
+
+LanePace pacing_start(const Job *job, const LaneLedger *ledger) {
+    const LanesTuning *tuning = &ledger->setting->tuning;
+    double share = clamp((double)CONTEST_TARGETS / job->instance->target_count, tuning->long_work, 1);
+    LanePace pace = {job, ledger, tuning, .range = tuning->most_surplus / 2,
+                     .usual_moves = moves_per_target(job->instance)};
+    pace.move_price = tuning->first_price *
+                      pow(tuning->move_gain, REFERENCE_MOVES - fmin(pace.usual_moves, tuning->first_price_moves));
+    pace.work = pace.most_work = job->fill_time ? MOST_WORK : clamp(job->effort * share, LEAST_WORK, MOST_WORK);
+    if (job_seconds_left(job) < INFINITY) {
+        pace.work = clamp(job_seconds_left(job) / job->instance->target_count / tuning->target_seconds, LEAST_WORK,
+                          pace.most_work);
+        pace.started = clock_seconds();
+    }
+    return pace;
+}
+
+double pacing_steady_moves(const LanePace *pace) {
+    const LanesTuning *tuning = pace->tuning;
+    const LaneSetting *setting = pace->ledger->setting;
+    int targets = ledger_targets_left(pace->ledger), spare_lanes = setting->layout.lane_count - setting->span.corners;
+    assert(targets > setting->ending);
+    double moves = ledger_spare_moves(pace->ledger), fair = moves / targets;
+    double more = fmin(tuning->ending_moves + tuning->spare_lane_moves * spare_lanes, tuning->most_ending_moves * fair);
+    double kept = (setting->ending - setting->exact) * (fair + more);
+    return fmax((moves - kept) / (targets - setting->ending), tuning->least_steady_moves * fair);
+}
+
+bool pacing_has_ample_moves(const LanePace *pace) {
+    return pace->move_price < pace->tuning->ample_price * pace->usual_error;
+}
+
+MeterBudget pacing_budget(const LanePace *pace, double moves, double all_moves) {
+    const LanesTuning *tuning = pace->tuning;
+    double enough = tuning->enough / ERROR_POINTS / pace->job->instance->target_count / fmax(1, sqrt(pace->work));
+    /* An error e at right angles to the shift costs only e * e / (2 * shift). */
+    enough = fmax(enough, sqrt(2 * colour_norm(pace->ledger->shift) * enough));
+    double fewer = clamp(pace->usual_moves - moves, -tuning->price_reach, tuning->price_reach);
+    double move_price = fmax(pace->move_price * pow(tuning->move_gain, fewer), tuning->least_price * enough);
+    double borrowed = clamp(tuning->borrowing * (all_moves - moves), 0, tuning->most_borrowed);
+    return (MeterBudget){.move_price = move_price,
+                         .wall_price = fmax(move_price, pace->usual_error),
+                         .most_moves = clamp_int(moves + borrowed, 0, CORNERS * MAX_MOVES),
+                         .work =
+                             tuning->pair_work * pace->work * (pacing_has_ample_moves(pace) ? tuning->ample_shift : 1),
+                         .enough = enough};
+}
+
+double pacing_usual_error(const LanePace *pace) {
+    MeterBudget usual = pacing_budget(pace, pace->usual_moves, 0);
+    return fmax(usual.wall_price, usual.enough);
+}
+
+/* Sets the work so that the targets left would just fill the time left, at the recent speed. */
+static void follow_clock(LanePace *pace) {
+    double now = clock_seconds(), left = job_seconds_left(pace->job);
+    int targets_left = max_int(1, pace->job->instance->target_count - pace->targets);
+    pace->work_done += pace->work;
+    if (now - pace->started < left / 50) return;
+    double spare = fmin(pace->tuning->spare_targets, pace->job->instance->target_count);
+    double affordable = TIME_SHARE * left / (targets_left + spare) * pace->work_done / (now - pace->started + 1e-9);
+    pace->work = clamp(fmin(affordable, 2 * pace->work), LEAST_WORK, pace->most_work);
+    pace->started = now;
+    pace->work_done = 0;
+}
+
+void pacing_rewind(LanePace *pace, const LanePace *earlier) {
+    pace->targets = earlier->targets;
+    pace->move_price = earlier->move_price;
+    pace->usual_moves = earlier->usual_moves;
+    pace->usual_error = earlier->usual_error;
+    pace->range = earlier->range;
+}
+
+void pacing_record(LanePace *pace, const MeterBudget *budget, double moves, const Metered *metered) {
+    const LanesTuning *tuning = pace->tuning;
+    pace->targets++;
+    if (job_seconds_left(pace->job) < INFINITY) follow_clock(pace);
+    pace->farthest = max_int(pace->farthest, pace->targets);
+    job_report(pace->job, (double)pace->farthest / pace->job->instance->target_count);
+    if (metered->recipe < 0) return;
+    pace->usual_moves = moves;
+    double gain = tuning->price_gain + 1.0 / (pace->targets + 1);
+    double overuse = clamp(metered->moves - moves, -tuning->most_slip, tuning->most_slip);
+    pace->move_price = fmin(budget->move_price * exp(gain * overuse), tuning->most_price);
+    double error = fmax(metered->error, budget->enough / tuning->least_error_divisor);
+    pace->usual_error = pace->usual_error > 0 ? pace->usual_error * pow(error / pace->usual_error, gain) : error;
+    double wanted =
+        clamp(tuning->range_slack * metered->natural_width / pace->range, 1 / tuning->range_step, tuning->range_step);
+    pace->range =
+        clamp(pace->range * pow(wanted, tuning->range_gain + gain), tuning->least_range, tuning->most_surplus);
+}

@@ -1,0 +1,50 @@
+/* Draws: the ways in which a few toggles release part of one lane's paint into the hub.
+ *
+ * A draw works with an inner and an outer wall, which start as one. Each move costs two toggles:
+ *
+ *     E  both walls move out            L  the inner wall moves back
+ *     X  the outer wall moves out       R  the inner wall moves out
+ *
+ * Lowering the outer wall then releases what lies between the two. The number of moves fixes their kinds:
+ * L, EL, LXR, ELXR, LXRXR, ELXRXR. */
+#ifndef MIXPLAN_SCHEDULE_LANES_STATE_DRAWS_H
+#define MIXPLAN_SCHEDULE_LANES_STATE_DRAWS_H
+
+#include <stdint.h>
+
+#include "schedule/lanes/state/stock.h"
+
+enum { MAX_MOVES = 6, SHORTEST_WALL = 1 };
+
+typedef struct {
+    double share;          /* of the lane's paint, released */
+    double hub_cells;      /* cells' worth of hub paint that stays in the lane, and taints it */
+    uint8_t to[MAX_MOVES]; /* where each move puts its wall */
+    uint8_t moves;         /* with none, the share is 0, or 1 for a lane emptied by lowering its wall */
+    uint8_t wall;          /* the lane's wall afterwards */
+} Draw;
+
+/* The shares wanted from a lane, and how much listing them may take. */
+typedef struct {
+    double low, high;
+    int capacity; /* draws */
+    long steps;   /* a limit on entry; the steps taken on return */
+} DrawRange;
+
+static inline Draw draw_nothing(const Lane *lane) { return (Draw){.wall = (uint8_t)lane->wall}; }
+
+static inline Draw draw_everything(void) { return (Draw){.share = 1}; }
+
+/* Lists the draws of exactly `moves` moves whose share lies in the range. Returns how many. */
+int draws_list(const Lane *lane, int moves, DrawRange *range, Draw *out);
+
+/* About how many draws of `moves` moves there are per unit of share, near `share`; 0 if none gets there. */
+double draws_density(const Lane *lane, int moves, double share);
+
+/* About how many steps draws_list takes, besides one for each draw that it finds. */
+double draws_steps(const Lane *lane, int moves, double share);
+
+/* The draw of at most `moves` moves that comes nearest to releasing `grams`. */
+Draw draws_nearest(const Lane *lane, int moves, double grams);
+
+#endif

@@ -1,0 +1,43 @@
+/* What is fixed before the first target: the tuning, the lanes, the tubes in use, and the grams of each to buy and use.
+ */
+#ifndef MIXPLAN_SCHEDULE_LANES_STATE_SETTING_H
+#define MIXPLAN_SCHEDULE_LANES_STATE_SETTING_H
+
+#include "schedule/common/job.h"
+#include "schedule/lanes/state/frame.h"
+#include "schedule/lanes/state/layout.h"
+#include "schedule/lanes/tuning/tuning.h"
+
+enum { LANE_TUBES = 24, MAX_ENDING = 24 };
+
+/* Tubes are numbered here by their place among those held. */
+typedef struct {
+    LanesTuning tuning;
+    Span span;
+    Layout layout;
+    int tubes;
+    int tube[LANE_TUBES]; /* the instance's number for each */
+    Colour colour[LANE_TUBES];
+    Colour centre;       /* their mean */
+    int home[MAX_LANES]; /* the tube that a lane gets unless the look-ahead finds a better one */
+    bool is_home[LANE_TUBES];
+    bool guests; /* whether a lane may get any other */
+    int ending;  /* the number of last targets that share out what is left */
+    int tail; /* the number of last targets, those included, that should need the home tubes alone; 0 without guests */
+
+    Colour *goal; /* for each target, the nearest colour that the tubes can mix */
+    int grams[LANE_TUBES];
+    double leftover[LANE_TUBES]; /* of those grams, what is never delivered */
+    bool exact;                  /* there is no leftover, so the last target takes everything */
+    double *course;              /* at [t * tubes + k]: grams of tube k meant for targets t and later; t runs up to H */
+} LaneSetting;
+
+/* Forecasts of the error start from this many moves a target. */
+enum { REFERENCE_MOVES = 8 };
+
+/* An add and a delivery take one operation each, and a move takes two. */
+static inline double moves_per_target(const Instance *instance) {
+    return instance_operations_per_target(instance) / 2 - 1;
+}
+
+#endif
