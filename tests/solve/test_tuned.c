@@ -50,6 +50,7 @@ TEST(defaults_give_the_usual_plan_and_another_value_does_not) {
         int per_target;
     } CASES[] = {
         {"effort=0.005 strategy=forest", "forest.wells=6", 8},
+        {"effort=0.005 strategy=lanes", "lanes.most_surplus=0.1", 30},
         {"effort=0.005 strategy=batch", "batch.triple_cells=5", 8},
     };
     for (int c = 0; c < COUNT_OF(CASES); c++) {
