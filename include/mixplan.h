@@ -189,6 +189,13 @@ typedef struct mixplan_solution {
     int64_t bound;                  /* no legal plan scores less; the quick form of `mixplan_lower_bound` */
     double seconds;
     bool cancelled;
+    const char *notice; /* NULL, or one line for the user, such as that a model has forced a far worse scheduler */
+
+    /* If the plan follows a recipe book, its score is 1 plus these three. */
+    bool from_book;
+    int64_t recipe_error_cost; /* round(10000 * the distances between the recipes' colours and the targets) */
+    int64_t recipe_waste_cost; /* D * the grams that batches leave over */
+    int64_t scheduling_cost;   /* the rest; 0 for batches, and negative if a plan's errors happen to undo the book's */
 } mixplan_solution;
 
 /* Plans an instance. `options` may be NULL. Without a time limit, the same options give the same plan whatever the
@@ -197,17 +204,55 @@ MIXPLAN_API mixplan_status mixplan_solve(const mixplan_instance *instance, const
                                          mixplan_solution **solution, mixplan_error *error);
 MIXPLAN_API void mixplan_solution_free(mixplan_solution *solution);
 
-/* ---- Recipes ---- */
+/* ---- Recipe books ---- */
+
+/* A row for each target, with an amount for each tube. In a book of shares, a row is scaled to one gram. In a book of
+ * batches, rows of one batch share a well, and a row's whole grams go in just before its target is delivered. */
+typedef struct mixplan_book mixplan_book;
+
+/* Copies the amounts: that of tube k for target t is at [t * K + k]. `batches` is NULL for a book of shares; else it
+ * numbers each target's batch, from 0 to H - 1. */
+MIXPLAN_API mixplan_status mixplan_book_create(const mixplan_instance *instance, const double *amounts,
+                                               const int *batches, mixplan_book **book, mixplan_error *error);
+
+/* Reads CSV from a file, or from standard input if `path` is NULL. */
+MIXPLAN_API mixplan_status mixplan_book_read(const mixplan_instance *instance, const char *path, mixplan_book **book,
+                                             mixplan_error *error);
+MIXPLAN_API mixplan_status mixplan_book_parse(const mixplan_instance *instance, const char *name, const void *bytes,
+                                              size_t size, mixplan_book **book, mixplan_error *error);
+
+/* The book of a legal plan: its batches if it is made of nothing else, or else the shares of each delivery. */
+MIXPLAN_API mixplan_status mixplan_book_of_plan(const mixplan_instance *instance, const mixplan_plan *plan,
+                                                mixplan_book **book, mixplan_error *error);
+
+/* Writes CSV, with each recipe's distance from its target in a last column. */
+MIXPLAN_API mixplan_status mixplan_book_write(const mixplan_instance *instance, const mixplan_book *book, FILE *stream,
+                                              mixplan_error *error);
+
+/* As `mixplan_book_create` takes them. */
+MIXPLAN_API const double *mixplan_book_amounts(const mixplan_book *book);
+MIXPLAN_API const int *mixplan_book_batches(const mixplan_book *book);
+MIXPLAN_API void mixplan_book_free(mixplan_book *book);
+
+/* Like `mixplan_solve`, but follows a book. Shares get their colours as nearly as T allows, and if every tube's total
+ * is whole, the plan buys exactly those grams. Batches are carried out exactly, or else the call fails with
+ * MIXPLAN_BAD_INPUT and names the row and the cause. */
+MIXPLAN_API mixplan_status mixplan_schedule(const mixplan_instance *instance, const mixplan_book *book,
+                                            const mixplan_options *options, mixplan_solution **solution,
+                                            mixplan_error *error);
+
+/* ---- Recipes from a model ---- */
 
 typedef struct mixplan_recipes {
     int target_count, tube_count;
-    const double *amounts; /* of tube k for target t at [t * tube_count + k]: shares that sum to 1, or whole grams */
-    const double *errors;  /* the distance from each target to its recipe's colour */
-    bool cut_short;        /* by a cancel or the time limit; the later recipes are then not the model's */
+    const double *amounts;    /* of tube k for target t at [t * tube_count + k]: shares that sum to 1, or whole grams */
+    const double *errors;     /* the distance from each target to its recipe's colour */
+    bool cut_short;           /* by a cancel or the time limit; the later recipes are then not the model's */
+    const mixplan_book *book; /* the same, ready to schedule: as batches from grams, cluster or a book of batches */
 } mixplan_recipes;
 
-/* Solves one model for every target: the option "model", in the role weights, grams or cluster. `options` may be NULL,
- * and the default is the model "weights". */
+/* Solves one model for every target: the option "model", in the role weights, grams, cluster or book. `options` may be
+ * NULL, and the default is the model "weights". */
 MIXPLAN_API mixplan_status mixplan_find_recipes(const mixplan_instance *instance, const mixplan_options *options,
                                                 mixplan_recipes **recipes, mixplan_error *error);
 MIXPLAN_API void mixplan_recipes_free(mixplan_recipes *recipes);
