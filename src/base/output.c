@@ -175,3 +175,17 @@ Status output_spares(const char *path, const char *input, Error *error) {
     if ((is_standard(input) ? fstat(STDIN_FILENO, &in) : stat(input, &in)) || !same_file(&out, &in)) return MIXPLAN_OK;
     return FAIL(error, MIXPLAN_BAD_INPUT, "%s: the output would replace an input file (choose another name)", path);
 }
+
+bool output_is_same(const char *path, const char *other) {
+    if (is_standard_output(path) || is_standard_output(other))
+        return is_standard_output(path) && is_standard_output(other);
+    char targets[2][PATH_MAX], folder[PATH_MAX];
+    struct stat folders[2];
+    for (int i = 0; i < 2; i++) {
+        if (is_device(path) || !follow_links(i ? other : path, targets[i])) return false;
+        snprintf(folder, sizeof folder, "%.*s.", folder_length(targets[i]), targets[i]);
+        if (stat(folder, &folders[i])) return false;
+    }
+    return same_file(&folders[0], &folders[1]) &&
+           !strcmp(targets[0] + folder_length(targets[0]), targets[1] + folder_length(targets[1]));
+}

@@ -20,6 +20,9 @@ Status output_make_folders(const char *folder, Error *error);
 /* Fails if the output would replace the input, under any name. A NULL or "-" input is standard input. */
 Status output_spares(const char *path, const char *input, Error *error);
 
+/* Whether two outputs lead to one file, which need not exist yet, or both to standard output. */
+bool output_is_same(const char *path, const char *other);
+
 /* Flushes a stream and reports any write that failed on it. */
 Status output_flush(FILE *stream, const char *name, Error *error);
 

@@ -1,20 +1,18 @@
-#include "base/output.h"
 #include "cli/commands.h"
 #include "cli/task.h"
 
-static Status write_recipes(FILE *stream, const void *context, Error *error) {
-    (void)error;
-    const mixplan_recipes *recipes = context;
-    const double *amount = recipes->amounts;
-    fputs("target", stream);
-    for (int k = 0; k < recipes->tube_count; k++) fprintf(stream, ",tube_%d", k);
-    fputs(",error\n", stream);
-    for (int t = 0; t < recipes->target_count; t++) {
-        fprintf(stream, "%d", t);
-        for (int k = 0; k < recipes->tube_count; k++) fprintf(stream, ",%.10g", *amount++);
-        fprintf(stream, ",%.9f\n", recipes->errors[t]);
+/* Without --batches, even a model's batches are written as the mixture that each target gets. */
+static Status write_recipes(const Task *task, const mixplan_recipes *recipes, Error *error) {
+    if (argument(task->arguments, "batches")) {
+        if (mixplan_book_batches(recipes->book)) return task_write_book(task, task->output, recipes->book, error);
+        return FAIL(error, MIXPLAN_BAD_INPUT,
+                    "--batches needs a model that answers in whole grams, such as grams, cluster or book_batches");
     }
-    return MIXPLAN_OK;
+    mixplan_book *shares;
+    TRY(mixplan_book_create(task->instance, recipes->amounts, NULL, &shares, error));
+    Status status = task_write_book(task, task->output, shares, error);
+    mixplan_book_free(shares);
+    return status;
 }
 
 static Status print_recipes(const Task *task, Error *error) {
@@ -22,7 +20,7 @@ static Status print_recipes(const Task *task, Error *error) {
     Status status = mixplan_find_recipes(task->instance, task->options, &recipes, error);
     progress_clear(task->bar);
     if (!status && recipes->cut_short) status = FAIL(error, MIXPLAN_BAD_INPUT, "interrupted");
-    if (!status) status = output_write(task->output, write_recipes, recipes, error);
+    if (!status) status = write_recipes(task, recipes, error);
     mixplan_recipes_free(recipes);
     return status;
 }
@@ -32,6 +30,7 @@ static int run(const Arguments *arguments, Error *error) { return task_run(argum
 static const Flag FLAGS[] = {
     {"model"},
     {"set"},
+    {"batches", 0, NULL, "add the column 'batch', and give each batch's grams once, so that it is scheduled exactly"},
     {"output", 'o', "FILE", "write to this file (default: standard output)"},
     {0},
 };
@@ -41,7 +40,8 @@ const Command RECIPES_COMMAND = {
     .operands = "INSTANCE",
     .summary = "Print each target's tube amounts and error as CSV",
     .details = "It takes one model, by default 'weights', whose amounts are shares that sum to 1. A model in the role\n"
-               "grams or cluster gives whole grams for an empty well. The error is the true Euclidean distance.",
+               "grams or cluster gives whole grams for an empty well. One in the role book sees all targets at once.\n"
+               "The error is the true Euclidean distance. 'mixplan schedule' makes a plan from this output.",
     .example = "mixplan recipes in.txt --model weights_l1 > recipes.csv",
     .flags = FLAGS,
     .least_operands = 1,

@@ -37,3 +37,14 @@ Ranking auto_rank(const Instance *instance, const Overrides *overrides, unsigned
     assert(ranking.count || roles);
     return ranking;
 }
+
+const Strategy *auto_far_better(const Instance *instance, const Overrides *overrides, const Strategy *forced,
+                                double seconds) {
+    AutoTuning tuning = auto_tuning(instance, overrides);
+    const Strategy *best = auto_rank(instance, overrides, 0, seconds).schedulers[0];
+    double operations = instance_operations_per_target(instance);
+    bool far = forced == strategy_named("batch")   ? operations >= tuning.batch_far_from
+               : forced == strategy_named("lanes") ? operations < tuning.lanes_far_below
+                                                   : false;
+    return far && best != forced ? best : NULL;
+}

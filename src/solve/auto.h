@@ -20,7 +20,12 @@ AutoTuning auto_tuning(const Instance *instance, const Overrides *overrides);
  * `seconds` is the time limit. */
 Ranking auto_rank(const Instance *instance, const Overrides *overrides, unsigned roles, double seconds);
 
-/* The first of them, or NULL. */
+/* The scheduler that `auto` would pick with no model in its way, if that is known to score several times better than
+ * `forced`. Else NULL. */
+const Strategy *auto_far_better(const Instance *instance, const Overrides *overrides, const Strategy *forced,
+                                double seconds);
+
+/* The first of the ranking, or NULL. */
 static inline const Strategy *auto_pick(const Instance *instance, const Overrides *overrides, unsigned roles) {
     return auto_rank(instance, overrides, roles, INFINITY).schedulers[0];
 }

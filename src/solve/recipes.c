@@ -1,25 +1,25 @@
-/* Each target's recipe from one model, with no palette and no schedule. */
+#include "solve/recipes.h"
+
 #include "base/maths.h"
+#include "lp/book/role.h"
 #include "lp/roles/grams.h"
 #include "lp/roles/weights.h"
 #include "problem/hull.h"
 #include "solve/recipes_tuning.h"
 #include "solve/supervise.h"
 
-#include <assert.h>
 #include <stdlib.h>
 
 typedef struct {
     mixplan_recipes shown; /* first, so that a pointer to it is a pointer to the whole */
     Role role;
     RecipesTuning tuning;
-    double *amounts, *errors;
+    Book *book;     /* as the model answers: of shares, or of batches */
+    Book *mixtures; /* if that is of batches: the shares, or a whole batch's grams, in each target's row */
+    double *errors;
     bool *done; /* for each target */
+    int batch_count;
 } Recipes;
-
-static double *amounts_of(const Recipes *recipes, int target) {
-    return recipes->amounts + (size_t)target * (size_t)recipes->shown.tube_count;
-}
 
 static Status by_weights(const Job *job, Recipes *recipes, Error *error) {
     const Instance *instance = job->instance;
@@ -28,7 +28,7 @@ static Status by_weights(const Job *job, Recipes *recipes, Error *error) {
                      error));
     Status status = MIXPLAN_OK;
     for (int t = 0; !status && t < instance->target_count; t++) {
-        status = weigher_solve(weigher, instance->targets[t], NULL, amounts_of(recipes, t), error);
+        status = weigher_solve(weigher, instance->targets[t], NULL, book_row(recipes->book, t), error);
         job_report(job, (t + 1.0) / instance->target_count);
     }
     weigher_close(weigher);
@@ -59,7 +59,8 @@ static TopUp lone_top_up(const Instance *instance, const Recipes *recipes, int d
 }
 
 static void assign(Recipes *recipes, int target, const TopUpAnswer *batch) {
-    for (int k = 0; k < recipes->shown.tube_count; k++) amounts_of(recipes, target)[k] = batch->grams[k];
+    for (int k = 0; k < recipes->shown.tube_count; k++) book_row(recipes->mixtures, target)[k] = batch->grams[k];
+    recipes->book->batch_of[target] = recipes->batch_count;
     recipes->done[target] = true;
 }
 
@@ -77,30 +78,52 @@ static Status by_grams(const Job *job, Recipes *recipes, Error *error) {
         }
         if (!batch.found) batch.grams[nearest_tube(instance, t)] = 1;
         assign(recipes, t, &batch);
+        for (int k = 0; k < instance->tube_count; k++) book_row(recipes->book, t)[k] = batch.grams[k];
+        recipes->batch_count++;
         job_report(job, (t + 1.0) / instance->target_count);
     }
     return MIXPLAN_OK;
 }
 
-static double true_error(const Instance *instance, const double *amounts, Colour target) {
-    Colour paint = {0};
-    double grams = 0;
-    for (int k = 0; k < instance->tube_count; k++) {
-        paint = colour_add_scaled(paint, amounts[k], instance->tubes[k]);
-        grams += amounts[k];
+Status recipes_of_whole_instance(const Job *job, Book **book, Error *error) {
+    BookProblem problem = {.instance = job->instance,
+                           .model = job_model(job, ROLE_BOOK),
+                           .purchases = job_uses(job, ROLE_PURCHASES) ? job_model(job, ROLE_PURCHASES) : NULL,
+                           .overrides = job->overrides,
+                           .control = job->control};
+    return book_solve(&problem, book, error);
+}
+
+static Status write_book(const Job *job, Recipes *recipes, Error *error) {
+    const Instance *instance = job->instance;
+    if (recipes->role == ROLE_BOOK) TRY(recipes_of_whole_instance(job, &recipes->book, error));
+    if (recipes->book) {
+        if (!recipes->book->batch_of) return MIXPLAN_OK;
+        recipes->mixtures = book_as_shares(recipes->book, instance);
+        return recipes->mixtures ? MIXPLAN_OK : FAIL_MEMORY(error);
     }
-    assert(grams > 0);
-    return colour_distance(colour_scale(1 / grams, paint), target);
+    /* A model of the whole instance that was stopped leaves the recipes to the weights. */
+    bool whole_grams = recipes->role == ROLE_GRAMS || recipes->role == ROLE_CLUSTER;
+    const char *name = job_model(job, recipes->role)->name;
+    recipes->book = book_allocate(instance, name, whole_grams);
+    if (whole_grams) recipes->mixtures = book_allocate(instance, name, false);
+    if (!recipes->book || (whole_grams && !recipes->mixtures)) return FAIL_MEMORY(error);
+    return whole_grams ? by_grams(job, recipes, error) : by_weights(job, recipes, error);
 }
 
 static Status run(const Job *job, void *context, Error *error) {
     Recipes *recipes = context;
     const Instance *instance = job->instance;
-    TRY(recipes->role == ROLE_WEIGHTS ? by_weights(job, recipes, error) : by_grams(job, recipes, error));
+    TRY(write_book(job, recipes, error));
     recipes->shown.cut_short = job_stopped(job);
-    for (int t = 0; t < instance->target_count; t++)
-        recipes->errors[t] = true_error(instance, amounts_of(recipes, t), instance->targets[t]);
-    return MIXPLAN_OK;
+    recipes->shown.book = recipes->book;
+    recipes->shown.amounts = (recipes->mixtures ? recipes->mixtures : recipes->book)->amounts;
+    Colour *colours = malloc((size_t)instance->target_count * sizeof *colours);
+    bool ready = colours && book_colours(recipes->book, instance, colours);
+    for (int t = 0; ready && t < instance->target_count; t++)
+        recipes->errors[t] = colour_distance(colours[t], instance->targets[t]);
+    free(colours);
+    return ready ? MIXPLAN_OK : FAIL_MEMORY(error);
 }
 
 static Status pick_role(const Options *options, Role *role, Error *error) {
@@ -110,9 +133,9 @@ static Status pick_role(const Options *options, Role *role, Error *error) {
     if (chosen & (chosen - 1))
         return FAIL(error, MIXPLAN_BAD_INPUT, "%s and %s: recipes come from one model alone", name,
                     options->models.of[__builtin_ctz(chosen & (chosen - 1))].name);
-    if (*role == ROLE_WEIGHTS || *role == ROLE_GRAMS || *role == ROLE_CLUSTER) return MIXPLAN_OK;
-    return FAIL(error, MIXPLAN_BAD_INPUT, "%s: the role '%s' gives no recipes; weights, grams and cluster do", name,
-                role_name(*role));
+    if (*role == ROLE_WEIGHTS || *role == ROLE_GRAMS || *role == ROLE_CLUSTER || *role == ROLE_BOOK) return MIXPLAN_OK;
+    return FAIL(error, MIXPLAN_BAD_INPUT, "%s: the role '%s' gives no recipes; weights, grams, cluster and book do",
+                name, role_name(*role));
 }
 
 Status mixplan_find_recipes(const Instance *instance, const Options *options, mixplan_recipes **recipes, Error *error) {
@@ -127,11 +150,10 @@ Status mixplan_find_recipes(const Instance *instance, const Options *options, mi
     made->role = role;
     tuning_fill(&RECIPES_TUNING, &options->overrides, instance_operations_per_target(instance), instance->tube_count,
                 &made->tuning);
-    made->amounts = calloc(targets * (size_t)instance->tube_count, sizeof *made->amounts);
     made->errors = calloc(targets, sizeof *made->errors);
     made->done = calloc(targets, sizeof *made->done);
-    made->shown = (mixplan_recipes){instance->target_count, instance->tube_count, made->amounts, made->errors};
-    bool ready = made->amounts && made->errors && made->done;
+    made->shown = (mixplan_recipes){instance->target_count, instance->tube_count, NULL, made->errors};
+    bool ready = made->errors && made->done;
     Status status = ready ? supervise(instance, options, run, made, error) : FAIL_MEMORY(error);
     if (status)
         mixplan_recipes_free(&made->shown);
@@ -143,7 +165,8 @@ Status mixplan_find_recipes(const Instance *instance, const Options *options, mi
 void mixplan_recipes_free(mixplan_recipes *recipes) {
     Recipes *whole = (Recipes *)recipes;
     if (!whole) return;
-    free(whole->amounts);
+    mixplan_book_free(whole->book);
+    mixplan_book_free(whole->mixtures);
     free(whole->errors);
     free(whole->done);
     free(whole);

@@ -1,143 +1,146 @@
-/* A solve from end to end: pick the strategy, run it, and let the judge replay the plan before anyone sees it. */
+/* A solve from end to end: from the targets themselves, or from a recipe book that the caller or a model gives. */
 #include "base/maths.h"
 #include "lp/bound/bound.h"
-#include "problem/judge.h"
-#include "schedule/common/finish.h"
-#include "solve/auto.h"
+#include "schedule/exact/exact.h"
+#include "solve/aims.h"
+#include "solve/planning.h"
+#include "solve/recipes.h"
 #include "solve/supervise.h"
 
 #include <assert.h>
 #include <stdlib.h>
 
-typedef struct {
-    mixplan_solution shown; /* first, so that a pointer to it is a pointer to the whole */
-    Plan *plan;
-    Verdict verdict;
-} Solution;
+/* Of a time limit, a model of the whole instance may take this much. */
+static const double MODEL_TIME = 0.5;
 
 typedef struct {
-    Ranking ranking; /* with more than one, trials decide */
-    bool safety_net; /* the nearest tube's plan stands if the strategy does worse */
+    const Options *options;
+    const Book *book; /* may be NULL */
+    double seconds;   /* of the time limit, for the strategies */
     Solution *solution;
 } Solve;
 
-static const char *first_role(unsigned roles) { return role_name((Role)__builtin_ctz(roles)); }
-
-/* A strategy that was asked for but does not fit gives way to one that does, unless a chosen model ties it down. */
-static Status pick_strategies(const Instance *instance, const Options *options, Ranking *picked, Error *error) {
-    unsigned chosen = options_chosen_roles(options), named = chosen | options->without;
-    const Strategy *asked = options->strategy;
-    if (chosen & options->without)
-        return FAIL(error, MIXPLAN_BAD_INPUT, "the role '%s' was given a model and also switched off",
-                    first_role(chosen & options->without));
-    if (asked && named & ~asked->roles) {
-        Role role = (Role)__builtin_ctz(named & ~asked->roles);
-        return FAIL(error, MIXPLAN_BAD_INPUT, "%s: the strategy '%s' uses no model in the role '%s'",
-                    options->models.of[role].name, asked->name, role_name(role));
-    }
-    *picked = strategy_fits(asked, instance) ? (Ranking){{asked}, 1}
-                                             : auto_rank(instance, &options->overrides, chosen, options->time_limit);
-    if (picked->count) return MIXPLAN_OK;
-    return FAIL(error, MIXPLAN_BAD_INPUT, "%s: no strategy that fits this instance uses the role '%s'%s",
-                options->models.of[__builtin_ctz(chosen)].name, first_role(chosen),
-                chosen & (chosen - 1) ? " together with those of the other models" : "");
-}
-
-/* Runs a strategy, and keeps its plan if it is legal and no worse than the one in hand. Gives its score, which is
- * INFINITY for an illegal plan. */
-static Status try_strategy(const Job *job, const Strategy *strategy, Solution *best, double *score, Error *error) {
+static Status follow_batches(const Job *job, const Solve *solve, Error *error) {
+    Solution *solution = solve->solution;
     Builder *builder = builder_create(job->instance);
     if (!builder) return FAIL_MEMORY(error);
-    Status status = strategy->schedule(job, builder, error);
-    if (!status) finish_plainly(builder);
+    Status status = exact_schedule(solve->book, builder, error);
     if (!status && builder->plan->operations.failed) status = FAIL_MEMORY(error);
-    Verdict verdict = {0};
-    if (!status) status = judge_replay(job->instance, builder->plan, NULL, &verdict, error);
-    assert(status || (verdict.legal && verdict.score >= best->shown.bound)); /* a release falls back on another plan */
-    *score = verdict.legal ? (double)verdict.score : INFINITY;
-    if (verdict.legal && (!best->plan || verdict.score <= best->verdict.score)) {
-        mixplan_plan_free(best->plan);
-        best->plan = builder->plan;
-        best->verdict = verdict;
-        best->shown.strategy = strategy->name;
-        builder->plan = NULL;
-    }
+    solution->plan = builder->plan;
+    solution->shown.strategy = "exact";
+    builder->plan = NULL;
     builder_free(builder);
+    if (solve->options->strategy || options_chosen_roles(solve->options) & ~ROLE_BIT(ROLE_BOOK))
+        snprintf(solution->notice, sizeof solution->notice,
+                 "batches are carried out as they are written, so no strategy and no other model had a say");
     return status;
 }
 
-/* Runs each scheduler with a share of the effort and time. Gives the one that deserves a full run, or NULL if the
- * trials were full runs or have met the bound. */
-static Status hold_trials(const Job *job, const Ranking *ranking, Solution *solution, const Strategy **winner,
-                          Error *error) {
-    AutoTuning tuning = auto_tuning(job->instance, job->overrides);
-    double share = clamp(tuning.trial_targets / job->instance->target_count, tuning.least_trial, 1),
-           deadline = job->control->deadline;
-    double to_beat = INFINITY;
-    Job trial = *job;
-    trial.effort *= share;
-    trial.fill_time &= share == 1;
-    trial.progress_share = share / (ranking->count * share + (share < 1));
-    bool optimal = false;
-    for (int i = 0; i < ranking->count && !optimal && !job_stopped(job); i++) {
-        double score, time = share == 1 ? 1.0 / (ranking->count - i) : tuning.trial_time;
-        trial.progress_start = i * trial.progress_share;
-        job->control->deadline = fmin(deadline, clock_seconds() + time * job_seconds_left(job));
-        Status status = try_strategy(&trial, ranking->schedulers[i], solution, &score, error);
-        job->control->deadline = deadline;
-        if (status) return status;
-        if (score < to_beat) *winner = ranking->schedulers[i];
-        to_beat = fmin(to_beat, i ? score : tuning.upset * score);
-        optimal = score <= (double)solution->shown.bound;
+static Status follow_shares(const Job *job, const Solve *solve, Arena *arena, Error *error) {
+    Aims aims;
+    if (!aims_of(solve->book, job->instance, arena, &aims)) return FAIL_MEMORY(error);
+    Job aimed = *job;
+    aimed.instance = &aims.instance;
+    aimed.purchases = aims.whole ? aims.grams : NULL;
+    TRY(planning_run(&aimed, solve->options, solve->seconds, solve->solution, error));
+    aims_translate(&aims, solve->solution->plan);
+    return MIXPLAN_OK;
+}
+
+static Status split_score(const Instance *instance, const Book *book, Arena *arena, Solution *solution, Error *error) {
+    Colour *colours = ARENA_NEW(arena, Colour, instance->target_count);
+    if (!colours || !book_colours(book, instance, colours)) return FAIL_MEMORY(error);
+    double missed = 0;
+    for (int t = 0; t < instance->target_count; t++) missed += colour_distance(colours[t], instance->targets[t]);
+    mixplan_solution *shown = &solution->shown;
+    /* A plan of batches has the book's own colours, and rounding them twice might differ by a point. */
+    assert(!book->batch_of || fabs(missed - solution->verdict.error) < 1e-6);
+    shown->from_book = true;
+    shown->recipe_error_cost = book->batch_of ? solution->verdict.error_cost : llround(ERROR_POINTS * missed);
+    shown->recipe_waste_cost = instance->gram_cost * (int64_t)book_waste(book);
+    shown->scheduling_cost = solution->verdict.score - 1 - shown->recipe_error_cost - shown->recipe_waste_cost;
+    return MIXPLAN_OK;
+}
+
+static Status follow_book(const Job *job, const Solve *solve, Error *error) {
+    Solution *solution = solve->solution;
+    int64_t bound = bound_compute(job->instance, QUICK_BOUND_EFFORT, job->overrides, job->control).score;
+    Arena arena = {0};
+    Status status =
+        solve->book->batch_of ? follow_batches(job, solve, error) : follow_shares(job, solve, &arena, error);
+    solution->shown.bound = bound;
+    if (!status) status = judge_replay(job->instance, solution->plan, NULL, &solution->verdict, error);
+    if (!status && !solution->verdict.legal) status = FAIL(error, MIXPLAN_INTERNAL_ERROR, "the book got no legal plan");
+    if (!status) status = split_score(job->instance, solve->book, &arena, solution, error);
+    arena_free(&arena);
+    return status;
+}
+
+static Status follow_model(const Job *job, Solve solve, Error *error) {
+    double deadline = job->control->deadline;
+    job->control->deadline = fmin(deadline, clock_seconds() + MODEL_TIME * job_seconds_left(job));
+    Book *book;
+    Status status = recipes_of_whole_instance(job, &book, error);
+    job->control->deadline = deadline;
+    TRY(status);
+    solve.book = book;
+    solve.seconds = fmin(solve.seconds, job_seconds_left(job));
+    if (book) {
+        status = follow_book(job, &solve, error);
+        mixplan_book_free(book);
+        return status;
     }
-    if (share == 1 || optimal) *winner = NULL;
+    TRY(planning_run(job, solve.options, solve.seconds, solve.solution, error));
+    snprintf(solve.solution->notice, sizeof solve.solution->notice,
+             "%.200s was stopped before it had an answer, so the plan was made without it",
+             job_model(job, ROLE_BOOK)->name);
     return MIXPLAN_OK;
 }
 
 static Status run(const Job *job, void *context, Error *error) {
     const Solve *solve = context;
-    Solution *solution = solve->solution;
-    const Strategy *nearest = strategy_named("nearest"), *strategy = solve->ranking.schedulers[0];
-    Job main_run = *job;
-    double score;
-    solution->shown.bound = bound_compute(job->instance, QUICK_BOUND_EFFORT, job->overrides, job->control).score;
-    if (solve->safety_net) TRY(try_strategy(job, nearest, solution, &score, error));
-    if (solve->ranking.count > 1) {
-        TRY(hold_trials(job, &solve->ranking, solution, &strategy, error));
-        main_run.progress_start = atomic_load(&job->control->done);
-        main_run.progress_share = 1 - main_run.progress_start;
-    }
-    if (strategy) TRY(try_strategy(&main_run, strategy, solution, &score, error));
-    if (!solution->plan && job_stopped(job)) TRY(try_strategy(job, nearest, solution, &score, error));
-    solution->shown.cancelled = atomic_load(&job->control->cancelled);
-    if (solution->plan) return MIXPLAN_OK;
-    return FAIL(error, MIXPLAN_INTERNAL_ERROR, "the strategy made no legal plan");
+    Status status = solve->book ? follow_book(job, solve, error)
+                    : job_model(job, ROLE_BOOK)->chosen
+                        ? follow_model(job, *solve, error)
+                        : planning_run(job, solve->options, solve->seconds, solve->solution, error);
+    solve->solution->shown.cancelled = atomic_load(&job->control->cancelled);
+    return status;
 }
 
-Status mixplan_solve(const Instance *instance, const Options *options, mixplan_solution **solution, Error *error) {
+static Status solve_from(const Instance *instance, const Book *book, const Options *options,
+                         mixplan_solution **solution, Error *error) {
     double start = clock_seconds();
     Options defaults = options_default();
     if (!options) options = &defaults;
-    *solution = NULL;
-    Solve solve;
-    TRY(pick_strategies(instance, options, &solve.ranking, error));
-    /* A baseline, or a model under study, must show its own result however poor. */
-    solve.safety_net = solve.ranking.schedulers[0]->roles != 0;
-    for (const Model *model = options->models.of; model < options->models.of + ROLE_COUNT; model++)
-        solve.safety_net &= model->authority == MODEL_ADVISES && !model->listener;
-    if (solve.ranking.measured || !solve.safety_net) solve.ranking.count = 1;
-    Solution *made = solve.solution = calloc(1, sizeof *made);
+    TRY(planning_check(instance, options, error));
+    Solution *made = calloc(1, sizeof *made);
     if (!made) return FAIL_MEMORY(error);
-    Status status = supervise(instance, options, run, &solve, error);
+    Status status = supervise(instance, options, run, &(Solve){options, book, options->time_limit, made}, error);
     if (status) {
         mixplan_solution_free(&made->shown);
         return status;
     }
     made->shown.plan = made->plan;
     made->shown.verdict = &made->verdict;
+    made->shown.notice = made->notice[0] ? made->notice : NULL;
     made->shown.seconds = clock_seconds() - start;
     *solution = &made->shown;
     return MIXPLAN_OK;
+}
+
+Status mixplan_solve(const Instance *instance, const Options *options, mixplan_solution **solution, Error *error) {
+    *solution = NULL;
+    return solve_from(instance, NULL, options, solution, error);
+}
+
+Status mixplan_schedule(const Instance *instance, const Book *book, const Options *options, mixplan_solution **solution,
+                        Error *error) {
+    *solution = NULL;
+    TRY(book_check_sizes(book, instance, error));
+    if (options && options->models.of[ROLE_BOOK].chosen)
+        return FAIL(error, MIXPLAN_BAD_INPUT, "%s: there is a book already, so no model is needed to write one",
+                    options->models.of[ROLE_BOOK].name);
+    return solve_from(instance, book, options, solution, error);
 }
 
 void mixplan_solution_free(mixplan_solution *solution) {

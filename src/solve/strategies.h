@@ -16,6 +16,11 @@ typedef struct {
 /* NULL if there is none. "auto" is no row of the table: see auto.h. */
 const Strategy *strategy_named(const char *name);
 
+/* Those of the ROLE_BITs that the strategy has no use for. Any strategy can follow a book. */
+static inline unsigned strategy_unused_roles(const Strategy *strategy, unsigned roles) {
+    return roles & ~strategy->roles & ~ROLE_BIT(ROLE_BOOK);
+}
+
 static inline bool strategy_fits(const Strategy *strategy, const Instance *instance) {
     return strategy && (!strategy->fits || strategy->fits(instance));
 }

@@ -78,8 +78,10 @@ static Status watch(SupervisedWork *supervised, const Options *options) {
 Status supervise(const Instance *instance, const Options *options, Work work, void *context, Error *error) {
     Control control = {.deadline =
                            clock_seconds() + options->time_limit - reserved_seconds(instance, options->time_limit)};
+    Models models = options->models;
+    for (int role = 0; role < ROLE_COUNT; role++) models.of[role].instance = instance;
     SupervisedWork supervised = {.job = {.instance = instance,
-                                         .models = &options->models,
+                                         .models = &models,
                                          .overrides = &options->overrides,
                                          .without = options->without,
                                          .effort = options->effort > 0 ? options->effort : 1,

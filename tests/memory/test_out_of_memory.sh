@@ -5,6 +5,8 @@
 cc -D_GNU_SOURCE -O1 -shared -fPIC "$ROOT/tests/memory/failing_malloc.c" -o failing_malloc.so
 mixplan gen 1 --K 5 | awk 'NR == 1 { $3 = 4; $4 = 100 } NR <= 10' >in.txt
 mixplan solve in.txt --strategy nearest -o plan.txt 2>message
+mixplan solve in.txt --strategy nnls --recipes-out batches.csv -o /dev/null 2>message
+mixplan solve in.txt --strategy nearest --recipes-out - -o /dev/null 2>message | cut -d, -f1,3- >whole.csv
 echo 0-1 >seeds.txt
 cp "$ROOT/lp_models/weights.mod" .
 cp "$ROOT/tests/data/fuzz/results/two-solvers.csv" results.csv
@@ -78,6 +80,11 @@ starve view in.txt plan.txt -o out
 starve bound in.txt
 starve recipes in.txt
 starve recipes in.txt --model weights.mod
+starve recipes in.txt --model book
+starve recipes in.txt --model book_batches
+starve schedule in.txt batches.csv -o out
+starve schedule in.txt whole.csv --strategy greedy -o out
+starve solve in.txt --strategy nnls --recipes-out out -o /dev/null
 starve export in.txt --model weights -o out
 starve merge results.csv
 starve report results.csv --format html -o out

@@ -120,7 +120,7 @@ static Status take_setting(OptionsDraft *draft, GivenOption *setting, Error *err
         Options *alone;
         TRY(mixplan_options_create(&alone, error));
         Status status = mixplan_options_set(alone, setting->name, setting->value, error);
-        bool unused = named_roles(alone) & ~strategy->roles;
+        bool unused = strategy_unused_roles(strategy, named_roles(alone));
         mixplan_options_free(alone);
         if (status || unused) return status;
     }
@@ -156,7 +156,7 @@ static Status set_options(Solver *solver, char *text, Terms *terms, Error *error
         TRY(set(&draft, name, take_value(&text), error));
     }
     const Strategy *strategy = solver->options->strategy;
-    unsigned unused = strategy ? named_roles(solver->options) & ~strategy->roles : 0;
+    unsigned unused = strategy ? strategy_unused_roles(strategy, named_roles(solver->options)) : 0;
     if (unused)
         return FAIL(error, MIXPLAN_BAD_INPUT, "%s: the strategy '%s' uses no model in the role '%s'", solver->name,
                     strategy->name, role_name((Role)__builtin_ctz(unused)));

@@ -10,6 +10,7 @@ static Status open_problem(LpData *data, Lp *lp, Error *error) {
     if (!model->text) return FAIL(error, MIXPLAN_BAD_MODEL, "%s: there is no such model", model->name);
     if (data->not_finite)
         return FAIL(error, MIXPLAN_INTERNAL_ERROR, "%s: %s is not a finite number", model->name, data->not_finite);
+    if (model->instance) lp_data_sizes(data, model->instance);
     if (!data->text.failed && listener_note_problem(model->listener, &data->text))
         return FAIL(error, MIXPLAN_BAD_MODEL, "%s: stopped at the problem that was asked for", model->name);
     lp_data_complete(data);

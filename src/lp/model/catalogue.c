@@ -2,8 +2,10 @@
 
 #include "base/embedded.h"
 #include "base/number.h"
+#include "problem/instance.h"
 #include "text/text.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <strings.h>
 #include <unistd.h>
@@ -189,12 +191,24 @@ static Status read_data_file(LpData *data, const char *path, Error *error) {
     return MIXPLAN_OK;
 }
 
+/* The sizes that go with a built-in sample: a contest instance's, but for the number of tubes. */
+static Instance sample_sizes(const char *sample) {
+    Passage tubes = passage_of(NULL);
+    int count = 0;
+    if (mathprog_find(mathprog_data_section(sample, true), passage_of("TUBES"), &tubes))
+        for (const char *at = tubes.start + 1; at < tubes.end; at++) count += isdigit(*at) && !isdigit(at[-1]);
+    return (Instance){20, count ? count : 4, 1000, 16000, 100};
+}
+
 Status model_sample_data(LpData *data, const char *path, Error *error) {
     const Model *model = data->model;
     data->source = path;
     if (path) return read_data_file(data, path, error);
     Passage own = mathprog_data_section(model->text, false);
     const EmbeddedFile *sample = find_embedded(model->from_file ? role_name(model->role) : model->name, ".dat");
-    if (sample && !mathprog_mentions(own, "set")) lp_data_statements(data, mathprog_data_section(sample->text, true));
+    if (!sample || mathprog_mentions(own, "set")) return MIXPLAN_OK;
+    lp_data_statements(data, mathprog_data_section(sample->text, true));
+    Instance sizes = sample_sizes(sample->text);
+    lp_data_sizes(data, &sizes);
     return MIXPLAN_OK;
 }

@@ -1,5 +1,7 @@
 #include "lp/model/data.h"
 
+#include "problem/instance.h"
+
 static bool gives(const char *statements, Passage name) {
     Passage unused;
     return mathprog_find(passage_of(statements), name, &unused);
@@ -96,6 +98,19 @@ void lp_data_statements(LpData *data, Passage statements) {
             if (*at == '\n' || (wanted && at >= statement.start)) buffer_append(&data->text, at, 1);
     }
     buffer_append(&data->text, "\n", 1);
+}
+
+void lp_data_sizes(LpData *data, const Instance *instance) {
+    static const char *const NAMES[SIZE_COUNT] = {"N", "K", "H", "T", "D"};
+    int sizes[SIZE_COUNT] = {instance->side, instance->tube_count, instance->target_count, instance->operation_limit,
+                             instance->gram_cost};
+    for (int i = 0; i < SIZE_COUNT; i++) {
+        if (!model_asks_for(data->model, NAMES[i]) || gives(data->text.bytes, passage_of(NAMES[i])) ||
+            !begin(data, "param", NAMES[i]))
+            continue;
+        buffer_printf(&data->text, " %d %s", sizes[i], SAMPLE_MARK);
+        end(data);
+    }
 }
 
 void lp_data_complete(LpData *data) {

@@ -43,6 +43,10 @@ void lp_data_colours(LpData *data, const char *name, const Colour *colours, int 
 /* Copies ready-made statements, line for line. */
 void lp_data_statements(LpData *data, Passage statements);
 
+/* Adds those of N, K, H, T and D that the model asks for and the data still lacks. `lp_open` calls it, with the
+ * model's instance. */
+void lp_data_sizes(LpData *data, const mixplan_instance *instance);
+
 /* Adds the user's settings, which override all else, and whatever the model's own data section gives that is still
  * missing. `lp_open` calls it. */
 void lp_data_complete(LpData *data);

@@ -94,6 +94,16 @@ bool mathprog_computes(Passage declaration) {
     return false;
 }
 
+bool mathprog_is_open_number(Passage declaration) {
+    if (!is_word(next_token(&declaration), "param") || mathprog_computes(declaration) ||
+        mathprog_mentions(declaration, "default") || mathprog_mentions(declaration, "symbolic"))
+        return false;
+    next_token(&declaration); /* the name */
+    Passage next = next_token(&declaration);
+    if (*next.start == '"' || *next.start == '\'') next = next_token(&declaration); /* that was an alias */
+    return *next.start != '{';
+}
+
 bool mathprog_mentions(Passage passage, const char *word) {
     for (Passage token; passage_length(token = next_token(&passage));)
         if (is_word(token, word)) return true;

@@ -33,6 +33,9 @@ bool mathprog_find(Passage section, Passage name, Passage *statement);
 /* Whether a declaration computes its own value, and so takes no data. */
 bool mathprog_computes(Passage declaration);
 
+/* Whether a declaration is of a single number, with neither a value nor a default. */
+bool mathprog_is_open_number(Passage declaration);
+
 bool mathprog_mentions(Passage passage, const char *word);
 
 /* Whether two passages differ in nothing but comments and spacing. */

@@ -5,7 +5,8 @@
 
 extern const EmbeddedFile embedded_models[];
 
-static const char *const ROLE_NAMES[ROLE_COUNT] = {"weights", "grams", "cluster", "cover", "purchases", "window"};
+static const char *const ROLE_NAMES[ROLE_COUNT] = {"weights",   "grams",  "cluster", "cover",
+                                                   "purchases", "window", "book"};
 
 const char *role_name(Role role) { return ROLE_NAMES[role]; }
 
@@ -31,6 +32,15 @@ Models models_built_in(void) {
 bool model_declares(const Model *model, const char *name) {
     Passage declaration;
     return mathprog_find(passage_of(model->text), passage_of(name), &declaration) && !mathprog_computes(declaration);
+}
+
+bool model_asks_for(const Model *model, const char *name) {
+    Passage statement;
+    if (!mathprog_find(mathprog_model_section(model->text), passage_of(name), &statement) ||
+        !mathprog_is_open_number(statement))
+        return false;
+    return !mathprog_find(mathprog_data_section(model->text, false), passage_of(name), &statement) ||
+           memmem(statement.start, (size_t)passage_length(statement), SAMPLE_MARK, strlen(SAMPLE_MARK));
 }
 
 static bool next_mention(Passage *rest, const char *name, Passage *statement) {

@@ -5,9 +5,18 @@
 #include "base/error.h"
 
 /* A role is the contract between a model and the code that uses it. Each has a built-in model of the same name. */
-typedef enum { ROLE_WEIGHTS, ROLE_GRAMS, ROLE_CLUSTER, ROLE_COVER, ROLE_PURCHASES, ROLE_WINDOW, ROLE_COUNT } Role;
+typedef enum {
+    ROLE_WEIGHTS,
+    ROLE_GRAMS,
+    ROLE_CLUSTER,
+    ROLE_COVER,
+    ROLE_PURCHASES,
+    ROLE_WINDOW,
+    ROLE_BOOK,
+    ROLE_COUNT
+} Role;
 
-#define ROLE_LIST "weights, grams, cluster, cover, purchases, window"
+#define ROLE_LIST "weights, grams, cluster, cover, purchases, window, book"
 #define ROLE_BIT(role) (1u << (role))
 
 /* How much say a model has. One rule holds in every role and every scheduler: the built-in model advises, and any
@@ -22,11 +31,12 @@ typedef struct {
     const char *text; /* NULL if there is no such model */
     Role role;
     Authority authority;
-    bool chosen;               /* named by the user, so the strategy must be one that has its role */
-    bool from_file;            /* so it may do anything, and is translated in a child process */
-    bool owned;                /* its strings are for `model_free` to free */
-    const char *settings;      /* data statements for parameters that the user set; may be NULL */
-    struct Listener *listener; /* may be NULL */
+    bool chosen;                      /* named by the user, so the strategy must be one that has its role */
+    bool from_file;                   /* so it may do anything, and is translated in a child process */
+    bool owned;                       /* its strings are for `model_free` to free */
+    const char *settings;             /* data statements for parameters that the user set; may be NULL */
+    struct Listener *listener;        /* may be NULL */
+    const mixplan_instance *instance; /* whose N, K, H, T and D the model may ask for; NULL outside a solve */
 } Model;
 
 /* One model for each role. */
@@ -44,6 +54,13 @@ Models models_built_in(void);
 
 /* Whether the model declares a set or parameter of this name that takes data. */
 bool model_declares(const Model *model, const char *name);
+
+/* Whether it declares a plain number of this name, and gives that no value of its own: in the declaration, or in its
+ * data section. A value that carries SAMPLE_MARK is not its own. */
+bool model_asks_for(const Model *model, const char *name);
+
+/* A comment within a data statement that a command wrote, so that an exported model still suits other instances. */
+#define SAMPLE_MARK "/* the instance's */"
 
 /* Whether every statement that mentions this parameter reads as in the role's built-in model, comments and spacing
  * aside. If so, a hot path may write new values into the rows that it knows, instead of translating again. */

@@ -127,11 +127,14 @@ Status purchases_plan(const Model *model, const PurchaseProblem *problem, Purcha
     Arena arena = {0};
     Demand demand;
     Offer offers[MOST_OFFERS];
-    int count = demand_measure(&demand, problem, &arena) ? offers_find(&demand, offers, &arena) : 0;
+    int count = !demand_measure(&demand, problem, &arena) ? 0
+                : problem->fixed                          ? 1
+                                                          : offers_find(&demand, offers, &arena);
+    if (problem->fixed) memcpy(offers[0].grams, problem->fixed, (size_t)problem->tube_count * sizeof(int));
     Status status = count ? MIXPLAN_OK : FAIL_MEMORY(error);
     if (!status) {
         Offer chosen = offers[0];
-        if (model) status = ask_model(model, &demand, offers, count, &chosen, &arena, error);
+        if (model && !problem->fixed) status = ask_model(model, &demand, offers, count, &chosen, &arena, error);
         if (!status) conclude(&demand, &chosen, purchases, shares);
     }
     arena_free(&arena);

@@ -19,7 +19,11 @@ typedef struct {
     Control *control;                      /* its deadline leaves time to judge and write the plan */
     double progress_start, progress_share; /* the part of the whole solve that this job stands for */
     const Overrides *overrides;            /* of tuned numbers; may be NULL */
+    const int *purchases; /* grams of each tube, H in all, that the plan must buy; NULL if the strategy decides */
 } Job;
+
+/* The job's purchases, for a scheduler that holds only these tubes: the grams of any other go to the most similar. */
+void job_purchases_among(const Job *job, const Colour *tubes, int count, int *grams);
 
 static inline const Model *job_model(const Job *job, Role role) { return &job->models->of[role]; }
 static inline bool job_uses(const Job *job, Role role) { return !(job->without & ROLE_BIT(role)); }

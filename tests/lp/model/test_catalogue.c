@@ -51,7 +51,7 @@ TEST(role_is_found_in_any_spacing_and_on_any_line) {
 
 TEST(bad_requests_say_what_is_wrong) {
     const char *const cases[][2] = {
-        {"gram", "one of: cluster, cover, grams, "},
+        {"gram", "one of: book, book_batches, cluster, cover, grams, "},
         {"absent.mod", "absent.mod: cannot read"},
         {"grams:fold=3", "no parameter 'fold'"},
         {"grams:turn=3", "no parameter 'turn'"},

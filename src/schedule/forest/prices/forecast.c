@@ -106,6 +106,7 @@ double forecast_scarcity(const Forecast *forecast, Colour colour) {
 double forecast_tube_unevenness(const Setting *setting, int tube, int to_buy, int grams) {
     double even = setting->usage[tube] * grams, soft = setting->tuning.shortage_grams;
     double weight = setting->tuning.even_plan * setting->tubes / (grams + setting->tubes);
+    if (setting->fixed_purchases) weight *= setting->tuning.fixed_evenness + grams / setting->tuning.fixed_grams;
     return weight * square(to_buy - even) * (even + soft) / (to_buy + soft);
 }
 

@@ -23,7 +23,7 @@ static Status plan_purchases(ForestRun *run, Error *error) {
 }
 
 void forest_refine_purchases(ForestRun *run, Forest *forest, double allowance) {
-    if (!job_may_overrule(run->job, ROLE_PURCHASES)) return;
+    if (run->job->purchases || !job_may_overrule(run->job, ROLE_PURCHASES)) return;
     pace_spend(&run->pace, purchases_swap(forest, &run->beam->feedback, allowance, &run->beam->random, run->job->pool));
 }
 
@@ -40,7 +40,7 @@ Status forest_follow_purchases(ForestRun *run, double allowance, Error *error) {
     int left = beam_best(run->beam)->ledger.targets_left;
     if (left > tuning->end_from && left % tuning->usage_interval == 0)
         setting_find_usage(&run->setting, colour_scale(1.0 / left, run->demand));
-    if (!is_time_to_plan(&run->setting, &beam_best(run->beam)->ledger)) return MIXPLAN_OK;
+    if (run->job->purchases || !is_time_to_plan(&run->setting, &beam_best(run->beam)->ledger)) return MIXPLAN_OK;
     forest_run_settle(run);
     if (left <= tuning->plan_from) allow_spare_grams(run);
     TRY(plan_purchases(run, error));

@@ -1,5 +1,5 @@
 /* When a run plans its purchases, and what that counts as work. They are planned for the last few hundred targets, and
- * again whenever the number left has halved. */
+ * again whenever the number left has halved. A job that comes with its purchases keeps those. */
 #ifndef MIXPLAN_SCHEDULE_FOREST_RUN_PURCHASING_H
 #define MIXPLAN_SCHEDULE_FOREST_RUN_PURCHASING_H
 

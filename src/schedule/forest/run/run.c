@@ -1,5 +1,6 @@
 #include "schedule/forest/run/run.h"
 
+#include "schedule/forest/purchases/replan.h"
 #include "schedule/forest/state/backdating.h"
 #include "schedule/forest/state/plain.h"
 
@@ -10,6 +11,7 @@ bool forest_run_open(ForestRun *run, Arena *arena) {
     if (!run->instance.targets) return false;
     memcpy(run->instance.targets, job->instance->targets, (size_t)job->instance->target_count * sizeof(Colour));
     setting_init(&run->setting, &run->instance, job->overrides);
+    run->setting.fixed_purchases = job->purchases;
     run->pace = pace_start(job, &run->setting.tuning);
     run->beam = beam_open(&run->setting, job, pace_largest_step(&run->pace), arena);
     return run->beam;
@@ -38,15 +40,21 @@ static void lay_out(ForestRun *run) {
                         min_int(setting->instance->target_count, setting->cells) / 2);
     int wells = clamp_int(fmin(forecast.wells, grams), 1, MOST_TREES / 2);
     forest_lay_out(forest, setting, wells);
+    ForestLedger *ledger = &forest->ledger;
+    ledger->planned = setting->fixed_purchases;
+    if (ledger->planned) job_purchases_among(run->job, setting->tube, setting->tubes, ledger->to_buy);
     double owed[FOREST_TUBES] = {0};
     for (int gram = 0; gram < grams; gram++) {
-        int tube = 0;
-        for (int k = 0; k < setting->tubes; k++)
-            if ((owed[k] += setting->usage[k]) > owed[tube]) tube = k;
+        int tube = -1;
+        for (int k = 0; k < setting->tubes; k++) {
+            owed[k] += setting->usage[k];
+            if (ledger_may_buy(ledger, k) && (tube < 0 || owed[k] > owed[tube])) tube = k;
+        }
         owed[tube]--;
         forest_add(forest, forest->tree[gram * wells / grams].root, tube);
         keep_recent(run);
     }
+    if (ledger->planned) ledger->gap = purchases_gap(forest);
 }
 
 void forest_run_start(ForestRun *run) {

@@ -27,6 +27,7 @@ typedef struct {
     Colour tube[FOREST_TUBES];
     int tube_number[FOREST_TUBES];
     double usage[FOREST_TUBES]; /* each tube's share in the most even mixture for the targets left */
+    bool fixed_purchases;       /* they came with the job, and are never planned again */
     Spread spread;              /* of the tubes */
 } Setting;
 

@@ -70,6 +70,9 @@ static Status plan_purchases(const Job *job, LaneSetting *setting, double reserv
                                .reserve = reserve,
                                .effort = fmin(effort, job_seconds_left(job) / tuning->purchase_seconds),
                                .control = job->control};
+    int fixed[MIXPLAN_MAX_TUBES];
+    if (job->purchases) job_purchases_among(job, problem.tubes, problem.tube_count, fixed);
+    problem.fixed = job->purchases ? fixed : NULL;
     const Model *model = job_uses(job, ROLE_PURCHASES) ? job_model(job, ROLE_PURCHASES) : NULL;
     return purchases_plan(model, &problem, purchases, setting->course, error);
 }

@@ -1,0 +1,9 @@
+#include "schedule/common/job.h"
+
+#include "problem/hull.h"
+
+void job_purchases_among(const Job *job, const Colour *tubes, int count, int *grams) {
+    for (int k = 0; k < count; k++) grams[k] = 0;
+    for (int k = 0; k < job->instance->tube_count; k++)
+        grams[hull_nearest_corner(tubes, count, job->instance->tubes[k])] += job->purchases[k];
+}
