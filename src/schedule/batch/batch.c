@@ -3,14 +3,16 @@
 
 #include "base/maths.h"
 #include "lp/roles/grams.h"
-#include "problem/hull.h"
 #include "schedule/batch/screen.h"
 #include "schedule/batch/tuning.h"
+#include "schedule/common/budget.h"
+#include "schedule/common/tubes.h"
 
 #include <assert.h>
 #include <string.h>
 
 static const double MOST_EXPONENT = 50; /* keeps a price finite */
+static const double LEAST_SHARE = 1e-4;
 
 /* A gram that is kept in a well for a coming target. */
 typedef struct {
@@ -36,7 +38,8 @@ typedef struct {
 
 /* The points that a target costs however it is served. */
 static double unavoidable_error(const Instance *instance, int target) {
-    return ERROR_POINTS * hull_nearest(instance->tubes, instance->tube_count, instance->targets[target]).distance;
+    Colour goal = tubes_goal(instance->tubes, instance->tube_count, instance->targets[target]);
+    return ERROR_POINTS * colour_distance(goal, instance->targets[target]);
 }
 
 static void set_prices(BatchRun *run) {
@@ -184,17 +187,15 @@ static Status step(BatchRun *run, Error *error) {
     return MIXPLAN_OK;
 }
 
+/* A target's work is counted as its share. */
 static Status serve_all(BatchRun *run, Error *error) {
     const Job *job = run->job;
-    double full_share = run->share;
+    double full_share = run->share, speed = 1 / (run->tuning.seconds * run->tuning.full_effort);
+    WorkBudget budget = budget_start(job, full_share * job->instance->target_count, speed, SPEED_OF_LATE);
     for (int left; (left = builder_targets_left(run->builder)) > 0 && !job_stopped(job);) {
-        double seconds = job_seconds_left(job);
+        run->share = fmin(fmax(budget_in_time(&budget) / left, LEAST_SHARE), full_share);
         TRY(step(run, error));
-        if (isfinite(seconds) && seconds > 0) {
-            double pace = (seconds - job_seconds_left(job)) / (seconds / left); /* above 1 is too slow */
-            run->share = clamp(run->share * exp(0.1 * fmax(0.9 - pace, -20)), 1e-4, full_share);
-        }
-        job_report(job, 1 - (left - 1.0) / job->instance->target_count);
+        budget_spend(&budget, run->share);
     }
     return MIXPLAN_OK;
 }

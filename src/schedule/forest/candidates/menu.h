@@ -34,16 +34,16 @@ typedef struct {
     const Survey *survey;
     const Forecast *forecast;
     Ingredient *wells, *per_gram; /* each well, and one gram of it */
-    Ingredient tubes[FOREST_TUBES];
-    int stocked[FOREST_TUBES], stocked_count;   /* the tubes that some palette may buy */
-    int favoured[FOREST_TUBES], favoured_count; /* those that lie well enough for the many blends with a well */
+    Ingredient tubes[TUBES_IN_USE];
+    int stocked[TUBES_IN_USE], stocked_count;   /* the tubes that some palette may buy */
+    int favoured[TUBES_IN_USE], favoured_count; /* those that lie well enough for the many blends with a well */
     float cut_price, merge_price;
     float cut_level, merge_level, mode_level, add_level, least_tube_level, level_per_handicap, most_lean_bonus;
     float least_grams, least_grams_alone; /* of a part that is looked up, with a tube and without */
     Vec4 contrast[3];                     /* price of the variety that a deviation loses, as a quadratic form */
     float handicap[SURVEY_PALETTES];      /* by how much each palette trails the best of the beam */
     int most_cuts, most_adds;             /* that any palette can afford */
-    Holders may_buy[FOREST_TUBES], may_buy_twice[FOREST_TUBES], may_add[MOST_ADDS + 1], may_cut[MOST_CUTS + 1],
+    Holders may_buy[TUBES_IN_USE], may_buy_twice[TUBES_IN_USE], may_add[MOST_ADDS + 1], may_cut[MOST_CUTS + 1],
         may_merge[MOST_CUTS + 1];
 } Menu;
 

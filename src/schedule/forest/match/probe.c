@@ -16,7 +16,7 @@ static void look_up_queued(Probe *probe, const BlockRange *range, const PartGrid
     const Menu *menu = rules->menu;
     bool with_tube = range->kind == PART_WITH_TUBE;
     uint32_t points = (uint32_t)probe->points.count;
-    Vec4 shifts[FOREST_TUBES];
+    Vec4 shifts[TUBES_IN_USE];
     int count = with_tube ? menu->stocked_count : 1;
     for (int i = 0; i < count; i++) shifts[i] = with_tube ? menu->tubes[menu->stocked[i]].portion : (Portion){0};
     int look_ups = probe_hash(probe, rules->kernel->by_point, shifts, count, grid->per_bin);

@@ -19,7 +19,7 @@ typedef struct {
     float slack; /* by which one more well may raise a part's handicap */
 } BlockRange;
 
-enum { PROBE_SHIFTS = FOREST_TUBES + 1, PROBE_HASHES = PROBE_SHIFTS * KERNEL_POINTS };
+enum { PROBE_SHIFTS = TUBES_IN_USE + 1, PROBE_HASHES = PROBE_SHIFTS * KERNEL_POINTS };
 
 typedef struct {
     Points points;

@@ -29,7 +29,7 @@ typedef struct {
     Moments coming, tubes; /* the next targets, the nearer with more weight; and the tubes that may help them */
     double demand_at_aim;
     Colour demand_gradient;
-    double tube_scarcity[FOREST_TUBES];
+    double tube_scarcity[TUBES_IN_USE];
 } Forecast;
 
 /* `ledger` is that of the best palette before the step. In the ending, the feedback's duals must be up to date. */

@@ -4,7 +4,7 @@
 #include "base/vec4.h"
 #include "schedule/forest/tuning/work.h"
 
-enum { GROUPS = TRANSPORT_TAKERS / 4, MOMENTS = 10, MOST_SUPPLIES = MOST_TREES + FOREST_TUBES };
+enum { GROUPS = TRANSPORT_TAKERS / 4, MOMENTS = 10, MOST_SUPPLIES = MOST_TREES + TUBES_IN_USE };
 
 static const float MOST_WEIGHT = 1e20f; /* well within the limits of `vec4_exp` */
 

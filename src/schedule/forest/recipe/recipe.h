@@ -17,7 +17,7 @@ static inline uint32_t extras_code(uint32_t add, int well, int kept) {
     return add | (uint32_t)kept << 8 | (uint32_t)well << 20;
 }
 
-_Static_assert((AT_END + 1) * FOREST_TUBES < 1 << 8 && FOREST_CELLS < 1 << 12 && SURVEY_WELLS <= 1 << 12,
+_Static_assert((AT_END + 1) * TUBES_IN_USE < 1 << 8 && FOREST_CELLS < 1 << 12 && SURVEY_WELLS <= 1 << 12,
                "the extras fit in one word");
 
 /* Both sides are set apart, and then merged. The second may have no links. */

@@ -58,7 +58,7 @@ static Fork *choose_fork(ForestEnding *ending) {
     Fork *chosen = NULL;
     for (Fork *fork = ending->forks; fork < ending->forks + ending->fork_count; fork++)
         if (promise(ending, fork) > (chosen ? promise(ending, chosen) : 0) &&
-            try_work(ending, fork) < ending->tuning->end_overdraft * pace_left(&ending->run->pace))
+            try_work(ending, fork) < ending->tuning->end_overdraft * budget_left(&ending->run->pace.budget))
             chosen = fork;
     return chosen;
 }
@@ -74,7 +74,7 @@ static void fork_copy(Fork *to, const Fork *from) {
 
 static void measure(ForestEnding *ending, Fork *fork) {
     fork->tightness = transport_tightness(&fork->forest, &fork->feedback.duals, ending->tuning->fork_rounds);
-    pace_spend(&ending->run->pace, ending->tuning->fork_rounds * transport_work(&fork->forest));
+    budget_spend(&ending->run->pace.budget, ending->tuning->fork_rounds * transport_work(&fork->forest));
 }
 
 /* Once there is no more room, it takes the place of the least promising. */
@@ -137,7 +137,7 @@ static void play_try(ForestEnding *ending, Fork *fork) {
     beam_restart(beam, &walker->forest);
     int targets = walker->forest.ledger.targets_left, left = targets;
     for (; left > 0 && !job_stopped(run->job) && least_cost(beam_best(beam)) < ending->best_cost; left--)
-        pace_advance_beam(&run->pace, beam, fmin(work / targets, pace_left(&run->pace) / left));
+        pace_advance_beam(&run->pace, beam, fmin(work / targets, budget_left(&run->pace.budget) / left));
     double cost = left ? INFINITY : least_cost(beam_best(beam));
     bool better = cost < ending->best_cost || isinf(ending->best_cost);
     if (better) ending->best_cost = cost;
@@ -168,12 +168,12 @@ static Status play_tries(ForestEnding *ending, Error *error) {
     measure(ending, fork);
     double tries = fmax(1, ending->tuning->end_tries * pow(run->pace.effort, ending->tuning->end_tries_growth) *
                                pace_caution(&run->pace));
-    double work = pace_left(&run->pace);
+    double work = budget_left(&run->pace.budget);
     ending->step = fmax(work / tries / targets, LEAST_STEP);
     play_try(ending, fork);
     play_while_affordable(ending);
     if (has_failed(ending)) {
-        run->pace.budget += ending->tuning->end_overtime * fmax(work, 0);
+        run->pace.budget.total += ending->tuning->end_overtime * fmax(work, 0);
         play_while_affordable(ending);
     }
     assert(ending->best.operations.failed || forest_is_consistent(&ending->best.forest));

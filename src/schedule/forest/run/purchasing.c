@@ -18,13 +18,14 @@ static Status plan_purchases(ForestRun *run, Error *error) {
     const Model *model = job_uses(job, ROLE_PURCHASES) ? job_model(job, ROLE_PURCHASES) : NULL;
     double effort = fmin(run->pace.effort, 1);
     double targets = fmin(run->forest.ledger.targets_left, MOST_PLANNED_TARGETS * effort);
-    pace_spend(&run->pace, WORK_PER_PLAN + WORK_PER_PLANNED_TARGET * targets);
+    budget_spend(&run->pace.budget, WORK_PER_PLAN + WORK_PER_PLANNED_TARGET * targets);
     return purchases_replan(&run->forest, model, run->beam->feedback.typical_error, effort, job->control, error);
 }
 
 void forest_refine_purchases(ForestRun *run, Forest *forest, double allowance) {
     if (run->job->purchases || !job_may_overrule(run->job, ROLE_PURCHASES)) return;
-    pace_spend(&run->pace, purchases_swap(forest, &run->beam->feedback, allowance, &run->beam->random, run->job->pool));
+    budget_spend(&run->pace.budget,
+                 purchases_swap(forest, &run->beam->feedback, allowance, &run->beam->random, run->job->pool));
 }
 
 static bool is_time_to_plan(const Setting *setting, const ForestLedger *ledger) {

@@ -43,7 +43,7 @@ static void lay_out(ForestRun *run) {
     ForestLedger *ledger = &forest->ledger;
     ledger->planned = setting->fixed_purchases;
     if (ledger->planned) job_purchases_among(run->job, setting->tube, setting->tubes, ledger->to_buy);
-    double owed[FOREST_TUBES] = {0};
+    double owed[TUBES_IN_USE] = {0};
     for (int gram = 0; gram < grams; gram++) {
         int tube = -1;
         for (int k = 0; k < setting->tubes; k++) {

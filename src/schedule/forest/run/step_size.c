@@ -9,20 +9,20 @@ enum { MOST_WIDTH = 8192, MOST_PARTS = 2000000 };
 enum { CONTEST_TARGETS = 1000 }; /* for which WORK_PER_TARGET is the whole allowance */
 
 static const double MOST_EFFORT = 1e6;
-static const double WORK_PER_SECOND = 1e9, FIRST_SECONDS = 0.01; /* the speed assumed until it is measured */
+static const double WORK_PER_SECOND = 1e9; /* the speed assumed until it is measured */
 static const double LEAST_GAIN = 0.02, MOST_GAIN = 8;
-static const double TIME_USED = 0.97;
 
 ForestPace pace_start(const Job *job, const ForestTuning *tuning) {
     double unit = WORK_PER_TARGET * (job->instance->target_count + tuning->extra_targets) /
                   (1 + tuning->extra_targets / CONTEST_TARGETS);
     double timely = job_seconds_left(job) * WORK_PER_SECOND * pool_size(job->pool) / unit;
     double effort = fmin(job->fill_time ? timely : fmin(job->effort, timely), MOST_EFFORT);
+    double total = unit * (job->fill_time ? MOST_EFFORT : fmin(job->effort, MOST_EFFORT));
     return (ForestPace){.job = job,
                         .tuning = tuning,
-                        .budget = unit * (job->fill_time ? MOST_EFFORT : fmin(job->effort, MOST_EFFORT)),
+                        .budget = budget_start(job, total, WORK_PER_SECOND, SPEED_OF_RUN),
                         .effort = effort,
-                        .started = clock_seconds(),
+
                         .gain = 1};
 }
 
@@ -43,25 +43,12 @@ StepSize pace_largest_step(const ForestPace *pace) {
     return size;
 }
 
-double pace_left(const ForestPace *pace) {
-    double seconds = job_seconds_left(pace->job);
-    if (isinf(seconds)) return pace->budget - pace->spent;
-    double speed = (pace->spent + FIRST_SECONDS * WORK_PER_SECOND) / (clock_seconds() - pace->started + FIRST_SECONDS);
-    return fmin(pace->budget - pace->spent, TIME_USED * seconds * speed);
-}
-
-void pace_spend(ForestPace *pace, double work) {
-    pace->spent += work;
-    pace->done = fmax(pace->done, pace->spent / (pace->spent + fmax(pace_left(pace), 1)));
-    job_report(pace->job, pace->done);
-}
-
 double pace_allowance(const ForestPace *pace, int left) {
     const ForestTuning *tuning = pace->tuning;
     double share = tuning->end_share * pace_caution(pace);
     double targets = clamp(pace->job->instance->target_count, tuning->end_share_least, tuning->end_share_most);
     double ending_steps = targets * share / (1 - share);
-    return pace_left(pace) / (max_int(left - tuning->end_from, 0) + ending_steps);
+    return budget_left(&pace->budget) / (max_int(left - tuning->end_from, 0) + ending_steps);
 }
 
 void pace_advance_beam(ForestPace *pace, Beam *beam, double allowance) {
@@ -74,5 +61,5 @@ void pace_advance_beam(ForestPace *pace, Beam *beam, double allowance) {
     double overrun =
         fmin(work / allowance - 1, beam->forecast.left < pace->tuning->end_width_span ? 1 : pace->tuning->most_overrun);
     pace->gain = clamp(pace->gain * exp(-pace->tuning->step_response * overrun), LEAST_GAIN, MOST_GAIN);
-    pace_spend(pace, work);
+    budget_spend(&pace->budget, work);
 }

@@ -3,27 +3,21 @@
 #ifndef MIXPLAN_SCHEDULE_FOREST_RUN_STEP_SIZE_H
 #define MIXPLAN_SCHEDULE_FOREST_RUN_STEP_SIZE_H
 
+#include "schedule/common/budget.h"
 #include "schedule/forest/beam/beam.h"
 
 typedef struct {
     const Job *job;
     const ForestTuning *tuning;
-    double budget, spent;
-    double done;    /* as reported; it never falls, even if the budget grows */
-    double effort;  /* the job's, or what its time limit seems to allow */
-    double started; /* on the clock */
-    double gain;    /* corrects the size of a step, so that its work meets its allowance */
+    WorkBudget budget;
+    double effort; /* the job's, or what its time limit seems to allow */
+    double gain;   /* corrects the size of a step, so that its work meets its allowance */
 } ForestPace;
 
 ForestPace pace_start(const Job *job, const ForestTuning *tuning);
 
 /* The largest step to take memory for. */
 StepSize pace_largest_step(const ForestPace *pace);
-
-/* The work that the effort and the time limit still allow. */
-double pace_left(const ForestPace *pace);
-
-void pace_spend(ForestPace *pace, double work);
 
 /* The work for one step before the tries at the ending, with so many targets left. */
 double pace_allowance(const ForestPace *pace, int left);

@@ -12,7 +12,7 @@ Status forest_ask_window(ForestRun *run, int span, Error *error) {
     const Job *job = run->job;
     assert(!run->window.open);
     if (!job_uses(job, ROLE_WINDOW) || job_stopped(job)) return MIXPLAN_OK;
-    pace_spend(&run->pace, WORK_PER_WINDOW);
+    budget_spend(&run->pace.budget, WORK_PER_WINDOW);
     if (!variety_pose(beam_best(run->beam), span, &run->window.data)) return FAIL_MEMORY(error);
     run->window.job = job;
     run->window.open = true;

@@ -15,7 +15,7 @@ typedef struct {
     int wells;
     bool fractional; /* a well was cut, so the last grams may have to be gathered from everywhere */
     bool planned;    /* `to_buy` binds, and sums to `purchases_left` */
-    int to_buy[FOREST_TUBES];
+    int to_buy[TUBES_IN_USE];
 } ForestLedger;
 
 /* Grams on the palette. */

@@ -6,11 +6,12 @@
 #include "base/maths.h"
 #include "problem/instance.h"
 #include "problem/plan.h"
+#include "schedule/common/tubes.h"
 #include "schedule/forest/state/spread.h"
 #include "schedule/forest/tuning/tuning.h"
 
-/* Beyond these, more cells and tubes add more to the cost of a step than to its choices. */
-enum { FOREST_SIDE = 24, FOREST_CELLS = FOREST_SIDE * FOREST_SIDE, FOREST_WALLS = 2 * FOREST_CELLS, FOREST_TUBES = 24 };
+/* Beyond these, more cells add more to the cost of a step than to its choices. */
+enum { FOREST_SIDE = 24, FOREST_CELLS = FOREST_SIDE * FOREST_SIDE, FOREST_WALLS = 2 * FOREST_CELLS };
 
 /* The number of the wall between two neighbours. */
 static inline int wall_between(int cell, int other) {
@@ -24,9 +25,9 @@ typedef struct {
     int side, cells, tubes;
     int step[WAY_COUNT];        /* from a cell to its neighbour */
     uint8_t ways[FOREST_CELLS]; /* a bit for each way that stays on the grid */
-    Colour tube[FOREST_TUBES];
-    int tube_number[FOREST_TUBES];
-    double usage[FOREST_TUBES]; /* each tube's share in the most even mixture for the targets left */
+    Colour tube[TUBES_IN_USE];
+    int tube_number[TUBES_IN_USE];
+    double usage[TUBES_IN_USE]; /* each tube's share in the most even mixture for the targets left */
     bool fixed_purchases;       /* they came with the job, and are never planned again */
     Spread spread;              /* of the tubes */
 } Setting;

@@ -268,7 +268,7 @@ void simulate_step(const Simulation *simulation, const LaneScript *script, int s
  * that takes guests, that is reckoned to first order, through its credit. */
 static double steering_cost(const Simulation *simulation, const SimulatedState *last) {
     const LaneSetting *setting = simulation->setting;
-    double off_plan[LANE_TUBES] = {0}, cost = 0, blended = 0;
+    double off_plan[TUBES_IN_USE] = {0}, cost = 0, blended = 0;
     for (int l = 0; l < setting->layout.lane_count; l++) {
         if (simulation->tail_step > 0)
             blended += last->lane[l].grams / setting->tubes;

@@ -22,7 +22,7 @@ typedef struct {
 
 typedef struct {
     ScriptStep step[MAX_STEPS];
-    uint8_t pour[LANE_TUBES]; /* the lane that gets each tube's last grams, when the ending starts */
+    uint8_t pour[TUBES_IN_USE]; /* the lane that gets each tube's last grams, when the ending starts */
     Refill queue[MAX_LANES][QUEUE];
 } LaneScript;
 
@@ -39,7 +39,7 @@ typedef struct {
     double cost, misses; /* of the steps so far; and the part of that due to targets out of reach */
     double hub_grams;
     Colour hub_colour;
-    uint8_t bought[LANE_TUBES];
+    uint8_t bought[TUBES_IN_USE];
     SimulatedLane lane[MAX_LANES];
 } SimulatedState;
 
@@ -48,16 +48,16 @@ typedef struct {
     int steps;
     int ending;    /* the ending's targets, if it comes right after the last step; else 0 */
     int tail_step; /* from here on, a home tube goes into its own lane only; 0 without guests */
-    int quota[LANE_TUBES];
+    int quota[TUBES_IN_USE];
     Colour aim[MAX_STEPS + MAX_ENDING];
     double ceiling[MAX_STEPS];                      /* on surplus, whatever the script allows */
     double weight[MAX_STEPS], miss_cost[MAX_STEPS]; /* in prices; and in prices per unit of error */
     double range;                                   /* the widest range of surplus that metering has use for */
     double least_volume;                            /* of a tetrahedron that is still worth having, times six */
     double steering;                                /* prices per squared gram off course */
-    double due[LANE_TUBES];    /* grams that the plan would have bought and used by the last step */
-    double first_carry;        /* the share of its range that the first step leaves as surplus */
-    double credit[LANE_TUBES]; /* prices that the steering credits for buying a gram of each tube */
+    double due[TUBES_IN_USE];    /* grams that the plan would have bought and used by the last step */
+    double first_carry;          /* the share of its range that the first step leaves as surplus */
+    double credit[TUBES_IN_USE]; /* prices that the steering credits for buying a gram of each tube */
     SimulatedState start;
 } Simulation;
 

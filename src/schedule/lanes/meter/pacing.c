@@ -7,8 +7,12 @@ enum { CONTEST_TARGETS = 1000 };
 
 static const double LEAST_WORK = 1e-3, MOST_WORK = 1e4;
 
-/* The share of the time left that is planned for; the rest covers bad luck. */
-static const double TIME_SHARE = 0.93;
+/* With a time limit, sets the work so that the targets left would just fill the time left. */
+static void set_work(LanePace *pace) {
+    int targets = pace->job->instance->target_count;
+    double to_serve = max_int(targets - pace->targets, 1) + fmin(pace->tuning->spare_targets, targets);
+    pace->work = clamp(budget_in_time(&pace->budget) / to_serve, LEAST_WORK, pace->most_work);
+}
 
 LanePace pacing_start(const Job *job, const LaneLedger *ledger) {
     const LanesTuning *tuning = &ledger->setting->tuning;
@@ -17,12 +21,10 @@ LanePace pacing_start(const Job *job, const LaneLedger *ledger) {
                      .usual_moves = moves_per_target(job->instance)};
     pace.move_price = tuning->first_price *
                       pow(tuning->move_gain, REFERENCE_MOVES - fmin(pace.usual_moves, tuning->first_price_moves));
-    pace.work = pace.most_work = job->fill_time ? MOST_WORK : clamp(job->effort * share, LEAST_WORK, MOST_WORK);
-    if (job_seconds_left(job) < INFINITY) {
-        pace.work = clamp(job_seconds_left(job) / job->instance->target_count / tuning->target_seconds, LEAST_WORK,
-                          pace.most_work);
-        pace.started = clock_seconds();
-    }
+    pace.most_work = job->fill_time ? MOST_WORK : clamp(job->effort * share, LEAST_WORK, MOST_WORK);
+    pace.budget =
+        budget_start(job, pace.most_work * job->instance->target_count, 1 / tuning->target_seconds, SPEED_OF_LATE);
+    set_work(&pace);
     return pace;
 }
 
@@ -62,20 +64,8 @@ double pacing_usual_error(const LanePace *pace) {
     return fmax(usual.wall_price, usual.enough);
 }
 
-/* Sets the work so that the targets left would just fill the time left, at the recent speed. */
-static void follow_clock(LanePace *pace) {
-    double now = clock_seconds(), left = job_seconds_left(pace->job);
-    int targets_left = max_int(1, pace->job->instance->target_count - pace->targets);
-    pace->work_done += pace->work;
-    if (now - pace->started < left / 50) return;
-    double spare = fmin(pace->tuning->spare_targets, pace->job->instance->target_count);
-    double affordable = TIME_SHARE * left / (targets_left + spare) * pace->work_done / (now - pace->started + 1e-9);
-    pace->work = clamp(fmin(affordable, 2 * pace->work), LEAST_WORK, pace->most_work);
-    pace->started = now;
-    pace->work_done = 0;
-}
-
 void pacing_rewind(LanePace *pace, const LanePace *earlier) {
+    pace->budget.total += pace->most_work * (pace->targets - earlier->targets);
     pace->targets = earlier->targets;
     pace->move_price = earlier->move_price;
     pace->usual_moves = earlier->usual_moves;
@@ -86,9 +76,8 @@ void pacing_rewind(LanePace *pace, const LanePace *earlier) {
 void pacing_record(LanePace *pace, const MeterBudget *budget, double moves, const Metered *metered) {
     const LanesTuning *tuning = pace->tuning;
     pace->targets++;
-    if (job_seconds_left(pace->job) < INFINITY) follow_clock(pace);
-    pace->farthest = max_int(pace->farthest, pace->targets);
-    job_report(pace->job, (double)pace->farthest / pace->job->instance->target_count);
+    budget_spend(&pace->budget, pace->work);
+    set_work(pace);
     if (metered->recipe < 0) return;
     pace->usual_moves = moves;
     double gain = tuning->price_gain + 1.0 / (pace->targets + 1);

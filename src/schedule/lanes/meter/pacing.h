@@ -3,7 +3,7 @@
 #ifndef MIXPLAN_SCHEDULE_LANES_METER_PACING_H
 #define MIXPLAN_SCHEDULE_LANES_METER_PACING_H
 
-#include "schedule/common/job.h"
+#include "schedule/common/budget.h"
 #include "schedule/lanes/meter/metering.h"
 #include "schedule/lanes/state/ledger.h"
 
@@ -12,14 +12,13 @@ typedef struct {
     const LaneLedger *ledger;
     const LanesTuning *tuning;
     int targets;        /* served so far */
-    int farthest;       /* the most that it has ever been */
     double move_price;  /* the error that one move is worth; feedback holds it where the moves just last */
     double usual_moves; /* that a target gets at that price */
     double usual_error; /* a running geometric mean */
     double range;       /* the range of surplus that metering has had time to search, of late */
     double work;        /* for each target, as a multiple of a contest target's at effort 1 */
     double most_work;
-    double started, work_done; /* a recent time on the clock, and the work since; only with a time limit */
+    WorkBudget budget;
 } LanePace;
 
 LanePace pacing_start(const Job *job, const LaneLedger *ledger);

@@ -10,7 +10,7 @@ typedef struct {
     LaneLedger ledger;
     LanePace pace;
     LaneScript script;
-    double correction[LANE_TUBES];
+    double correction[TUBES_IN_USE];
     double seconds_left;
 } Checkpoint;
 

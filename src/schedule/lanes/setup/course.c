@@ -47,7 +47,7 @@ static bool keep_homes_for_tail(LaneSetting *setting, int targets, Arena *arena)
     if (tail == 0 || first == 0) return true;
     double *change = ARENA_NEW(arena, double, tail * setting->tubes);
     if (!change || !tail_changes(setting, first, tail, change, arena)) return false;
-    double moved[LANE_TUBES] = {0}, earlier[LANE_TUBES] = {0}, scale = 1;
+    double moved[TUBES_IN_USE] = {0}, earlier[TUBES_IN_USE] = {0}, scale = 1;
     for (int k = 0; k < setting->tubes; k++) {
         for (int t = 0; t < tail; t++) moved[k] += change[t * setting->tubes + k];
         for (int t = 0; t < first; t++) earlier[k] += row_of(setting, t)[k];

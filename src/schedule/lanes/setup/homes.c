@@ -2,10 +2,8 @@
 
 #include "base/maths.h"
 #include "lp/roles/cover.h"
-#include "problem/hull.h"
-#include "schedule/lanes/setup/course.h"
 
-enum { SAMPLED_TARGETS = 1000 };
+#include "schedule/lanes/setup/course.h"
 
 static void swap_places(int *order, int one, int other) {
     int kept = order[one];
@@ -34,53 +32,25 @@ static double lead_with_corners(const Colour *colours, int *index, int count, in
     return farthest;
 }
 
-/* Returns false if there is no room, or that colour is held already. */
-static bool hold(const Instance *instance, LaneSetting *setting, int tube) {
-    Colour colour = span_project(&setting->span, instance->tubes[tube]);
+/* Does nothing if that colour is in use already. */
+static void use_tube(LaneSetting *setting, int number, Colour colour) {
+    colour = span_project(&setting->span, colour);
     for (int k = 0; k < setting->tubes; k++)
-        if (colour_distance(setting->colour[k], colour) < 1e-9) return false;
-    if (setting->tubes == LANE_TUBES) return false;
-    setting->tube[setting->tubes] = tube;
+        if (colour_distance(setting->colour[k], colour) < 1e-9) return;
+    setting->tube[setting->tubes] = number;
     setting->colour[setting->tubes++] = colour;
-    return true;
-}
-
-static int farthest_along(const Instance *instance, Colour direction) {
-    int best = 0;
-    for (int k = 1; k < instance->tube_count; k++)
-        if (colour_dot(instance->tubes[k], direction) > colour_dot(instance->tubes[best], direction)) best = k;
-    return best;
-}
-
-/* The tube that would bring the targets nearest to the hull of those held, to first order; -1 if none would help. */
-static int most_wanted_tube(const Instance *instance, const LaneSetting *setting) {
-    double gain[MIXPLAN_MAX_TUBES] = {0};
-    for (int t = 0; t < instance->target_count; t += 1 + instance->target_count / (SAMPLED_TARGETS + 1)) {
-        HullPoint nearest = hull_nearest(setting->colour, setting->tubes, instance->targets[t]);
-        if (nearest.distance < 1e-7) continue;
-        Colour outward = colour_unit(colour_sub(instance->targets[t], nearest.colour));
-        for (int k = 0; k < instance->tube_count; k++)
-            gain[k] += clamp(colour_dot(colour_sub(instance->tubes[k], nearest.colour), outward), 0, nearest.distance);
-    }
-    int best = 0;
-    for (int k = 1; k < instance->tube_count; k++)
-        if (gain[k] > gain[best]) best = k;
-    return gain[best] > 1e-6 ? best : -1;
 }
 
 void homes_choose_tubes(const Instance *instance, LaneSetting *setting) {
-    int order[MIXPLAN_MAX_TUBES] = {0};
-    for (int k = 0; k < instance->tube_count; k++) order[k] = k;
-    setting->span = span_of(instance->tubes, instance->tube_count);
+    int number[TUBES_IN_USE], order[TUBES_IN_USE] = {0};
+    Colour colour[TUBES_IN_USE];
+    int count = tubes_choose(instance, number, colour);
+    for (int k = 0; k < count; k++) order[k] = k;
+    setting->span = span_of(colour, count);
     setting->tubes = 0;
-    lead_with_corners(instance->tubes, order, instance->tube_count, setting->span.corners);
-    for (int j = 0; j < setting->span.corners; j++) hold(instance, setting, order[j]);
-    if (instance->tube_count > LANE_TUBES) {
-        for (int tube; (tube = most_wanted_tube(instance, setting)) >= 0 && hold(instance, setting, tube);) continue;
-        for (int d = 0; d < COVER_DIRECTIONS; d++)
-            hold(instance, setting, farthest_along(instance, cover_direction(d)));
-    }
-    for (int k = 0; k < instance->tube_count; k++) hold(instance, setting, k);
+    lead_with_corners(colour, order, count, setting->span.corners);
+    for (int j = 0; j < setting->span.corners; j++) use_tube(setting, number[order[j]], colour[order[j]]);
+    for (int k = 0; k < count; k++) use_tube(setting, number[k], colour[k]);
     setting->centre = (Colour){0, 0, 0};
     for (int k = 0; k < setting->tubes; k++)
         setting->centre = colour_add_scaled(setting->centre, 1.0 / setting->tubes, setting->colour[k]);
@@ -105,8 +75,8 @@ static void swap_homes(const LaneSetting *setting, int targets, int *order) {
 
 Status homes_choose(const Job *job, LaneSetting *setting, Error *error) {
     int lanes = setting->layout.lane_count, corners = setting->span.corners, count = 0;
-    int order[LANE_TUBES] = {0};
-    bool chosen[LANE_TUBES] = {false};
+    int order[TUBES_IN_USE] = {0};
+    bool chosen[TUBES_IN_USE] = {false};
     int targets = job->instance->target_count, covered = setting->guests ? setting->tail : targets;
     CoverProblem problem = {.tubes = setting->colour,
                             .targets = setting->goal + targets - covered,

@@ -126,13 +126,13 @@ Status lanes_set_up(const Job *job, Arena *arena, LaneSetting *setting, Error *e
     setting->course = ARENA_NEW(arena, double, (instance->target_count + 1) * setting->tubes);
     if (!setting->goal || !setting->course) return FAIL_MEMORY(error);
     for (int t = 0; t < instance->target_count; t++)
-        setting->goal[t] = hull_nearest(setting->colour, setting->tubes, instance->targets[t]).colour;
+        setting->goal[t] = tubes_goal(setting->colour, setting->tubes, instance->targets[t]);
     int lanes = lanes_wanted(instance, setting);
     Purchases purchases;
     TRY(settle_purchases(job, setting, &lanes, &purchases, error));
     TRY(choose_lanes(job, setting, lanes, error));
     assert(setting->layout.lane_count >= setting->span.corners && setting->layout.lane_count <= setting->tubes);
-    double steered[LANE_TUBES] = {0};
+    double steered[TUBES_IN_USE] = {0};
     for (int k = 0; k < setting->tubes; k++) {
         setting->grams[k] = purchases.grams[k];
         setting->leftover[k] = purchases.leftover[k];

@@ -1,7 +1,6 @@
 #include "schedule/lanes/state/ledger.h"
 
 #include "base/maths.h"
-#include "problem/hull.h"
 
 #include <assert.h>
 #include <string.h>
@@ -42,8 +41,7 @@ Colour ledger_aim(const LaneLedger *ledger, int ahead) {
     const LaneSetting *setting = ledger->setting;
     assert(ahead >= 0 && ledger->target + ahead < ledger->pourer.builder->palette.instance->target_count);
     Colour aim = colour_add(setting->goal[ledger->target + ahead], ledger->shift);
-    HullPoint nearest = hull_nearest(setting->colour, setting->tubes, aim);
-    return nearest.distance > 1e-12 ? nearest.colour : aim;
+    return tubes_goal(setting->colour, setting->tubes, aim);
 }
 
 double ledger_unused(const LaneLedger *ledger, int tube) {
