@@ -14,7 +14,7 @@ static Builder *scheduled(const Instance *instance, Job job) {
     job.instance = instance;
     job.models = &models;
     job.control = job.control ? job.control : &control;
-    job.effort = 0.03;
+    job.effort = fmax(job.effort, 0.03);
     Builder *builder = builder_create(instance);
     assert_true(lanes_fit(instance));
     assert_ok(lanes_schedule(&job, builder, &error));
@@ -65,9 +65,10 @@ TEST(targets_outside_the_hull_cost_little_more_than_their_distance) {
     expect_error_below(500, instance, (Job){0});
 }
 
+/* At the other tests' effort, about one search seed in five loses a target of this instance. */
 TEST(dear_paint_is_used_to_the_last_drop) {
     Instance *instance = random_instance(13, 20, 16, 200, 6000, 10000);
-    Builder *builder = scheduled(instance, (Job){0});
+    Builder *builder = scheduled(instance, (Job){.effort = 0.1});
     assert_int_equal(builder->palette.adds, 200);
     assert_near(ERROR_POINTS * builder->palette.error, 0, 30);
     builder_free(builder);
