@@ -26,7 +26,7 @@ TEST(batches_come_on_request_and_the_summary_splits_the_score) {
     assert_string_equal(outcome.out, "target,tube_0,tube_1,tube_2,tube_3,tube_4,error\n");
     succeed("mixplan recipes " INSTANCE " --model book_batches --batches -o b.csv &&"
             "mixplan solve " INSTANCE " --model book_batches --recipes-out again.csv -o one && cmp b.csv again.csv &&"
-            "mixplan schedule " INSTANCE " b.csv --set book.most_nodes=9 | cmp - one");
+            "mixplan schedule " INSTANCE " b.csv --set book.nodes=9 | cmp - one");
     outcome =
         succeed("mixplan recipes " INSTANCE " --model cluster --batches | mixplan schedule " INSTANCE " - -o plan");
     assert_contains(outcome.err, "[DATA] strategy = exact\n");

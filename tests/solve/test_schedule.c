@@ -80,7 +80,7 @@ TEST(the_forest_and_the_lanes_aim_at_whole_totals_themselves) {
     const char *const options[] = {"strategy=forest effort=0.05", "strategy=lanes effort=0.05"};
     for (int i = 0; i < COUNT_OF(options); i++) {
         Instance *instance = random_instance(5, 20, 12, 100, i ? 3000 : 1300, 5000);
-        Book *book = book_from_model(instance, "model=book");
+        Book *book = book_from_model(instance, "model=book set=book.nodes=1");
         mixplan_solution *solution = schedule_with(instance, book, options[i]);
         assert_buys_the_totals(solution->plan, book);
         expect(solution->scheduling_cost < 2000, "%s adds %d", options[i], (int)solution->scheduling_cost);

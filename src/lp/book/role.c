@@ -141,7 +141,9 @@ static Status solve(const BookProblem *problem, Arena *arena, Book **book, Error
     Lp *lp = NULL;
     if (!status) status = lp_open(&data, &lp, error);
     buffer_free(&data.text);
-    int nodes = clamp_int(tuning.node_targets / instance->target_count, 1, tuning.most_nodes);
+    int nodes = model.authority == MODEL_DECIDES
+                    ? tuning.nodes
+                    : clamp_int(tuning.node_targets / instance->target_count, tuning.least_nodes, tuning.nodes);
     if (!status) status = answer(problem, lp, nodes, arena, book, error);
     lp_close(lp);
     return status;
