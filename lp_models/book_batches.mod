@@ -17,6 +17,8 @@ param D;
 param tube{TUBES, AXES};                          # colours
 param target{TARGETS, AXES};
 param candidate{CANDIDATES, TUBES} integer >= 0;  # grams
+param reach{CANDIDATES} default 2;                # the distance to the farthest target that each may serve
+param choices integer >= 1 default 12;            # of batches to share, for each target
 
 param size{c in CANDIDATES} := sum{k in TUBES} candidate[c,k];
 param colour{c in CANDIDATES, a in AXES} := sum{k in TUBES: candidate[c,k]} candidate[c,k] * tube[k,a] / size[c];
@@ -29,11 +31,18 @@ param least_miss{t in TARGETS, g in SIZES} := min{c in OF_SIZE[g]} miss[t,c];
 param lone_cost{t in TARGETS, g in SIZES} := min{s in SIZES: s <= g} (least_miss[t,s] + D * (s - 1));
 set LONE := {t in TARGETS, c in CANDIDATES: miss[t,c] + D * (size[c] - 1) <= lone_cost[t,size[c]]};
 
-# Only near targets share a batch: those among its nearest that would not do better alone.
+# Only near targets share a batch, and only those that would not do better alone.
 param alone_at_best{t in TARGETS} := min{g in SIZES} lone_cost[t,g];
-set WILLING{c in CANDIDATES} := {t in TARGETS: size[c] > 1 and miss[t,c] <= alone_at_best[t] + D};
-set NEAR{c in CANDIDATES} := {t in WILLING[c]: sum{u in WILLING[c]: miss[u,c] < miss[t,c]} 1 < size[c] + 1};
-set SHARED := {c in CANDIDATES: card(NEAR[c]) > 1};
+set NEAR{c in CANDIDATES} := {t in TARGETS: miss[t,c] <= min(10000 * reach[c], alone_at_best[t] + D)};
+set SHAREABLE := {c in CANDIDATES: size[c] > 1 and card(NEAR[c]) > 1};
+
+# To keep the problem small, a batch must be among the cheapest, by the target, for one of those that it could serve.
+param rate{c in SHAREABLE} :=
+    (sum{t in NEAR[c]} miss[t,c] + D * max(0, size[c] - card(NEAR[c]))) / card(NEAR[c]);
+set OFFERED{t in TARGETS} := {c in SHAREABLE: t in NEAR[c]};
+param nth_rate{t in TARGETS, n in 0..choices: card(OFFERED[t]) > 0} :=
+    if n = 0 then -1 else min{c in OFFERED[t]} (if rate[c] > nth_rate[t,n-1] then rate[c] else 1e30);
+set SHARED := setof{t in TARGETS, c in OFFERED[t]: rate[c] <= nth_rate[t,choices]} c;
 set PAIRS := {c in SHARED, t in NEAR[c]};
 
 var mixed{SHARED} binary;

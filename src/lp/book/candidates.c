@@ -6,6 +6,8 @@
 
 enum { MOST_GRAMS = 24, BEAM = 24 };
 
+static const double FARTHEST = 2; /* no two colours are farther apart */
+
 /* Whole grams, as a list of tubes in rising order. */
 typedef struct {
     uint8_t tubes[MOST_GRAMS];
@@ -89,13 +91,36 @@ static void list_clusters(CandidateTable *table, int seed, int capacity, const B
     }
 }
 
+/* Takes in one target more than the batch can serve, or than a cluster has, so that there is a choice. */
+static double reach_of(const CandidateTable *table, int candidate, int largest_cluster) {
+    const Instance *instance = table->instance;
+    const double *grams = table->grams + (size_t)candidate * (size_t)instance->tube_count;
+    Colour colour = {0, 0, 0};
+    int size = 0;
+    for (int k = 0; k < instance->tube_count; size += (int)grams[k++])
+        colour = colour_mix(size, colour, grams[k], instance->tubes[k]);
+    double reach = -1;
+    for (int taken = 0; taken <= min_int(size, largest_cluster) && reach < FARTHEST;) {
+        double next = FARTHEST;
+        for (int t = 0; t < instance->target_count; t++)
+            if (colour_distance(instance->targets[t], colour) > reach)
+                next = fmin(next, colour_distance(instance->targets[t], colour));
+        for (int t = 0; t < instance->target_count; t++) taken += colour_distance(instance->targets[t], colour) == next;
+        reach = next;
+    }
+    return reach + 1e-9;
+}
+
 bool candidates_describe(const Instance *instance, int capacity, const BookTuning *tuning, LpData *data, Arena *arena) {
     int most = instance->target_count * (capacity + tuning->largest_cluster * (tuning->spare_grams + 1));
     CandidateTable table = {instance, ARENA_NEW(arena, double, most * instance->tube_count)};
     bool *member = ARENA_NEW(arena, bool, instance->target_count);
+    double *reach = ARENA_NEW(arena, double, most);
     if (arena->failed) return false;
     for (int t = 0; t < instance->target_count; t++) list_clusters(&table, t, capacity, tuning, member);
     lp_data_set(data, "CANDIDATES", table.count);
     lp_data_table(data, "candidate", table.grams, table.count, instance->tube_count);
+    for (int c = 0; c < table.count; c++) reach[c] = reach_of(&table, c, tuning->largest_cluster);
+    lp_data_numbers(data, "reach", reach, table.count);
     return true;
 }

@@ -8,8 +8,8 @@
 #include "lp/model/data.h"
 #include "problem/instance.h"
 
-/* Adds `CANDIDATES` and `candidate`. No batch is listed twice, or exceeds `capacity` grams. Returns false if the arena
- * has failed. */
+/* Adds `CANDIDATES`, `candidate` and `reach`. No batch is listed twice, or exceeds `capacity` grams. Returns false if
+ * the arena has failed. */
 bool candidates_describe(const Instance *instance, int capacity, const BookTuning *tuning, LpData *data, Arena *arena);
 
 #endif

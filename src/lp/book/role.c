@@ -141,9 +141,8 @@ static Status solve(const BookProblem *problem, Arena *arena, Book **book, Error
     Lp *lp = NULL;
     if (!status) status = lp_open(&data, &lp, error);
     buffer_free(&data.text);
-    int nodes = model.authority == MODEL_DECIDES
-                    ? tuning.nodes
-                    : clamp_int(tuning.node_targets / instance->target_count, tuning.least_nodes, tuning.nodes);
+    int least = model.authority == MODEL_DECIDES ? tuning.least_nodes : tuning.advising_nodes;
+    int nodes = clamp_int(fmax(tuning.node_targets / instance->target_count, least), 1, tuning.nodes);
     if (!status) status = answer(problem, lp, nodes, arena, book, error);
     lp_close(lp);
     return status;
