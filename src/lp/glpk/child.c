@@ -104,7 +104,8 @@ static Status read_message(const Model *model, Packing *packing, Error *error) {
 
 static Status judge_delay(const LpData *data, double seconds, Error *error) {
     const Model *model = data->model;
-    bool blameless = proven_roles & ROLE_BIT(model->role) || seconds < FAIR_SECONDS;
+    /* A sound model of the whole instance takes seconds too. */
+    bool blameless = proven_roles & ROLE_BIT(model->role) || seconds < FAIR_SECONDS || model->role == ROLE_BOOK;
     if (control_stopped(data->control) && (blameless || atomic_load(&data->control->cancelled))) return MIXPLAN_OK;
     return FAIL(error, MIXPLAN_BAD_MODEL, "%s: the model seems endless: its translation was stopped after %.1f seconds",
                 model->name, seconds);

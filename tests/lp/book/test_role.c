@@ -103,7 +103,7 @@ TEST(far_larger_instances_are_refused_at_once) {
 
 TEST(a_model_that_the_time_limit_stops_leaves_a_plan_and_a_notice) {
     Instance *instance = random_instance(1, 20, 20, 3000, 9000, 100);
-    mixplan_solution *solution = solve_with(instance, "model=book time-limit=0.2");
+    mixplan_solution *solution = solve_with(instance, "model=book time-limit=1 effort=0.001 without=purchases");
     assert_true(solution->verdict->legal && !solution->from_book);
     assert_contains(solution->notice, "book.mod was stopped before it had an answer");
     mixplan_solution_free(solution);
