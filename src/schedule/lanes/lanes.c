@@ -39,8 +39,8 @@ static Status serve_steadily(LanesRun *run, Error *error) {
 }
 
 static Status serve_all(LanesRun *run, Error *error) {
-    for (int left;
-         (left = ledger_targets_left(&run->ledger)) > 0 && !run->ledger.exhausted && !job_stopped(run->job);) {
+    while (ledger_targets_left(&run->ledger) > 0 && !run->ledger.exhausted && !job_stopped(run->job)) {
+        int left = ledger_targets_left(&run->ledger);
         double usual_error = pacing_usual_error(&run->pace);
         retries_note(&run->retries);
         if (left == run->setting.ending) ending_start(&run->ledger, &run->pace, &run->lookahead);

@@ -17,7 +17,7 @@ typedef struct {
 
 typedef struct {
     uint8_t corner[CORNERS]; /* the lanes to mix from; one is exchanged if the target lies outside them */
-    uint8_t level;           /* of the ceiling on surplus; see level_ceiling */
+    uint8_t level;           /* of the ceiling on surplus; a higher one allows less */
 } ScriptStep;
 
 typedef struct {
@@ -31,7 +31,6 @@ typedef struct {
     double grams;
     double credit; /* prices that the steering credits for each gram of it, once bought */
     int refills;   /* taken from its queue so far */
-
 } SimulatedLane;
 
 /* The state before one step. */
@@ -69,7 +68,6 @@ typedef struct {
     } add[MAX_ADDS];
     uint8_t corner[CORNERS];
     double low, high; /* the range of grams to mix */
-
 } ScriptOpening;
 
 /* Plays one step from `before` into `after`. Describes it in `opening`, unless that is NULL. */

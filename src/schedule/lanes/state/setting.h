@@ -1,5 +1,4 @@
-/* What is fixed before the first target: the tuning, the lanes, the tubes in use, and the grams of each to buy and use.
- */
+/* What is fixed before the first target: the tuning, the lanes, the tubes, and the grams of each to buy and use. */
 #ifndef MIXPLAN_SCHEDULE_LANES_STATE_SETTING_H
 #define MIXPLAN_SCHEDULE_LANES_STATE_SETTING_H
 
