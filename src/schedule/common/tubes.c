@@ -62,10 +62,11 @@ int tubes_choose(const Instance *instance, int number[TUBES_IN_USE], Colour colo
     /* Two that lie far apart come first, so that the choice has two colours whenever the instance has. */
     take(&choice, max_int(farthest_outside(instance, instance->tubes, 1), 0));
     take(&choice, farthest_outside(instance, colour, 1));
+    while (take(&choice, most_wanted(&choice))) continue;
     int stride = 1 + instance->target_count / NEAR_SAMPLE, near = 0;
     for (int t = 0; t < instance->target_count && near < NEAR_TUBES; t += stride)
         near += take(&choice, hull_nearest_corner(instance->tubes, count, instance->targets[t]));
-    while (take(&choice, most_wanted(&choice))) continue;
+
     while (take(&choice, farthest_outside(instance, colour, choice.count))) continue;
     for (int k = 0; k < count; k++) take(&choice, k);
     return choice.count;
