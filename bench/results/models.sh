@@ -21,6 +21,6 @@ worth() {
 }
 
 heading scheduler model with without 'without ÷ with' 'cases that it helps'
-worth forest 0-7 8000 0.3 purchases window
+worth forest 0-7 8000 0.3 purchases
 worth lanes 0-7 24000 0.3 cover purchases weights window
 worth batch 0-7 8000 1 grams cluster

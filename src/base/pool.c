@@ -15,10 +15,8 @@ enum { SPINS_BEFORE_YIELD = 20000, YIELDS_BEFORE_SLEEP = 2000 };
 enum { CACHE_LINE = 64 };
 
 /* The door to a round is one word: whether it is open, the workers inside, and the round's number. A round waits only
- * for those that came in, so a worker that is asleep or busy aside holds nobody up. */
+ * for those that came in, so a worker that is asleep  holds nobody up. */
 static const uint64_t OPEN = 1, ONE_INSIDE = 2, ONE_ROUND = 1ull << 32;
-
-enum { NO_ASIDE, ASIDE_OFFERED, ASIDE_TAKEN };
 
 typedef struct {
     _Alignas(CACHE_LINE) atomic_int next; /* the first task of its share that nobody has taken */
@@ -31,11 +29,9 @@ struct Pool {
     PoolTask task;
     void *context;
     int count;
-    atomic_int aside_state, sleepers;
+    atomic_int sleepers;
     atomic_bool ending;
     _Alignas(CACHE_LINE) int size;
-    void (*aside)(void *context);
-    void *aside_context;
     void (*on_exit)(void);
     pthread_mutex_t lock;
     pthread_cond_t changed;
@@ -46,16 +42,9 @@ typedef bool Condition(Pool *pool, uint64_t round);
 
 static bool is_open_after(uint64_t door, uint64_t round) { return door & OPEN && door / ONE_ROUND != round; }
 
-static bool has_work(Pool *pool, uint64_t round) {
-    return is_open_after(pool->door, round) || pool->aside_state == ASIDE_OFFERED || pool->ending;
-}
+static bool has_work(Pool *pool, uint64_t round) { return is_open_after(pool->door, round) || pool->ending; }
 
 static bool is_over(Pool *pool, uint64_t round) { return pool->door == round * ONE_ROUND; }
-
-static bool is_aside_over(Pool *pool, uint64_t round) {
-    (void)round;
-    return pool->aside_state == NO_ASIDE;
-}
 
 static void await(Pool *pool, Condition *holds, uint64_t round) {
     for (int i = 0; i < SPINS_BEFORE_YIELD + YIELDS_BEFORE_SLEEP; i++) {
@@ -89,22 +78,12 @@ static void take_tasks(Pool *pool, int worker) {
     }
 }
 
-static void take_aside(Pool *pool) {
-    int offered = ASIDE_OFFERED;
-    if (pool->aside_state != offered || !atomic_compare_exchange_strong(&pool->aside_state, &offered, ASIDE_TAKEN))
-        return;
-    pool->aside(pool->aside_context);
-    pool->aside_state = NO_ASIDE;
-    wake(pool);
-}
-
 static void *work(void *context) {
     PoolThread *worker = context;
     Pool *pool = worker->pool;
     locale_t previous = locale_use_plain();
     for (uint64_t round = 0; !pool->ending;) {
         await(pool, has_work, round);
-        take_aside(pool);
         uint64_t door = pool->door;
         if (!is_open_after(door, round) || !atomic_compare_exchange_strong(&pool->door, &door, door + ONE_INSIDE))
             continue;
@@ -151,23 +130,6 @@ void pool_run(Pool *pool, int count, PoolTask task, void *context) {
     take_tasks(pool, 0);
     pool->door -= OPEN;
     await(pool, is_over, round);
-}
-
-void pool_begin_aside(Pool *pool, void (*job)(void *context), void *context) {
-    if (pool_size(pool) == 1) {
-        job(context);
-        return;
-    }
-    pool->aside = job;
-    pool->aside_context = context;
-    pool->aside_state = ASIDE_OFFERED;
-    wake(pool);
-}
-
-void pool_end_aside(Pool *pool) {
-    if (!pool) return;
-    take_aside(pool);
-    await(pool, is_aside_over, 0);
 }
 
 void pool_free(Pool *pool) {

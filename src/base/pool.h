@@ -17,11 +17,6 @@ int pool_size(const Pool *pool);
  * this on the same pool. */
 void pool_run(Pool *pool, int count, PoolTask task, void *context);
 
-/* Has one thread do a job while the others go on with the rounds. A pool of one does it at once. There can be only one
- * at a time, it must not use the pool, and it is sure to be done only after `pool_end_aside`. */
-void pool_begin_aside(Pool *pool, void (*job)(void *context), void *context);
-void pool_end_aside(Pool *pool);
-
 void pool_free(Pool *pool);
 
 #endif

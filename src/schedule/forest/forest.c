@@ -19,7 +19,6 @@ static Status serve_all(ForestRun *run, Builder *builder, Error *error) {
         run->demand = colour_sub(run->demand, run->instance.targets[served]);
     }
     forest_run_settle(run);
-    TRY(forest_hear_window(run, &run->beam->feedback, error));
     TRY(forest_serve_last(run, error));
     return forest_run_write(run, builder, error);
 }

@@ -1,7 +1,6 @@
 #include "schedule/forest/beam/beam.h"
 
 #include "base/maths.h"
-#include "schedule/forest/beam/clumping.h"
 #include "schedule/forest/beam/tidy.h"
 #include "schedule/forest/state/plain.h"
 #include "schedule/forest/tuning/work.h"
@@ -10,7 +9,6 @@
 
 enum {
     MEMBERS_PER_TASK = 2,
-    CLUMPED = 32, /* copies of palettes with merged wells */
     MOST_KEYS = 4000000,
     HITS_PER_PART = 10,
     LEAST_HITS = 20000,
@@ -32,15 +30,13 @@ Beam *beam_open(const Setting *setting, const Job *job, StepSize most, Arena *ar
     if (!beam) return NULL;
     int children = children_for(&setting->tuning, most.width, true),
         matches = matches_for(&setting->tuning, INFINITY, most.width, 1);
-    assert(children >= CLUMPED); /* `palettes` and `handicaps` hold those too */
     beam->setting = setting;
     beam->job = job;
     beam->feedback = feedback_start(setting);
     beam->random = random_stream(job->seed, 0);
     beam->most = most;
-    beam->members = ARENA_NEW(arena, BeamMember, children + CLUMPED);
-    beam->next_members = ARENA_NEW(arena, BeamMember, children + CLUMPED);
-    beam->clumped = ARENA_NEW(arena, Forest, CLUMPED);
+    beam->members = ARENA_NEW(arena, BeamMember, children);
+    beam->next_members = ARENA_NEW(arena, BeamMember, children);
     for (int i = 0; i < 2; i++) beam->forests[i] = ARENA_NEW(arena, Forest, children);
     beam->palettes = ARENA_NEW(arena, const Forest *, children);
     beam->handicaps = ARENA_NEW(arena, double, children);
@@ -136,31 +132,6 @@ static void search_harder(Beam *beam, double parts, int matches) {
     }
 }
 
-/* Searches copies of the best members in which a few wells are merged. */
-static void search_clumped(Beam *beam, double parts) {
-    const Forecast *forecast = &beam->forecast;
-    for (int i = 0; i < CLUMPED; i++) {
-        BeamMember *member = &beam->members[beam->size + i];
-        *member = beam->members[i / beam->setting->tuning.clump_copies % beam->size];
-        forest_copy(&beam->clumped[i], member->forest);
-        beam->palettes[i] = member->forest = &beam->clumped[i];
-        beam->handicaps[i] = 0;
-        forest_clump(member->forest, &beam->random);
-        member->tally = tally_of(forecast, member->forest);
-    }
-    beam->search.work += CLUMPED * WORK_PER_CLUMPING;
-    search_open(&beam->search, forecast, beam->palettes, beam->handicaps, CLUMPED);
-    search_run(&beam->search, parts, matches_for(&beam->setting->tuning, parts, CLUMPED, forecast->ending), 1,
-               &beam->random);
-    children_offer(&beam->children, &beam->search, beam->members, beam->size);
-}
-
-static bool is_nearly_lost(const Beam *beam) {
-    const ForestTuning *tuning = &beam->setting->tuning;
-    return beam->forecast.left <= tuning->clump_from &&
-           beam->children.least_error > tuning->clump_error * beam->forecast.scale;
-}
-
 /* Whether each child gets a transport problem of its own. */
 static bool is_exact(const Forecast *forecast) {
     return forecast->transported && forecast->left <= forecast->setting->tuning.exact_from &&
@@ -184,7 +155,6 @@ static void find_children(Beam *beam, StepSize size) {
         children_offer(&beam->children, search, beam->members, first);
         if (first == 0) search_harder(beam, parts, matches);
     }
-    if (is_nearly_lost(beam) && !job_stopped(beam->job)) search_clumped(beam, size.parts / groups);
 }
 
 static bool is_tidy(const Forecast *forecast) {

@@ -26,7 +26,6 @@ typedef struct {
     History history;
     BeamMember *next_members; /* the children, once they are played */
     Forest *forests[2];       /* the members live in the first, and the children in the second */
-    Forest *clumped;          /* for the members past `size`, which last for one step */
     const Forest **palettes;  /* the members' forests, and by how much each trails the best, as the search takes them */
     double *handicaps;
 } Beam;

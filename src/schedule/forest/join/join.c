@@ -5,11 +5,9 @@
 #include "schedule/forest/join/round_of_parts.h"
 
 enum {
-    MOST_RETREATS = 3, /* rounds that are cut short, and played again with narrower bins */
-    LEAST_LOOK_UPS = 1000,
-    LEAST_COLLISIONS = 100, /* of an early round */
-    PRIOR_COLLISIONS = 3,   /* that a guess at the crowding counts for */
-    CUT_SHORT_FACTOR = 3    /* a round that was cut short is taken to have had this many times its collisions */
+    MOST_ROUNDS = 3,      /* of parts */
+    PRIOR_COLLISIONS = 3, /* that a guess at the crowding counts for */
+    CUT_SHORT_FACTOR = 3  /* a round that was cut short is taken to have had this many times its collisions */
 };
 
 static const double COARSEST = 16, COARSEST_DIRECTION = 0.5;
@@ -37,42 +35,22 @@ static int tier_with(const Parts *parts, double count) {
     return tier;
 }
 
-/* Cuts the plan for a last round down to about `goal` pairs of the simplest parts. */
-static void make_early(Round *round, const RoundBudget *budget, double entries, double goal) {
-    const ForestTuning *tuning = menu_tuning(round->menu);
-    PairingOptions options =
-        options_of_parts(round->parts, round->menu, tier_with(round->parts, tuning->early_share * entries));
-    pairings_plan(&round->plan, &options, fmin(goal, round->plan.pairs * tuning->early_pair_share),
-                  tuning->early_share * budget->look_ups + LEAST_LOOK_UPS);
-    double enough =
-        tuning->early_collisions * sqrt(sqrt(round->plan.pairs)) + budget->matches * tuning->early_match_collisions;
-    round->collisions = fmin(tuning->early_share * budget->collisions, enough) + LEAST_COLLISIONS;
-}
-
-/* Each round is played on the grid that should give its collisions. Returns the crowding that the last one found. */
+/* The bins get the width that should give the budget's collisions. If the guess at the crowding was far too low, the
+ * round is cut short, and played again. Returns the crowding that it found. */
 static double join_parts(Join *join, Round round, const RoundBudget *budget, double crowding) {
-    const ForestTuning *tuning = menu_tuning(round.menu);
-    double entries = fmin(round.parts->total, budget->look_ups / tuning->look_ups_per_entry);
+    double entries = fmin(round.parts->total, budget->look_ups / menu_tuning(round.menu)->look_ups_per_entry);
     PairingOptions options = options_of_parts(round.parts, round.menu, tier_with(round.parts, entries));
-    double goal = tuning->first_pairs * fmin(budget->collisions, tuning->first_pairs_limit);
     round.reach = (float)budget->reach;
-    for (int played = 0, retreats = 0; retreats < MOST_RETREATS; played++) {
-        round.collisions = budget->collisions;
+    round.collisions = budget->collisions;
+    for (int played = 0; played < MOST_ROUNDS; played++) {
         pairings_plan(&round.plan, &options, budget->collisions / (crowding * pow(budget->finest, 3)),
                       budget->look_ups);
-        bool last = played > 0 && round.plan.pairs < tuning->last_round_slack * goal;
-        if (!last) make_early(&round, budget, entries, goal);
         if (round.plan.pairs <= 0) break;
         round.pitch = fmin(cbrt(round.collisions / (crowding * round.plan.pairs)), COARSEST);
         RoundResult result = round_of_parts(&round, &join->memory, &join->matches);
         join->work += result.work;
         crowding = crowding_after(&round, result, pow(round.pitch, 3), crowding);
-        if (result.cut_short)
-            retreats++;
-        else if (last)
-            break;
-        else
-            goal *= tuning->round_growth;
+        if (!result.cut_short) break;
     }
     return crowding;
 }

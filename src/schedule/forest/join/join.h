@@ -1,6 +1,6 @@
-/* The join: finds two sides and a tube whose deviations cancel, by meeting in the middle. Simple recipes are few and
- * may be far off; intricate ones are many and must be close. So parts meet in rounds, with ever more pairs on an ever
- * finer grid. Blends meet last. */
+/* The join: finds two sides and a tube whose deviations cancel, by meeting in the middle. Parts meet in one round, and
+ * blends in another. Each takes the simplest pairs that it can afford, in bins as wide as its budget of collisions
+ * allows. */
 #ifndef MIXPLAN_SCHEDULE_FOREST_JOIN_JOIN_H
 #define MIXPLAN_SCHEDULE_FOREST_JOIN_JOIN_H
 

@@ -6,6 +6,15 @@
 
 static const double LEAST_PRICE = 1e-6;
 
+enum { WINDOW_TAKERS = 8, WINDOW_GROUPS = 6, WINDOW_SUPPLIES = 2 * WINDOW_GROUPS };
+
+/* The stock and some tubes, and the most outlying of the coming targets. */
+typedef struct {
+    Colour wanted[WINDOW_TAKERS], colours[WINDOW_SUPPLIES];
+    double grams[WINDOW_SUPPLIES];
+    int takers, supplies;
+} WindowData;
+
 static int list_outliers(const Forest *forest, int span, Colour *colours) {
     const Setting *setting = forest->setting;
     const Colour *targets = setting->instance->targets + ledger_turn(&forest->ledger, setting);
@@ -36,9 +45,8 @@ static bool offer_grouped(WindowData *data, const Colour *colours, const double 
 }
 
 /* The stock and the tubes could each serve all takers, so that no paint has to be used. */
-bool variety_pose(const Forest *forest, int span, WindowData *data) {
+static bool pose(const Forest *forest, int span, WindowData *data) {
     const Setting *setting = forest->setting;
-    *data = (WindowData){.spread = setting->spread, .evenness = setting->tuning.window_evenness};
     int takers = data->takers = list_outliers(forest, span, data->wanted);
     Colour colours[MOST_TREES];
     double grams[MOST_TREES];
@@ -52,13 +60,16 @@ bool variety_pose(const Forest *forest, int span, WindowData *data) {
     return offer_grouped(data, colours, grams, count, 1.01 * takers);
 }
 
-Status variety_solve(const WindowData *data, const Model *model, const Control *control, Symmetric *variety,
-                     Error *error) {
-    const Spread *spread = &data->spread;
-    const Paints supplies = {data->supplies, data->colours, data->grams};
+Status variety_find(const Forest *forest, int span, const Model *model, const Control *control, Symmetric *variety,
+                    Error *error) {
+    const Spread *spread = &forest->setting->spread;
+    WindowData data = {0};
+    if (!pose(forest, span, &data)) return FAIL_MEMORY(error);
+    const Paints supplies = {data.supplies, data.colours, data.grams};
     double grams[WINDOW_TAKERS], amounts[WINDOW_TAKERS * WINDOW_SUPPLIES], prices[WINDOW_SUPPLIES];
-    for (int i = 0; i < data->takers; i++) grams[i] = 1;
-    WindowProblem problem = {supplies, {data->takers, data->wanted, grams}, data->evenness, control};
+    for (int i = 0; i < data.takers; i++) grams[i] = 1;
+    WindowProblem problem = {
+        supplies, {data.takers, data.wanted, grams}, forest->setting->tuning.window_evenness, control};
     WindowAnswer answer = {.amounts = amounts, .prices = prices};
     TRY(window_solve(model, &problem, &answer, error));
     Symmetric needed = symmetric_add_scaled((Symmetric){0}, LEAST_PRICE / 3, spread->inverse);

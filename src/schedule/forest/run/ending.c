@@ -163,8 +163,7 @@ static Status play_tries(ForestEnding *ending, Error *error) {
     int targets = run->forest.ledger.targets_left;
     forest_copy(&fork->forest, &run->forest);
     fork->feedback = run->beam->feedback;
-    TRY(forest_ask_window(run, targets, error));
-    TRY(forest_hear_window(run, &fork->feedback, error));
+    TRY(forest_ask_window(run, targets, &fork->feedback, error));
     measure(ending, fork);
     double tries = fmax(1, ending->tuning->end_tries * pow(run->pace.effort, ending->tuning->end_tries_growth) *
                                pace_caution(&run->pace));

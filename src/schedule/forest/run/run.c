@@ -18,7 +18,6 @@ bool forest_run_open(ForestRun *run, Arena *arena) {
 }
 
 void forest_run_close(ForestRun *run) {
-    pool_end_aside(run->job->pool); /* a failure may have left a question open */
     beam_close(run->beam);
     buffer_free(&run->operations);
 }

@@ -3,18 +3,7 @@
 #define MIXPLAN_SCHEDULE_FOREST_RUN_RUN_H
 
 #include "schedule/common/builder.h"
-#include "schedule/forest/prices/variety.h"
 #include "schedule/forest/run/step_size.h"
-
-/* A question to the `window` model. Another thread may be at work on it while it is `open`. */
-typedef struct {
-    const Job *job;
-    bool open;
-    WindowData data;
-    Symmetric variety;
-    Status status;
-    Error error;
-} WindowQuestion;
 
 typedef struct {
     const Job *job;
@@ -26,7 +15,6 @@ typedef struct {
     Forest forest;     /* the palette after `operations` */
     Buffer operations; /* of Operation, in the setting's numbers; these are final */
     Colour demand;     /* the sum of the targets that the beam has left */
-    WindowQuestion window;
 } ForestRun;
 
 /* Returns false if memory runs out. `run` starts as {.job = job}, and must be closed either way. */

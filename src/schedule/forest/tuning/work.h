@@ -27,7 +27,6 @@
 #define WORK_PER_TRIM 5000.0      /* a try at the trims for those pieces */
 #define WORK_PER_RANK 150.0
 #define WORK_PER_TIDYING 4000.0
-#define WORK_PER_CLUMPING 16e3
 #define WORK_PER_TALLY 10.0 /* a well of a palette */
 #define WORK_PER_CHILD 3500.0
 #define WORK_PER_SHARE 1.5 /* a supply and a taker in a round of the transport problem */

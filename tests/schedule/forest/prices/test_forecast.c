@@ -53,9 +53,7 @@ TEST(the_window_values_variety_toward_the_coming_targets) {
         for (int t = 0; t < 8; t++)
             fixture->instance->targets[t] = colour_add_scaled(setting->spread.mean, 0.6, toward);
         Symmetric variety;
-        WindowData data;
-        assert_true(variety_pose(&fixture->forest, 8, &data));
-        assert_ok(variety_solve(&data, &model, NULL, &variety, &error));
+        assert_ok(variety_find(&fixture->forest, 8, &model, NULL, &variety, &error));
         assert_true(symmetric_form(&variety, toward) > 1.2 * symmetric_form(&setting->spread.inverse, toward));
     }
     lp_end_thread();

@@ -1,5 +1,4 @@
 #include "lp/glpk/solver.h"
-#include "schedule/forest/beam/clumping.h"
 #include "schedule/forest/fixture.h"
 #include "schedule/forest/purchases/replan.h"
 #include "schedule/forest/purchases/swaps.h"
@@ -94,26 +93,6 @@ TEST(spare_grams_never_take_the_operations_that_finish_the_plan) {
     fixture_close(fixture);
 }
 
-TEST(clumping_merges_wells_and_costs_no_free_operation) {
-    Fixture *fixture = fixture_open(36, 20, 24, 8, 20);
-    const ForestLedger *before = &fixture->forest.ledger;
-    assert_true(before->fractional);
-    for (int i = 0; i < 20; i++) {
-        Forest forest = fixture->forest;
-        forest_clump(&forest, &fixture->random);
-        assert_in_range(before->wells - forest.ledger.wells, 1, fixture->setting.tuning.clump_merges);
-        assert_int_equal(ledger_free_operations(&forest.ledger), ledger_free_operations(before));
-    }
-    fixture_close(fixture);
-}
-
-TEST(clumping_leaves_wells_alone_that_need_no_gathering) {
-    Fixture *fixture = fixture_open(37, 20, 24, 8, 0);
-    forest_clump(&fixture->forest, &fixture->random);
-    assert_int_equal(fixture->forest.ledger.wells, 8);
-    fixture_close(fixture);
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_plan_buys_what_the_stock_lacks_with_a_small_gap),
@@ -123,8 +102,6 @@ int main(void) {
         cmocka_unit_test(the_duals_of_a_hopeless_plan_never_make_a_sound_one_look_tight),
         cmocka_unit_test(swapping_mends_a_plan_that_lacks_most_tubes),
         cmocka_unit_test(spare_grams_never_take_the_operations_that_finish_the_plan),
-        cmocka_unit_test(clumping_merges_wells_and_costs_no_free_operation),
-        cmocka_unit_test(clumping_leaves_wells_alone_that_need_no_gathering),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
