@@ -3,7 +3,7 @@
 #ifndef MIXPLAN_LP_BOOK_START_H
 #define MIXPLAN_LP_BOOK_START_H
 
-#include "lp/book/role.h"
+#include "lp/book/problem.h"
 #include "lp/book/tuning.h"
 #include "lp/model/data.h"
 
