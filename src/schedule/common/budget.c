@@ -5,7 +5,7 @@
 
 static const double TIME_USED = 0.97;     /* share of the time left that is planned for */
 static const double FIRST_SECONDS = 0.01; /* the assumed speed counts as measured for this long */
-static const double LATE_SHARE = 0.005;    /* of the time limit, over which the recent speed is measured */
+static const double LATE_SHARE = 0.005;   /* of the time limit, over which the recent speed is measured */
 
 WorkBudget budget_start(const Job *job, double total, double speed, SpeedMemory memory) {
     double seconds = job_seconds_left(job);

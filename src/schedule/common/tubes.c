@@ -3,7 +3,7 @@
 #include "base/maths.h"
 #include "problem/hull.h"
 
-enum { NEAR_TUBES = TUBES_IN_USE / 3, NEAR_SAMPLE = 64, WANTED_SAMPLE = 1000 };
+enum { NEAR_SAMPLE = 64, WANTED_SAMPLE = 1000 };
 
 static const double WITHIN_REACH = 1e-9;
 
@@ -52,20 +52,20 @@ static int most_wanted(const TubeChoice *choice) {
     return best_tube(instance, gain);
 }
 
-int tubes_choose(const Instance *instance, int number[TUBES_IN_USE], Colour colour[TUBES_IN_USE]) {
+int tubes_choose(const Instance *instance, int near, int number[TUBES_IN_USE], Colour colour[TUBES_IN_USE]) {
     int count = instance->tube_count;
     if (count <= TUBES_IN_USE) {
         for (int k = 0; k < count; k++) colour[k] = instance->tubes[number[k] = k];
         return count;
     }
     TubeChoice choice = {instance, 0, number, colour};
-    /* Two that lie far apart come first, so that the choice has two colours whenever the instance has. */
+    /* A wide tetrahedron comes first, so that the choice has several colours whenever the instance has. */
     take(&choice, max_int(farthest_outside(instance, instance->tubes, 1), 0));
-    take(&choice, farthest_outside(instance, colour, 1));
+    for (int corner = 1; corner < 4; corner++) take(&choice, farthest_outside(instance, colour, choice.count));
     while (take(&choice, most_wanted(&choice))) continue;
-    int stride = 1 + instance->target_count / NEAR_SAMPLE, near = 0;
-    for (int t = 0; t < instance->target_count && near < NEAR_TUBES; t += stride)
-        near += take(&choice, hull_nearest_corner(instance->tubes, count, instance->targets[t]));
+    int stride = 1 + instance->target_count / NEAR_SAMPLE;
+    for (int t = 0; t < instance->target_count && near > 0; t += stride)
+        near -= take(&choice, hull_nearest_corner(instance->tubes, count, instance->targets[t]));
 
     while (take(&choice, farthest_outside(instance, colour, choice.count))) continue;
     for (int k = 0; k < count; k++) take(&choice, k);

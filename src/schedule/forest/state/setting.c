@@ -2,7 +2,7 @@
 
 #include "base/maths.h"
 
-enum { USAGE_ROUNDS = 30 };
+enum { USAGE_ROUNDS = 30, NEAR_TUBES = TUBES_IN_USE / 3 /* tubes near the targets make the finest mixtures */ };
 
 static const double LEAST_TUBE_VARIANCE = 1e-3, USAGE_SOFTNESS = 1e-3;
 
@@ -32,7 +32,7 @@ void setting_init(Setting *setting, Instance *instance, const Overrides *overrid
     for (int cell = 0; cell < setting->cells; cell++)
         for (int way = 0; way < WAY_COUNT; way++)
             if (grid_way(side, cell, cell + setting->step[way]) == way) setting->ways[cell] |= (uint8_t)(1 << way);
-    setting->tubes = tubes_choose(instance, setting->tube_number, setting->tube);
+    setting->tubes = tubes_choose(instance, NEAR_TUBES, setting->tube_number, setting->tube);
     for (Colour *target = instance->targets; target < instance->targets + instance->target_count; target++)
         *target = tubes_goal(setting->tube, setting->tubes, *target);
     Moments tubes = {0};

@@ -44,7 +44,7 @@ static void use_tube(LaneSetting *setting, int number, Colour colour) {
 void homes_choose_tubes(const Instance *instance, LaneSetting *setting) {
     int number[TUBES_IN_USE], order[TUBES_IN_USE] = {0};
     Colour colour[TUBES_IN_USE];
-    int count = tubes_choose(instance, number, colour);
+    int count = tubes_choose(instance, 0, number, colour); /* inner tubes would take lanes from those that reach far */
     for (int k = 0; k < count; k++) order[k] = k;
     setting->span = span_of(colour, count);
     setting->tubes = 0;
