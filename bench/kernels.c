@@ -1,4 +1,4 @@
-/* Compares the forest's sieve kernels in one run, on filters that fit each level of cache.
+/* Compares the forest's kernels in one run, on filters that fit each level of cache.
  *     make build/bench/kernels && build/bench/kernels */
 #include "schedule/forest/match/kernels.h"
 #include "base/control.h"

@@ -56,7 +56,7 @@ static inline Fixture *fixture_open(uint64_t seed, int side, int targets, int we
 /* Every well with room takes a gram and serves a target, so that its next cut can be dated back. */
 static inline void fixture_serve_from_all(Fixture *fixture) {
     Forest *forest = &fixture->forest;
-    for (int i = 0; i < forest->slots; i++, forest->recent_count = 0)
+    for (int i = 0; i < forest->tree_count; i++, forest->recent_count = 0)
         if (forest->tree[i].cells && forest_add(forest, forest->tree[i].root, i % 3))
             forest_deliver(forest, forest->tree[i].root);
     forecast_init(&fixture->forecast, &fixture->setting, &fixture->feedback, &forest->ledger);

@@ -100,9 +100,10 @@ static double prepare_step(Beam *beam) {
     assert(best->ledger.targets_left > 0 && forest_is_consistent(best));
     double work = WORK_PER_TALLY * beam->size * best->ledger.wells;
     if (transport_applies(beam->setting, &best->ledger)) {
-        int rounds = beam->members->mark && beam->forecast.transported ? tuning->rounds : tuning->first_rounds;
-        beam->feedback.tightness = transport_tightness(best, &beam->feedback.duals, rounds);
-        work += rounds * transport_work(best) + beam->size * transport_work(best) / 2;
+        int iterations =
+            beam->members->mark && beam->forecast.transported ? tuning->iterations : tuning->first_iterations;
+        beam->feedback.tightness = transport_tightness(best, &beam->feedback.duals, iterations);
+        work += iterations * transport_work(best) + beam->size * transport_work(best) / 2;
     }
     forecast_init(&beam->forecast, beam->setting, &beam->feedback, &best->ledger);
     pool_run(beam->job->pool, tasks_for(beam->size), rank_members, beam);
@@ -176,12 +177,12 @@ static void play_child(const Beam *beam, const BeamMember *parent, const PlacedR
         return;
     assert(forest_is_consistent(forest));
     child->tally = tally_of(forecast, forest);
-    for (int round = 0; round < tuning->tidyings && is_tidy(forecast) && forest_tidy(forest, &child->tally, forecast);)
-        round++;
+    for (int done = 0; done < tuning->tidyings && is_tidy(forecast) && forest_tidy(forest, &child->tally, forecast);)
+        done++;
     child->rank = forecast_rank(forecast, &forest->ledger, &child->tally);
     if (is_exact(forecast)) {
         TransportDuals duals = beam->feedback.duals;
-        double tightness = transport_tightness(forest, &duals, tuning->child_rounds);
+        double tightness = transport_tightness(forest, &duals, tuning->child_iterations);
         child->correction = forecast_tightness_cost(forecast, tightness) -
                             forecast_transport_estimate(forecast, &forest->ledger, &child->tally);
     }
@@ -234,7 +235,7 @@ static double children_work(const Beam *beam, int count) {
     const Forecast *forecast = &beam->forecast;
     double each = WORK_PER_CHILD + is_tidy(forecast) * WORK_PER_TIDYING;
     if (forecast->transported)
-        each += (is_exact(forecast) * beam->setting->tuning.child_rounds + 0.5) * transport_work(beam_best(beam));
+        each += (is_exact(forecast) * beam->setting->tuning.child_iterations + 0.5) * transport_work(beam_best(beam));
     return each * count;
 }
 

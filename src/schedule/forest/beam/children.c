@@ -49,6 +49,9 @@ static double rank_after(const BeamMember *member, const Impact *impact, const F
     return forecast_rank(forecast, &ledger, &tally) + member->correction;
 }
 
+/* An offer is a Ranked with these items: a candidate on one member. The last is NO_RECIPE, or from `keep_recipe`. */
+enum { OFFER_CANDIDATE, OFFER_PARENT, OFFER_RECIPE };
+
 /* The search's candidates on the surveyed members, which start at `first`. */
 typedef struct {
     Children *children;
@@ -90,8 +93,8 @@ static void place_with_next(const Children *children, TargetSearch *search, uint
     TopK next = {entries + 1, 0, min_int(LEAST_BATCH + children->best.limit / 2, MOST_BATCH) - 1};
     for (const Ranked *entry = children->queue.entries; entry < children->queue.entries + children->queue.count;
          entry++)
-        if (-entry->value <= bound && search->candidates[entry->item[0]].state == UNPLACED)
-            top_k_offer(&next, (Ranked){-entry->value, {entry->item[0]}});
+        if (-entry->value <= bound && search->candidates[entry->item[OFFER_CANDIDATE]].state == UNPLACED)
+            top_k_offer(&next, (Ranked){-entry->value, {entry->item[OFFER_CANDIDATE]}});
     search_place(search, entries, 1 + next.count);
 }
 
@@ -111,7 +114,7 @@ void children_offer(Children *children, TargetSearch *search, const BeamMember *
     for (int tries = menu_tuning(&search->menu)->tries_per_child * children->best.limit;
          tries > 0 && children->queue.count;) {
         Ranked next = top_k_pop(&children->queue);
-        uint32_t index = next.item[0], parent = next.item[1], recipe = next.item[2];
+        uint32_t index = next.item[OFFER_CANDIDATE], parent = next.item[OFFER_PARENT], recipe = next.item[OFFER_RECIPE];
         Candidate *candidate = &search->candidates[index];
         uint64_t key = error_key(members[parent].forest->ledger.error + colour_norm(candidate->impact.miss));
         uint64_t *seen = seen_slot(children, key);

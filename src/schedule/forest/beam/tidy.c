@@ -13,15 +13,15 @@ static TidyMove cheapest_merge(const Forest *forest, const Forecast *forecast, c
     double per_cell = 2 * setting->tuning.even_cells * square(forecast->wells / setting->cells);
     double per_gram = 2 * setting->tuning.even_grams * square(forecast->wells / forecast->stock), least = INFINITY;
     TidyMove move = {0};
-    Piece walls[FOREST_WALLS];
-    for (const Piece *wall = walls, *end = walls + forest_list_borders(forest, walls); wall < end; wall++) {
-        const TreeWell *a = forest_tree_at(forest, wall->cell), *b = forest_tree_at(forest, wall->beyond);
+    ForestWall walls[FOREST_WALLS];
+    for (const ForestWall *wall = walls, *end = walls + forest_list_contacts(forest, walls); wall < end; wall++) {
+        const TreeWell *a = forest_tree_at(forest, wall->cell), *b = forest_tree_at(forest, wall->other);
         double loss = per_cell * a->cells * b->cells + per_gram * a->grams * b->grams;
         if (loss >= least || a == kept_apart || b == kept_apart) continue;
         loss += symmetric_form(&forecast->variety, colour_sub(a->colour, b->colour)) * tree_mixed_grams(a, b);
         if (loss >= least) continue;
         least = loss;
-        move = (TidyMove){.possible = true, .where = *wall};
+        move = (TidyMove){.possible = true, .where = {wall->cell, wall->other}};
     }
     if (!move.possible) return move;
     TreeWell both = *forest_tree_at(forest, move.where.cell);
@@ -50,7 +50,7 @@ static TidyMove halving(const Forest *forest, const Forecast *forecast, const Tr
 
 bool forest_tidy(Forest *forest, Tally *tally, const Forecast *forecast) {
     const TreeWell *largest = forest->tree;
-    for (const TreeWell *tree = forest->tree; tree < forest->tree + forest->slots; tree++)
+    for (const TreeWell *tree = forest->tree; tree < forest->tree + forest->tree_count; tree++)
         if (tree->cells > largest->cells) largest = tree;
     TidyMove merge = cheapest_merge(forest, forecast, largest), cut = halving(forest, forecast, largest);
     const Tally before = *tally;

@@ -4,7 +4,7 @@
 
 #include "schedule/forest/prices/forecast.h"
 
-/* Joins the two neighbours that are the least loss, or halves the largest well, or both, if that improves the rank.
+/* Merges the two neighbours that are the least loss, or halves the largest well, or both, if that improves the rank.
  * Keeps the tally up to date, and returns whether it did anything. */
 bool forest_tidy(Forest *forest, Tally *tally, const Forecast *forecast);
 

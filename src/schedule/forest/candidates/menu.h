@@ -16,7 +16,8 @@ enum { GRAMS = 3 };
 
 static inline float portion_squared_deviation(Portion p) { return p[0] * p[0] + p[1] * p[1] + p[2] * p[2]; }
 
-/* A recipe has two sides of up to four links and a trim. Each brings up to two tubes, and the join one more. */
+/* A recipe has two sides of up to four links and a trim. Each brings up to two tubes, and the join one more. The menu's
+ * allowances and the parts' `SlotShares` are sized by these. */
 enum { SIDES = 2, MOST_LINKS = 4, MOST_PART_ADDS = 2 };
 enum { MOST_CUTS = SIDES * (MOST_LINKS + 1), MOST_ADDS = SIDES * MOST_PART_ADDS + 1 };
 

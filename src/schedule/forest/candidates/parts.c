@@ -10,7 +10,8 @@ enum { PARTS_PER_TASK = 2500, MOST_NEIGHBOURS = 256, WRITE_AHEAD = 1024 /* bytes
 
 /* A part without tubes, which further links can extend. */
 typedef struct {
-    Portion portion, share;
+    Portion portion;
+    SlotShares share;
     Holders holders;
     LinkChain chain;
     float price, level, lean, handicap;
@@ -143,7 +144,7 @@ static void emit_with_tubes(Lister *lister, const FamilyDraft *draft, SizeSet si
 static void draft_link(FamilyDraft *draft, const Menu *menu, const Prefix *prefix, Link link) {
     LinkEffect effect = link_effect(menu, prefix->portion, prefix->cells, link);
     float lean = menu->wells[link.well].lean;
-    Portion share = prefix->share;
+    SlotShares share = prefix->share;
     draft->portion = effect.portion;
     draft->portion_slope = effect.portion_slope;
     draft->price = prefix->price + effect.price;
@@ -154,7 +155,7 @@ static void draft_link(FamilyDraft *draft, const Menu *menu, const Prefix *prefi
         draft->lean = prefix->lean - (link.payer == PIECE_PAYS ? served : 0);
         draft->lean_slope = lean + served;
         draft->family.share = share;
-        draft->family.share_slope = (Portion){0};
+        draft->family.share_slope = (SlotShares){0};
         draft->family.share_slope[prefix->chain.links] = !backdated && tree_has_room(draft->well->tree);
         return;
     }

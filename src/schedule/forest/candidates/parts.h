@@ -9,6 +9,10 @@
  * last merge. */
 enum { AT_END = MOST_LINKS };
 
+/* For each slot before AT_END, how much of a gram added there arrives; 0 if none can be. */
+typedef Vec4 SlotShares;
+_Static_assert(MOST_LINKS <= sizeof(SlotShares) / sizeof(float), "more links need a wider vector of shares");
+
 /* A gram of a tube. */
 typedef struct {
     uint8_t slot, tube;
@@ -24,7 +28,7 @@ typedef struct {
 /* Parts that differ only in the size of their last piece. Everything about them is linear in its fraction of the well,
  * so most of the work of listing is done once for all of them. */
 typedef struct {
-    Portion share, share_slope; /* for each slot, how much of a gram added there arrives; 0 if none can be */
+    SlotShares share, share_slope;
     LinkChain chain;
     float handicap; /* of the best palette that has its wells */
     uint32_t nearby;
@@ -125,8 +129,7 @@ static inline int chains_first_holder(const LinkChain *a, const LinkChain *b, co
     return holders_first(&holders);
 }
 
-/* For each slot before AT_END, how much of a gram added there arrives; 0 if none can be. */
-static inline Portion parts_shares(const Parts *parts, const Survey *survey, uint32_t name) {
+static inline SlotShares parts_shares(const Parts *parts, const Survey *survey, uint32_t name) {
     const PartFamily *family = parts_family(parts, name);
     if (!family->chain.links) return family->share;
     int last = family->chain.links - 1;
@@ -136,7 +139,7 @@ static inline Portion parts_shares(const Parts *parts, const Survey *survey, uin
 }
 
 /* The slots worth a tube, given the part's shares. Specks of paint all match each other, and never make a gram. */
-static inline Vec4i part_usable_slots(const Part *part, Portion shares, float least_grams) {
+static inline Vec4i part_usable_slots(const Part *part, SlotShares shares, float least_grams) {
     return (shares > 0) & (shares >= least_grams - part->portion[GRAMS]);
 }
 

@@ -23,8 +23,9 @@ typedef struct {
     int other, count;
 } Border;
 
-/* A way to split a well: a cut above a node. A detour first rewires the well: the wall above a twin node goes up too,
- * and one that joins the outer two of the three lots goes down. */
+/* A way to split a well: a cut above a node. A detour first rewires the well. Say that it is a path A - B - C, whose
+ * ends A and C lie side by side. Raising both of its walls, above `node` and `twin`, and lowering the one between A and
+ * C, sets B apart. */
 typedef struct {
     int16_t node, twin;
     int16_t cell, other; /* of the wall that goes down */

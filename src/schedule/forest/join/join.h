@@ -16,7 +16,7 @@ typedef struct {
 
 typedef struct {
     RoundBudget parts, blends;
-    double keys;     /* blends in the tables */
+    double keys;     /* blends that mark the filters */
     double crowding; /* a guess at the collisions per pair of parts, in bins of volume 1 */
 } JoinBudget;
 

@@ -8,7 +8,7 @@
 enum { ROUND_KINDS = 2 };
 
 /* The first blocks of a tier of parts, looked up among all entries up to `table_tier`. Or, for the keys of blends, put
- * into the tables from that tier on. */
+ * into the filters from that tier on. */
 typedef struct {
     int tier, blocks, table_tier;
     LookUpKind kind;
@@ -37,7 +37,7 @@ typedef struct {
 /* Parts up to `top_tier`. */
 PairingOptions options_of_parts(const Parts *parts, const Menu *menu, int top_tier);
 
-/* The simplest blends, if a part has so many wells beside it. Plans about so many `keys` for the tables. */
+/* The simplest blends, if a part has so many wells beside it. Plans about so many `keys`. */
 PairingOptions options_of_blends(const Parts *parts, const Menu *menu, double wells_per_part, double keys,
                                  Pairings *key_plan);
 

@@ -51,7 +51,7 @@ enum { ROUND_TASKS = MOST_HIT_RUNS, KEY_TASKS = 16, SPARE_TASK_KEYS = 32 * BLOCK
 /* Clears the threads' matches. The rules set no limits to the tasks yet. */
 RoundRules round_open(const Round *round, JoinMemory *memory, const TopK *matches);
 
-/* Makes no probe ready. */
+/* Clears each probe's `ready`. */
 void round_next_stage(JoinMemory *memory);
 
 /* Gives each pairing the tier whose entries it looks among: its own, or a higher one that has nearly the same number.

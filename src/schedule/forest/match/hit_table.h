@@ -11,7 +11,7 @@ typedef struct {
     uint32_t place; /* of its part */
     float share;    /* of its tube */
     uint16_t well;
-    uint8_t add;  /* a code */
+    uint8_t add;  /* from `add_code` */
     uint8_t tier; /* the highest whose keys it may meet */
 } BlendHit;
 

@@ -10,7 +10,7 @@
 #include <stdint.h>
 #include <string.h>
 
-/* Kernels work in whole vectors, so each array of hashes or places needs room for SIEVE_LANES more than it holds. */
+/* Kernels work in whole vectors, so each array of hashes or places needs room for KERNEL_WIDTH more than it holds. */
 enum { KERNEL_POINTS = 256, KERNEL_WIDTH = 16 };
 
 /* With each of several shifts, a point stands for at + share * shift. */

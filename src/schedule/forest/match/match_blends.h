@@ -10,11 +10,11 @@ enum { BLEND_PAIRS = 64 };
 typedef struct {
     const Part *base;
     int well;
-    uint32_t add; /* a code */
+    uint32_t add; /* from `add_code` */
     float share;  /* of the tube that is in the blend */
 } Blend;
 
-/* Takes up to ALIGNING_PAIRS pairs that share a bin. Only the first of a pair may have a tube. */
+/* Takes up to BLEND_PAIRS pairs that share a bin. Only the first of a pair may have a tube. */
 void match_blends(Matcher *matcher, Blend pairs[][SIDES], int count);
 
 #endif

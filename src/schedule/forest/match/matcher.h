@@ -13,8 +13,9 @@
 /* What a thread tells the others of its matches. Once each has its share of the best, all can be as strict as the
  * least lucky. That spares work, and changes no result. */
 typedef struct {
-    _Alignas(64) _Atomic float share_bound;
-    _Atomic float least;
+    _Alignas(
+        64) _Atomic float share_bound; /* the worst estimate in its share of the best; INFINITY until that is full */
+    _Atomic float least;               /* its best estimate */
 } SharedBounds;
 
 /* What all threads share during one round. */

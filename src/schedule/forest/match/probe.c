@@ -42,7 +42,7 @@ static void look_up_queued(Probe *probe, const BlockRange *range, const PartGrid
 
 /* Queues the part once for each slot that can take a tube. Returns the new number of points. */
 static inline int queue_slots(Probe *probe, const Part *part, int count) {
-    Portion shares = parts_shares(probe->matcher.rules->parts, probe->matcher.rules->menu->survey, part->name);
+    SlotShares shares = parts_shares(probe->matcher.rules->parts, probe->matcher.rules->menu->survey, part->name);
     Vec4i usable = part_usable_slots(part, shares, probe->matcher.rules->menu->least_grams);
     /* All slots have the same point, so it is written five times over, and `count` keeps as many as are needed. */
     for (int i = 0; i <= AT_END; i++) {

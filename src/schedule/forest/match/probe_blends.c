@@ -5,7 +5,10 @@
 #include "schedule/forest/match/match_blends.h"
 
 /* A point's tag holds its part's place in the block, whether it is of use only with a tube, its slot, and its well. */
-enum { TAG_SLOT = 8, TAG_WELL = 16, TAG_NEEDS_TUBE = 1 << 7, BLEND_SLOTS = 4 };
+enum { TAG_SLOT = 8, TAG_WELL = 16, TAG_NEEDS_TUBE = 1 << 7 };
+
+/* A base has one link fewer than its blend, so it has a slot for each of those, and AT_END. */
+enum { BLEND_SLOTS = MOST_LINKS };
 
 enum { KEY_BATCH = 2048, WRITE_AHEAD = 512 /* bytes */ };
 
@@ -104,7 +107,7 @@ typedef struct {
 } TubeSlots;
 
 static inline void find_slots(const RoundRules *rules, const PartBlock *block, int base, TubeSlots *slots) {
-    Portion shares = parts_shares(rules->parts, rules->menu->survey, block->part[base].name);
+    SlotShares shares = parts_shares(rules->parts, rules->menu->survey, block->part[base].name);
     int count = 0;
     for (int slot = 0; slot < BLEND_SLOTS; slot++) {
         bool last = slot == BLEND_SLOTS - 1;

@@ -72,8 +72,8 @@ void forecast_init(Forecast *forecast, const Setting *setting, const Feedback *f
         .left = left,
         .spare = ledger->spare > 0,
         .transported = left > 0 && transport_applies(setting, ledger),
-        .tightness = tightness_weight(tuning, left) *
-                     (1 + fmin(alarm_at(tuning, left + 1, feedback->tightness), tuning->most_alarm)),
+        .tightness_weight = tightness_weight(tuning, left) *
+                            (1 + fmin(alarm_at(tuning, left + 1, feedback->tightness), tuning->most_alarm)),
         .scale = feedback_scale(feedback, tuning, left),
         .ending = ending,
         .urgency = 1 + tuning->end_gain * ending,
@@ -98,7 +98,7 @@ double forecast_scarcity(const Forecast *forecast, Colour colour) {
     double demand = transport_demand(&forecast->feedback->duals, forecast->left, forecast->spare,
                                      colour_sub(colour, setting->spread.mean), NULL);
     double tangent = forecast->demand_at_aim + colour_dot(forecast->demand_gradient, colour_sub(colour, forecast->aim));
-    return forecast->tightness * clamp(demand - tangent, 0, setting->tuning.most_scarcity);
+    return forecast->tightness_weight * clamp(demand - tangent, 0, setting->tuning.most_scarcity);
 }
 
 /* Tubes should run out together, or the last targets have few to choose from. Too little of one is worse than too much.
@@ -133,27 +133,27 @@ double forecast_gap_cost(Colour gap, int targets, double typical_error) {
 void tally_count(Tally *tally, const Forecast *forecast, const TreeWell *tree, double sign) {
     tally->squared_cells += sign * tree->cells * tree->cells;
     tally->squared_grams += sign * tree->grams * tree->grams;
-    tally->worth += sign * tree->grams * forecast_scarcity(forecast, tree->colour);
+    tally->scarcity += sign * tree->grams * forecast_scarcity(forecast, tree->colour);
     moments_add(&tally->paint, sign * tree->grams, colour_sub(tree->colour, forecast->setting->spread.mean));
 }
 
 Tally tally_of(const Forecast *forecast, const Forest *forest) {
     Tally tally = {0};
-    for (int slot = 0; slot < forest->slots; slot++)
-        if (forest->tree[slot].cells) tally_count(&tally, forecast, &forest->tree[slot], 1);
+    for (int index = 0; index < forest->tree_count; index++)
+        if (forest->tree[index].cells) tally_count(&tally, forecast, &forest->tree[index], 1);
     return tally;
 }
 
 Tally tally_sum(const Tally *a, const Tally *b) {
-    return (Tally){a->squared_cells + b->squared_cells, a->squared_grams + b->squared_grams, a->worth + b->worth,
+    return (Tally){a->squared_cells + b->squared_cells, a->squared_grams + b->squared_grams, a->scarcity + b->scarcity,
                    moments_sum(&a->paint, &b->paint)};
 }
 
 double forecast_transport_estimate(const Forecast *forecast, const ForestLedger *ledger, const Tally *tally) {
     if (!forecast->transported) return 0;
-    double worth = tally->worth;
-    for (int k = 0; k < forecast->setting->tubes; k++) worth += ledger->to_buy[k] * forecast->tube_scarcity[k];
-    return -forecast->scale * worth;
+    double scarcity = tally->scarcity;
+    for (int k = 0; k < forecast->setting->tubes; k++) scarcity += ledger->to_buy[k] * forecast->tube_scarcity[k];
+    return -forecast->scale * scarcity;
 }
 
 /* How far the coming targets lie from the stock and a few tubes, measured in that paint's own spread. */

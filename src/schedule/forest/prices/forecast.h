@@ -7,7 +7,7 @@
 
 /* Sums over wells: all that the forecast needs to know of them. So a recipe is priced without being played. */
 typedef struct {
-    double squared_cells, squared_grams, worth;
+    double squared_cells, squared_grams, scarcity;
     Moments paint;
 } Tally;
 
@@ -17,8 +17,8 @@ typedef struct {
     const Feedback *feedback;
     int left; /* targets after this one */
     bool spare;
-    bool transported; /* the transport problem takes part, with the weight `tightness` */
-    double tightness;
+    bool transported; /* the transport problem takes part, with the weight `tightness_weight` */
+    double tightness_weight;
     double scale;          /* the unit of all prices, as an error */
     double ending;         /* from 0 to 1 at the last target */
     double urgency;        /* multiplies the gains */

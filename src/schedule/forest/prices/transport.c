@@ -82,7 +82,7 @@ static TransportSupply supply_of(const Setting *setting, double grams, Colour co
 
 static int list_supplies(const Forest *forest, TransportSupply *supplies) {
     const Setting *setting = forest->setting;
-    const TreeWell *end = forest->tree + forest->slots;
+    const TreeWell *end = forest->tree + forest->tree_count;
     TreeWell all = {0};
     int count = 0;
     for (const TreeWell *tree = forest->tree; tree < end; tree++) tree_absorb(&all, tree);
@@ -140,7 +140,7 @@ static void adjust(TransportDuals *duals, int taker, const Vec4 *taken, Colour w
     duals->offset[taker] -= logf((float)got.weight) + (float)colour_dot(step, spread.mean);
 }
 
-double transport_tightness(const Forest *forest, TransportDuals *duals, int rounds) {
+double transport_tightness(const Forest *forest, TransportDuals *duals, int iterations) {
     const Setting *setting = forest->setting;
     const ForestLedger *ledger = &forest->ledger;
     const Colour *end = setting->instance->targets + setting->instance->target_count;
@@ -153,7 +153,7 @@ double transport_tightness(const Forest *forest, TransportDuals *duals, int roun
     Colour origin = colour_add_scaled(setting->spread.mean, 1.0 / left, ledger_binding_gap(ledger));
     double softness = setting->tuning.softness, best = -INFINITY;
     TransportDuals trial = *duals;
-    for (int round = 0; round < rounds; round++) {
+    for (int iteration = 0; iteration < iterations; iteration++) {
         double value = share_out(ledger, &trial, supplies, count, taken);
         if (ledger->spare) value += ledger->spare * (trial.offset[0] - log(ledger->spare));
         for (int taker = 1; taker <= left; taker++) {
@@ -164,7 +164,7 @@ double transport_tightness(const Forest *forest, TransportDuals *duals, int roun
             best = value;
             *duals = trial;
         }
-        if (round == rounds - 1) break;
+        if (iteration == iterations - 1) break;
         if (ledger->spare) trial.offset[0] -= logf(taken[0][0][0] / (float)ledger->spare);
         for (int taker = 1; taker <= left; taker++)
             adjust(&trial, taker, taken[taker / 4], colour_sub(end[-taker], origin), &setting->tuning);

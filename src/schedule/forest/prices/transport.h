@@ -20,11 +20,11 @@ static inline bool transport_applies(const Setting *setting, const ForestLedger 
     return ledger->planned && ledger->targets_left - 1 < fmin(setting->tuning.transport_from, TRANSPORT_TARGETS);
 }
 
-/* Improves `duals` by rounds of Newton's method, and returns the distance from an even sharing, from below. The
- * purchases must be planned, and at most TRANSPORT_TARGETS left. */
-double transport_tightness(const Forest *forest, TransportDuals *duals, int rounds);
+/* Improves `duals` by so many iterations of Newton's method, and returns the distance from an even sharing, from below.
+ * The purchases must be planned, and at most TRANSPORT_TARGETS left. */
+double transport_tightness(const Forest *forest, TransportDuals *duals, int iterations);
 
-/* The counted work of one round. */
+/* The counted work of one iteration. */
 double transport_work(const Forest *forest);
 
 /* The logarithm of a colour's weight for the spare grams and the last `targets`, together. The colour is relative to

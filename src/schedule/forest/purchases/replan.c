@@ -30,8 +30,8 @@ void purchases_allow_spare(Forest *forest, int grams, Random *random) {
 Colour purchases_gap(const Forest *forest) {
     const Setting *setting = forest->setting;
     Colour gap = setting_demand(setting, ledger_turn(&forest->ledger, setting));
-    for (int slot = 0; slot < forest->slots; slot++)
-        gap = colour_add_scaled(gap, -forest->tree[slot].grams, forest->tree[slot].colour);
+    for (int index = 0; index < forest->tree_count; index++)
+        gap = colour_add_scaled(gap, -forest->tree[index].grams, forest->tree[index].colour);
     for (int k = 0; k < setting->tubes; k++) gap = colour_add_scaled(gap, -forest->ledger.to_buy[k], setting->tube[k]);
     return gap;
 }

@@ -27,9 +27,9 @@ static double gap_cost(const SwapWalk *walk, Colour gap) {
            ledger->spare;
 }
 
-static double tightness_cost(const SwapWalk *walk, TransportDuals *duals, int rounds) {
+static double tightness_cost(const SwapWalk *walk, TransportDuals *duals, int iterations) {
     const Forest *forest = &walk->forest;
-    double tightness = transport_tightness(forest, duals, rounds);
+    double tightness = transport_tightness(forest, duals, iterations);
     return walk->per_tightness *
            forecast_alarmed_tightness(&forest->setting->tuning, forest->ledger.targets_left, tightness);
 }
@@ -37,7 +37,7 @@ static double tightness_cost(const SwapWalk *walk, TransportDuals *duals, int ro
 /* A promising plan must also pass the transport problem, or an extreme target may lose its tube. */
 static void judge_plan(SwapWalk *walk, double cost) {
     TransportDuals duals = walk->duals;
-    double tightness = tightness_cost(walk, &duals, walk->forest.setting->tuning.swap_rounds);
+    double tightness = tightness_cost(walk, &duals, walk->forest.setting->tuning.swap_iterations);
     walk->looks--;
     if (cost + tightness >= walk->best) return;
     walk->best = cost + tightness;
@@ -87,7 +87,7 @@ double purchases_swap(Forest *forest, const Feedback *feedback, double allowance
     const Setting *setting = forest->setting;
     const ForestTuning *tuning = &setting->tuning;
     ForestLedger *ledger = &forest->ledger;
-    double look_work = tuning->swap_rounds * transport_work(forest);
+    double look_work = tuning->swap_iterations * transport_work(forest);
     ledger->gap = purchases_gap(forest);
     SwapWalk start = {
         .feedback = feedback,
@@ -99,7 +99,7 @@ double purchases_swap(Forest *forest, const Feedback *feedback, double allowance
                             0, MOST_TRIALS) /
                   WALKS};
     forest_copy(&start.forest, forest);
-    start.tightness = tightness_cost(&start, &start.duals, tuning->swap_first_rounds);
+    start.tightness = tightness_cost(&start, &start.duals, tuning->swap_first_iterations);
     start.best = start.tightness + gap_cost(&start, ledger->gap);
     SwapWalk walks[WALKS], *best = walks;
     for (int i = 0; i < WALKS; i++) {
@@ -107,7 +107,7 @@ double purchases_swap(Forest *forest, const Feedback *feedback, double allowance
         walks[i].random = random_stream(random_next(random), 0);
     }
     pool_run(pool, WALKS, walk_task, walks);
-    double work = look_work * tuning->swap_first_rounds / tuning->swap_rounds;
+    double work = look_work * tuning->swap_first_iterations / tuning->swap_iterations;
     for (SwapWalk *walk = walks; walk < walks + WALKS; walk++) {
         work += WORK_PER_SWAP * (start.trials - walk->trials) + look_work * (start.looks - walk->looks);
         if (walk->best < best->best) best = walk;

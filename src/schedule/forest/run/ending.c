@@ -73,8 +73,8 @@ static void fork_copy(Fork *to, const Fork *from) {
 }
 
 static void measure(ForestEnding *ending, Fork *fork) {
-    fork->tightness = transport_tightness(&fork->forest, &fork->feedback.duals, ending->tuning->fork_rounds);
-    budget_spend(&ending->run->pace.budget, ending->tuning->fork_rounds * transport_work(&fork->forest));
+    fork->tightness = transport_tightness(&fork->forest, &fork->feedback.duals, ending->tuning->fork_iterations);
+    budget_spend(&ending->run->pace.budget, ending->tuning->fork_iterations * transport_work(&fork->forest));
 }
 
 /* Once there is no more room, it takes the place of the least promising. */

@@ -44,7 +44,7 @@ static void resolve_cuts(const Forest *first, Operation *operations, size_t coun
         operations[at] = (Operation){MIXPLAN_TOGGLE, operation.cell, operation.other};
         operations[at + 1].cell = operation.cell;
         served_at[forest.tree_of[operation.cell]] = at;
-        for (int slot = 0; slot < forest.slots; slot++) served_at[slot] += served_at[slot] >= at;
+        for (int tree = 0; tree < forest.tree_count; tree++) served_at[tree] += served_at[tree] >= at;
     }
 }
 

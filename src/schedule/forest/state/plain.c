@@ -8,7 +8,7 @@ static bool serve_from_one_well(Forest *forest) {
     Colour target = setting->instance->targets[ledger_turn(&forest->ledger, setting)];
     int cell = NO_CELL, tube = -1;
     double least = INFINITY;
-    for (const TreeWell *tree = forest->tree; tree < forest->tree + forest->slots; tree++) {
+    for (const TreeWell *tree = forest->tree; tree < forest->tree + forest->tree_count; tree++) {
         Colour stray = colour_scale(tree->grams, colour_sub(tree->colour, target));
         for (int k = -1; k < (tree_has_room(tree) ? setting->tubes : 0); k++) {
             if (k < 0 ? !tree_holds_a_gram(tree) : !ledger_may_buy(&forest->ledger, k)) continue;

@@ -39,41 +39,41 @@ void forest_lay_out(Forest *forest, const Setting *setting, int wells) {
     const Instance *instance = setting->instance;
     memset(forest, 0, sizeof *forest);
     forest->setting = setting;
-    forest->slots = wells;
+    forest->tree_count = wells;
     forest->ledger = (ForestLedger){.targets_left = instance->target_count,
                                     .operations_left = instance->operation_limit,
                                     .purchases_left = instance->target_count,
                                     .wells = wells};
     for (int place = 0; place < setting->cells; place++) {
-        int cell = grid_snake(setting->side, place), slot = place * wells / setting->cells;
-        TreeWell *tree = &forest->tree[slot];
+        int cell = grid_snake(setting->side, place), index = place * wells / setting->cells;
+        TreeWell *tree = &forest->tree[index];
         if (tree->cells++) lower_wall(forest, tree->root, cell);
         tree->root = (int16_t)cell;
-        tree->stamp = restamp(0, (uint64_t)slot);
-        forest->tree_of[cell] = (uint8_t)slot;
+        tree->stamp = restamp(0, (uint64_t)index);
+        forest->tree_of[cell] = (uint8_t)index;
     }
 }
 
 void forest_copy(Forest *to, const Forest *from) {
     memcpy(to, from, offsetof(Forest, lowered_at) + 2 * (size_t)from->setting->cells * sizeof(int));
-    memcpy(to->tree, from->tree, (size_t)from->slots * sizeof(TreeWell));
+    memcpy(to->tree, from->tree, (size_t)from->tree_count * sizeof(TreeWell));
     memcpy(to->recent, from->recent, (size_t)from->recent_count * sizeof(Operation));
 }
 
-int forest_list_borders(const Forest *forest, Piece walls[FOREST_WALLS]) {
+int forest_list_contacts(const Forest *forest, ForestWall walls[FOREST_WALLS]) {
     const Setting *setting = forest->setting;
     int count = 0;
     for (int cell = 0; cell < setting->cells; cell++)
         for (uint64_t ways = setting->ways[cell] & (1 << WAY_RIGHT | 1 << WAY_DOWN); ways;) {
-            walls[count] = (Piece){cell, cell + setting->step[take_bit(&ways)]};
-            count += forest->tree_of[cell] != forest->tree_of[walls[count].beyond];
+            walls[count] = (ForestWall){cell, cell + setting->step[take_bit(&ways)]};
+            count += forest->tree_of[cell] != forest->tree_of[walls[count].other];
         }
     return count;
 }
 
 int forest_list_paint(const Forest *forest, Colour *colours, double *grams) {
     int count = 0;
-    for (const TreeWell *tree = forest->tree; tree < forest->tree + forest->slots; tree++) {
+    for (const TreeWell *tree = forest->tree; tree < forest->tree + forest->tree_count; tree++) {
         if (tree->grams < 1e-12) continue;
         colours[count] = tree->colour;
         grams[count++] = tree->grams;
@@ -135,24 +135,24 @@ void forest_cut(Forest *forest, Piece piece, Payer payer) {
         payer = PIECE_PAYS;
     }
     TreeNode nodes[FOREST_CELLS];
-    int cells = forest_walk(forest, piece, nodes), slot = 0;
-    while (slot < forest->slots && forest->tree[slot].cells) slot++;
-    assert(slot < MOST_TREES && forest->tree_of[piece.cell] == forest->tree_of[piece.beyond]);
-    forest->slots += slot == forest->slots;
-    TreeWell *rest = tree_at(forest, piece.cell), *side = &forest->tree[slot];
+    int cells = forest_walk(forest, piece, nodes), index = 0;
+    while (index < forest->tree_count && forest->tree[index].cells) index++;
+    assert(index < MOST_TREES && forest->tree_of[piece.cell] == forest->tree_of[piece.beyond]);
+    forest->tree_count += index == forest->tree_count;
+    TreeWell *rest = tree_at(forest, piece.cell), *side = &forest->tree[index];
     *side = tree_split(rest, cells, payer);
     side->root = (int16_t)piece.cell;
     rest->root = (int16_t)piece.beyond;
     int kind = payer == BOTH_PAY ? MIXPLAN_TOGGLE : BACKDATED_CUT;
     side->stamp = restamp(rest->stamp, record(forest, kind, piece.cell, piece.beyond));
     rest->stamp = ~side->stamp;
-    for (int i = 0; i < cells; i++) forest->tree_of[nodes[i].cell] = (uint8_t)slot;
+    for (int i = 0; i < cells; i++) forest->tree_of[nodes[i].cell] = (uint8_t)index;
     flip_wall(forest, piece.cell, piece.beyond);
     ledger_toggle(&forest->ledger, 1, 0);
 }
 
 /* Lowers the wall between two wells. `nodes` lists the well at `outer`. */
-static void join_at(Forest *forest, int inner, int outer, const TreeNode *nodes) {
+static void merge_at(Forest *forest, int inner, int outer, const TreeNode *nodes) {
     TreeWell *kept = tree_at(forest, inner), *gone = tree_at(forest, outer);
     assert(kept != gone); /* or the well would have a loop */
     tree_absorb(kept, gone);
@@ -193,14 +193,14 @@ bool forest_merge(Forest *forest, int held, Piece piece) {
             outer = cell;
         }
     }
-    if (inner != NO_CELL) join_at(forest, inner, outer, nodes);
+    if (inner != NO_CELL) merge_at(forest, inner, outer, nodes);
     return inner != NO_CELL;
 }
 
 void forest_lower(Forest *forest, int cell, int other) {
     TreeNode nodes[FOREST_CELLS];
     forest_walk(forest, (Piece){other, NO_CELL}, nodes);
-    join_at(forest, cell, other, nodes);
+    merge_at(forest, cell, other, nodes);
 }
 
 int forest_find_path(const Forest *forest, const TreeNode *nodes, int from, int to, int16_t *path) {
@@ -240,7 +240,7 @@ bool forest_is_consistent(const Forest *forest) {
     const ForestLedger *ledger = &forest->ledger;
     int wells = 0, cells = 0, planned = 0;
     double grams = 0;
-    for (const TreeWell *tree = forest->tree; tree < forest->tree + forest->slots; tree++) {
+    for (const TreeWell *tree = forest->tree; tree < forest->tree + forest->tree_count; tree++) {
         if (tree->cells && (forest_tree_at(forest, tree->root) != tree || tree->grams > tree->cells + 1e-6))
             return false;
         wells += tree->cells > 0;

@@ -18,7 +18,7 @@ enum {
 typedef struct {
     const Setting *setting;
     ForestLedger ledger;
-    int slots;                     /* entries of `tree` in use or freed */
+    int tree_count;                /* entries of `tree` in use or freed */
     int recent_count;              /* whoever reads `recent` resets this */
     uint8_t open[FOREST_CELLS];    /* a bit for each way whose wall is down */
     uint8_t tree_of[FOREST_CELLS]; /* index into `tree` */
@@ -32,6 +32,11 @@ typedef struct {
 typedef struct {
     int cell, beyond;
 } Piece;
+
+/* The wall between two cells. */
+typedef struct {
+    int cell, other;
+} ForestWall;
 
 /* A piece's cells in depth-first order, so that every subtree is a range. */
 typedef struct {
@@ -49,8 +54,8 @@ void forest_copy(Forest *to, const Forest *from);
 /* The wells that hold any paint. The arrays need room for MOST_TREES. Returns their number. */
 int forest_list_paint(const Forest *forest, Colour *colours, double *grams);
 
-/* The walls between two wells, each named by its two cells. Returns their number. */
-int forest_list_borders(const Forest *forest, Piece walls[FOREST_WALLS]);
+/* The walls that lie between two wells. Returns their number. */
+int forest_list_contacts(const Forest *forest, ForestWall walls[FOREST_WALLS]);
 
 /* Returns the number of nodes. */
 int forest_walk(const Forest *forest, Piece piece, TreeNode *nodes);
@@ -65,7 +70,7 @@ bool forest_deliver(Forest *forest, int cell);
 /* Makes the piece a well of its own. There must be fewer than MOST_TREES. */
 void forest_cut(Forest *forest, Piece piece, Payer payer);
 
-/* Joins the well at `held` to the piece's well, through a wall of the piece. Returns false if they do not touch. */
+/* Merges the well at `held` with the piece's well, through a wall of the piece. Returns false if they do not touch. */
 bool forest_merge(Forest *forest, int held, Piece piece);
 
 /* Lowers the wall between two cells of different wells. */

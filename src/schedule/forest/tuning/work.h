@@ -1,4 +1,4 @@
-/* What each kind of step counts as work: about its nanoseconds on one core of a recent server. Effort is paced by these
+/* What each kind of task counts as work: about its nanoseconds on one core of a recent server. Effort is paced by these
  * counts and never by the clock, so that plans repeat. They are measurements, and define the unit of effort. */
 #ifndef MIXPLAN_SCHEDULE_FOREST_TUNING_WORK_H
 #define MIXPLAN_SCHEDULE_FOREST_TUNING_WORK_H
@@ -29,7 +29,7 @@
 #define WORK_PER_TIDYING 4000.0
 #define WORK_PER_TALLY 10.0 /* a well of a palette */
 #define WORK_PER_CHILD 3500.0
-#define WORK_PER_SHARE 1.5 /* a supply and a taker in a round of the transport problem */
+#define WORK_PER_SHARE 1.5 /* a supply and a taker in an iteration of the transport problem */
 #define WORK_PER_SWAP 30.0 /* a trial in the search for purchases */
 
 #define WORK_PER_WINDOW 6e6

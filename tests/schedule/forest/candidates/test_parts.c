@@ -45,7 +45,7 @@ TEST(a_part_holds_the_paint_that_its_chain_sets_apart_with_a_tube_in_any_slot) {
         for (const Part *part = parts->blocks[b]->part; part < parts->blocks[b]->part + parts->blocks[b]->count;
              part++) {
             LinkChain chain = parts_chain(parts, part->name);
-            Portion shares = parts_shares(parts, &bench.search.survey, part->name);
+            SlotShares shares = parts_shares(parts, &bench.search.survey, part->name);
             bool enough = check_part(&bench.search, part, 0, 0);
             checked[chain.link[chain.links - 1].mode] += enough;
             paid[chain.link[chain.links - 1].payer] += enough;
