@@ -1,6 +1,8 @@
 /* A model file is refused clearly, or has a role and survives all the reading that comes before GLPK's. */
 #include "fuzz/fuzz.h"
 #include "lp/model/catalogue.h"
+#include "lp/model/excerpt.h"
+#include "lp/model/whole_bounds.h"
 
 static void read_declarations(const Model *model) {
     Passage rest = mathprog_model_section(model->text), statement, found;
@@ -13,6 +15,10 @@ static void read_declarations(const Model *model) {
     }
     REQUIRE(mathprog_same(all, all));
     (void)model_keeps(model, "target");
+    Buffer text = {0};
+    (void)model_excerpt(model, "price", &text);
+    whole_bounds_write(all, &text);
+    buffer_free(&text);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
@@ -26,6 +32,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     read_declarations(&model);
     LpData data = {.model = &model};
     REQUIRE(!model_sample_data(&data, NULL, NULL));
+    lp_data_complete(&data);
     buffer_free(&data.text);
     model_free(&model);
     return 0;

@@ -5,7 +5,11 @@
 
 #include "lp/glpk/guard.h"
 
-/* Translates in a child process. Succeeds with no problem if the data's `control` stopped it. */
+/* Translates in this thread's child process, which it starts if there is none. Nothing carries over from one
+ * translation to the next. Succeeds with no problem if the data's `control` stopped it. */
 Status translate_apart(const LpData *data, glp_prob **problem, Error *error);
+
+/* Ends this thread's child process, if it has one. */
+void translate_apart_end(void);
 
 #endif

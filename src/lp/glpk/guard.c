@@ -25,7 +25,7 @@ static int capture(void *unused, const char *text) {
 static void escape(void *landing) { longjmp(*(jmp_buf *)landing, 1); }
 
 static Status report_abort(const Model *model, Error *error) {
-    lp_end_thread();
+    guard_free_all();
     if (guard_lacked_memory()) return FAIL_MEMORY(error);
     char *end = strstr(state.transcript, "\nError detected in");
     if (end) *end = '\0';
@@ -54,7 +54,7 @@ bool guard_lacked_memory(void) {
 
 unsigned guard_era(void) { return state.era; }
 
-void lp_end_thread(void) {
+void guard_free_all(void) {
     glp_free_env();
     state.era++;
 }

@@ -12,6 +12,7 @@ struct Lp {
     unsigned era;     /* of GLPK's state when the problem was made */
     bool integer;     /* the last answer came from branch and bound */
     bool bad_numbers; /* a setter was given NaN, or crossed bounds */
+    bool rounded;     /* the model gave an integer variable a fractional bound */
     bool abandoned;   /* `control` stopped its translation, so there is no problem */
 };
 
@@ -24,7 +25,10 @@ const char *guard_transcript(void);
 /* Whether that says that GLPK, or the C library under it, could not allocate. */
 bool guard_lacked_memory(void);
 
-/* Counts how often this thread's GLPK state was freed. */
+/* Frees this thread's GLPK state, with all of its problems. */
+void guard_free_all(void);
+
+/* Counts how often that was done. */
 unsigned guard_era(void);
 
 static inline bool guard_is_alive(const Lp *lp) { return lp->problem && lp->era == guard_era(); }

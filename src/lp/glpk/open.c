@@ -2,8 +2,23 @@
 #include "lp/glpk/child.h"
 #include "lp/glpk/listener.h"
 #include "lp/glpk/translate.h"
+#include "lp/model/whole_bounds.h"
 
 #include <stdlib.h>
+
+/* Branch and bound refuses an integer variable with a fractional bound. */
+static void round_integer_bounds(void *context) {
+    Lp *lp = context;
+    for (int column = 1; column <= glp_get_num_cols(lp->problem); column++) {
+        if (glp_get_col_kind(lp->problem, column) != GLP_IV) continue;
+        int type = glp_get_col_type(lp->problem, column);
+        double given_low = glp_get_col_lb(lp->problem, column), given_high = glp_get_col_ub(lp->problem, column);
+        double low = ceil(given_low - WHOLE_BOUND_SLACK), high = floor(given_high + WHOLE_BOUND_SLACK);
+        lp->rounded |= low != given_low || high != given_high;
+        if (type == GLP_DB || type == GLP_FX) type = low == high ? GLP_FX : GLP_DB;
+        glp_set_col_bnds(lp->problem, column, type, low + 0.0, high);
+    }
+}
 
 static Status open_problem(LpData *data, Lp *lp, Error *error) {
     const Model *model = data->model;
@@ -20,7 +35,7 @@ static Status open_problem(LpData *data, Lp *lp, Error *error) {
     TRY(model->from_file ? translate_apart(data, &problem, error) : translate_here(data, NULL, &problem, error));
     listener_note_seconds(model->listener, clock_seconds() - start);
     *lp = (Lp){.model = model, .problem = problem, .era = guard_era(), .abandoned = !problem};
-    return MIXPLAN_OK;
+    return problem ? guard_run(model, round_integer_bounds, lp, error) : MIXPLAN_OK;
 }
 
 Status lp_open(LpData *data, Lp **lp, Error *error) {
@@ -37,4 +52,9 @@ Status lp_open(LpData *data, Lp **lp, Error *error) {
 void lp_close(Lp *lp) {
     if (lp && guard_is_alive(lp)) glp_delete_prob(lp->problem);
     free(lp);
+}
+
+void lp_end_thread(void) {
+    translate_apart_end();
+    guard_free_all();
 }

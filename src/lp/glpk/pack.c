@@ -54,8 +54,8 @@ static const char *take_name(const char **cursor) {
     return name;
 }
 
-glp_prob *problem_unpack(const Buffer *bytes) {
-    const char *cursor = bytes->bytes;
+glp_prob *problem_unpack(const char *bytes) {
+    const char *cursor = bytes;
     PackedHeader header;
     PackedLine line;
     take(&cursor, &header, sizeof header);

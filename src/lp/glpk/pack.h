@@ -6,6 +6,6 @@
 
 /* A problem as bytes and back, to the last bit; GLPK's own formats round. Call both under `guard_run`. */
 void problem_pack(glp_prob *problem, Buffer *bytes);
-glp_prob *problem_unpack(const Buffer *bytes);
+glp_prob *problem_unpack(const char *bytes);
 
 #endif

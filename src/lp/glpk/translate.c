@@ -1,5 +1,6 @@
 #include "lp/glpk/translate.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static const double SPECK = 1e-13;
@@ -9,17 +10,6 @@ typedef struct {
     void (*before_running)(void);
     glp_prob *problem;
 } Translation;
-
-/* Branch and bound refuses an integer variable with a fractional bound. */
-static void round_integer_bounds(glp_prob *problem) {
-    for (int column = 1; column <= glp_get_num_cols(problem); column++) {
-        if (glp_get_col_kind(problem, column) != GLP_IV) continue;
-        int type = glp_get_col_type(problem, column);
-        double low = ceil(glp_get_col_lb(problem, column) - 1e-9), high = floor(glp_get_col_ub(problem, column) + 1e-9);
-        if (type == GLP_DB || type == GLP_FX) type = low == high ? GLP_FX : GLP_DB;
-        glp_set_col_bnds(problem, column, type, low + 0.0, high);
-    }
-}
 
 /* Terms that should cancel leave coefficients near 1e-17. They wreck scaling, and a sound problem then seems
  * infeasible. */
@@ -51,12 +41,36 @@ static void translate(void *context) {
         translation->problem = glp_create_prob();
         glp_mpl_build_prob(workspace, translation->problem);
         drop_specks(translation->problem);
-        round_integer_bounds(translation->problem);
         glp_sort_matrix(translation->problem); /* the order steers the simplex method, and must survive packing */
         glp_create_index(translation->problem);
     }
     glp_mpl_free_wksp(workspace);
 }
+
+/* The first character outside ASCII that is in no comment or string, as its Unicode number. 0 if there is none. */
+static unsigned foreign_character(const char *text) {
+    Passage rest = passage_of(text), token;
+    while (passage_length(token = token_next(&rest)) && !(*token.start & 0x80)) continue;
+    const unsigned char *at = (const unsigned char *)token.start;
+    unsigned code = *at & (*at >= 0xF0 ? 0x07 : *at >= 0xE0 ? 0x0F : 0x1F);
+    while (*at && (*++at & 0xC0) == 0x80) code = code << 6 | (*at & 0x3F);
+    return code;
+}
+
+/* Says where a line of the data came from. */
+static void name_data_line(const LpData *data, int line, char *place, size_t size) {
+    const char *name = data->model->name;
+    if (data->lines.own && line >= data->lines.own)
+        snprintf(place, size, "%s:%d", name, line - data->lines.own + data->lines.own_in_file);
+    else if (data->model->settings && line >= data->lines.settings)
+        snprintf(place, size, "%s: in its settings", name);
+    else if (data->source)
+        snprintf(place, size, "%s:%d", data->source, line);
+    else
+        snprintf(place, size, "%s: in the data for its role", name);
+}
+
+static bool starts_with(const char *text, const char *start) { return !strncmp(text, start, strlen(start)); }
 
 /* MathProg's complaint is the last line of the form "/dev/fd/N:LINE: cause". */
 static Status report_complaint(const LpData *data, const Translation *translation, Error *error) {
@@ -70,22 +84,29 @@ static Status report_complaint(const LpData *data, const Translation *translatio
     if (!complaint) return FAIL(error, MIXPLAN_BAD_MODEL, "%s: MathProg cannot read the model", name);
     size_t path_length = strcspn(complaint, ":");
     bool in_model = !strncmp(complaint, translation->model.path, path_length) && !translation->model.path[path_length];
-    const char *line = complaint + path_length, *cause = line + strcspn(line, " ");
-    int line_length = (int)(cause - line), cause_length = (int)strcspn(cause, "\n");
-    if (in_model && strstr(cause, "unable to open"))
-        return FAIL(error, MIXPLAN_BAD_MODEL, "%s%.*s a model may not open files", name, line_length, line);
-    if (in_model || data->source)
-        return FAIL(error, MIXPLAN_BAD_MODEL, "%s%.*s", in_model ? name : data->source, line_length + cause_length,
-                    line);
-    return FAIL(error, MIXPLAN_BAD_MODEL, "%s: in the data for its role:%.*s", name, cause_length, cause);
+    char *cause, place[sizeof error->message];
+    int line = (int)strtol(complaint + path_length + 1, &cause, 10);
+    cause += strspn(cause, ": ");
+    if (in_model)
+        snprintf(place, sizeof place, "%s:%d", name, line);
+    else
+        name_data_line(data, line, place, sizeof place);
+    if (starts_with(cause, "unable to open") || starts_with(cause, "error on opening table"))
+        return FAIL(error, MIXPLAN_BAD_MODEL, "%s: a model may not open files, with `table` or `printf`", place);
+    if (starts_with(cause, "character ") && cause[strlen("character ")] & 0x80)
+        return FAIL(error, MIXPLAN_BAD_MODEL, "%s: MathProg does not know the character U+%04X; type it in ASCII",
+                    place, foreign_character(in_model ? data->model->text : data->text.bytes));
+    return FAIL(error, MIXPLAN_BAD_MODEL, "%s: %.*s", place, (int)strcspn(cause, "\n"), cause);
 }
 
 Status translate_here(const LpData *data, void (*before_running)(void), glp_prob **problem, Error *error) {
     const Model *model = data->model;
     Translation translation = {memory_file_open(), memory_file_open(), before_running};
+    Passage text = passage_of(data->text.bytes);
+    while (passage_length(text) && text.end[-1] == '\n') text.end--; /* so an unfinished statement gets its own line */
     bool ready = translation.model.descriptor >= 0 && translation.data.descriptor >= 0 &&
                  dprintf(translation.model.descriptor, "%s\n", model->text) >= 0 &&
-                 dprintf(translation.data.descriptor, "data; %send;\n", data->text.bytes ? data->text.bytes : "") >= 0;
+                 dprintf(translation.data.descriptor, "data; %.*s end;\n", passage_length(text), text.start) >= 0;
     Status status = ready ? guard_run(model, translate, &translation, error)
                           : FAIL_SYSTEM(error, model->name, "pass the model to GLPK");
     memory_file_close(&translation.model);

@@ -42,11 +42,14 @@ static Status read_role(const char *name, const char *text, Role *role, Error *e
                 name, ROLE_LIST);
 }
 
-/* MathProg knows only ASCII's spaces, and text pasted from a page or a paper has others. */
+/* MathProg knows only ASCII's spaces, and text pasted from a page or a paper has others. Strings keep theirs. */
 static void plain_spaces(char *text) {
+    Passage rest = passage_of(text), string = {text, text};
     char *kept = text;
     while (*text) {
-        int length = text_space_length(text);
+        if (text >= string.end)
+            while (passage_length(string = token_next(&rest)) && !token_is_string(string)) continue;
+        int length = text < string.start ? text_space_length(text) : 1;
         *kept++ = length > 1 ? ' ' : *text;
         text += length > 1 ? length : 1;
     }
@@ -64,11 +67,8 @@ static bool is_copy(const Model *model) {
     if (!mathprog_same(mathprog_model_section(model->text), mathprog_model_section(model_built_in(model->role).text)))
         return false;
     const EmbeddedFile *sample = find_embedded(role_name(model->role), ".dat");
-    Passage own = mathprog_data_section(model->text, false), statement, replacement;
-    while (mathprog_next_statement(&own, &statement))
-        if (!sample || !mathprog_find(passage_of(sample->text), mathprog_subject(statement), &replacement))
-            return false;
-    return true;
+    Passage own = mathprog_data_section(model->text, false);
+    return !lp_data_adds_to(model, own, mathprog_data_section(sample ? sample->text : NULL, true));
 }
 
 /* Makes a model that owns copies of its name and text. */
@@ -200,14 +200,27 @@ static Instance sample_sizes(const char *sample) {
     return (Instance){20, count ? count : 4, 1000, 16000, 100};
 }
 
+/* A data section stands alone if it gives one of the role's sets, or if the model takes none of them. */
+static bool needs_sample(const Model *model, Passage sample) {
+    Passage own = mathprog_data_section(model->text, false), found;
+    bool needed = !passage_length(own);
+    for (Passage statement; mathprog_next_statement(&sample, &statement);) {
+        Passage name = mathprog_subject(statement);
+        if (!passage_is(token_next(&statement), "set")) continue;
+        if (mathprog_find(own, name, &found)) return false;
+        needed |= mathprog_find(mathprog_model_section(model->text), name, &found) && !mathprog_computes(found);
+    }
+    return needed;
+}
+
 Status model_sample_data(LpData *data, const char *path, Error *error) {
     const Model *model = data->model;
     data->source = path;
     if (path) return read_data_file(data, path, error);
-    Passage own = mathprog_data_section(model->text, false);
     const EmbeddedFile *sample = find_embedded(model->from_file ? role_name(model->role) : model->name, ".dat");
-    if (!sample || mathprog_mentions(own, "set")) return MIXPLAN_OK;
-    lp_data_statements(data, mathprog_data_section(sample->text, true));
+    Passage statements = mathprog_data_section(sample ? sample->text : NULL, true);
+    if (!sample || !needs_sample(model, statements)) return MIXPLAN_OK;
+    lp_data_fallbacks(data, statements);
     Instance sizes = sample_sizes(sample->text);
     lp_data_sizes(data, &sizes);
     return MIXPLAN_OK;

@@ -18,7 +18,7 @@ Status model_parse(const char *name, const void *bytes, size_t size, Model *mode
 void model_free(Model *model);
 
 /* Gives the data's model its sample data: that of `path`, which must outlive the data. If that is NULL: the model's own
- * data section if it has sets, or else the sample that is compiled in. */
+ * data section. If that leaves the role's sets to be given, the sample that is compiled in fills it up. */
 Status model_sample_data(LpData *data, const char *path, Error *error);
 
 /* The name of the .dat file that would stand beside a model's file. */

@@ -82,22 +82,32 @@ void lp_data_colours(LpData *data, const char *name, const Colour *colours, int 
 }
 
 /* Sample data may hold items of the role that an edited model has dropped. Any other unknown name may be a slip, and is
- * left in for MathProg to report. */
-static bool is_wanted(const Model *model, Passage name) {
+ * left in for MathProg to report. `rival` is data that overrides this. */
+static bool is_wanted(const Model *model, Passage rival, Passage name) {
     Passage declaration;
-    if (gives(model->settings, name)) return false;
+    if (gives(model->settings, name) || mathprog_find(rival, name, &declaration)) return false;
     if (mathprog_find(mathprog_model_section(model->text), name, &declaration)) return !mathprog_computes(declaration);
     return !gives(model_built_in(model->role).text, name);
 }
 
-void lp_data_statements(LpData *data, Passage statements) {
-    const char *at = statements.start;
-    for (Passage statement; mathprog_next_statement(&statements, &statement);) {
-        bool wanted = is_wanted(data->model, mathprog_subject(statement));
-        for (; at < statement.end; at++)
-            if (*at == '\n' || (wanted && at >= statement.start)) buffer_append(&data->text, at, 1);
-    }
-    buffer_append(&data->text, "\n", 1);
+/* Copies chosen passages of a text, each on the line where it stood. */
+typedef struct {
+    const Model *model;
+    Passage rival;
+    Buffer *text;
+    const char *at;
+} DataCopy;
+
+static void copy(DataCopy *copying, Passage passage) {
+    bool apart = copying->at < passage.start;
+    for (; copying->at < passage.start; copying->at++)
+        if (*copying->at == '\n') {
+            buffer_append(copying->text, "\n", 1);
+            apart = false;
+        }
+    if (apart) buffer_append(copying->text, " ", 1);
+    buffer_append(copying->text, passage.start, (size_t)passage_length(passage));
+    copying->at = passage.end;
 }
 
 void lp_data_sizes(LpData *data, const Instance *instance) {
@@ -113,16 +123,105 @@ void lp_data_sizes(LpData *data, const Instance *instance) {
     }
 }
 
+static Passage next_cell(Passage *rest) {
+    Passage cell = token_next_datum(rest);
+    return passage_is(cell, ",") ? token_next_datum(rest) : cell;
+}
+
+/* How many subscripts one of the role's parameters has. 0 for any other. */
+static int subscript_count(Role role, Passage name) {
+    Passage rest, token;
+    if (!mathprog_find(mathprog_model_section(model_built_in(role).text), name, &rest)) return 0;
+    int count = 0;
+    while (passage_length(token = token_next(&rest)) && !passage_is(token, "}"))
+        count += passage_is(token, count ? "," : "{");
+    return count;
+}
+
+/* Leaves out the set and the columns that are not wanted. A table that cannot be taken apart goes to MathProg whole,
+ * which then says what is wrong with it. */
+static void copy_table(DataCopy *copying, Passage statement, MathprogTabbing table) {
+    enum { MOST_COLUMNS = 64 };
+    bool wanted[MOST_COLUMNS];
+    int columns = 0, kept = 0, subscripts = 0;
+    for (Passage rest = table.columns, name; passage_length(name = next_cell(&rest)); columns++) {
+        if (columns >= MOST_COLUMNS) continue;
+        kept += wanted[columns] = is_wanted(copying->model, copying->rival, token_name(name));
+        if (!wanted[columns] && !subscripts) subscripts = subscript_count(copying->model->role, token_name(name));
+    }
+    Passage set = table.set;
+    bool set_wanted = passage_length(set) && is_wanted(copying->model, copying->rival, token_name(next_cell(&set)));
+    if (columns && !kept && !set_wanted) return;
+    bool whole = !subscripts || !kept || columns > MOST_COLUMNS;
+    copy(copying, (Passage){statement.start, set_wanted ? table.set.end : table.set.start});
+    if (whole) {
+        copy(copying, (Passage){table.set.end, statement.end});
+        return;
+    }
+    Passage rest = table.columns, cell;
+    for (int column = 0; column < columns; column++) {
+        cell = next_cell(&rest);
+        if (wanted[column]) copy(copying, cell);
+    }
+    copy(copying, (Passage){table.columns.end, table.rows.start});
+    for (int i = 0; passage_length(cell = next_cell(&table.rows)); i++) {
+        int column = i % (subscripts + columns) - subscripts;
+        if (column < 0 || wanted[column] || passage_is(cell, ";")) copy(copying, cell);
+    }
+}
+
+/* Where a statement lacks its semicolon, the next one starts inside it, and must not be dropped with it. */
+static void copy_run_on(DataCopy *copying, Passage statement) {
+    Passage token;
+    token_next(&statement);
+    do token = token_next_datum(&statement);
+    while (passage_length(token) && !passage_is(token, "param") && !passage_is(token, "set"));
+    if (passage_length(token)) copy(copying, (Passage){token.start, statement.end});
+}
+
+static void copy_wanted(const Model *model, Passage statements, Passage rival, Buffer *text) {
+    DataCopy copying = {model, rival, text, statements.start};
+    for (Passage statement; mathprog_next_statement(&statements, &statement);) {
+        MathprogTabbing table;
+        if (mathprog_tabbing(statement, &table))
+            copy_table(&copying, statement, table);
+        else if (is_wanted(model, rival, mathprog_subject(statement)))
+            copy(&copying, statement);
+        if (copying.at <= statement.start) copy_run_on(&copying, statement);
+    }
+    buffer_append(text, "\n", 1);
+}
+
+void lp_data_statements(LpData *data, Passage statements) {
+    copy_wanted(data->model, statements, passage_of(NULL), &data->text);
+}
+
+void lp_data_fallbacks(LpData *data, Passage statements) {
+    copy_wanted(data->model, statements, mathprog_data_section(data->model->text, false), &data->text);
+}
+
+bool lp_data_adds_to(const Model *model, Passage statements, Passage others) {
+    Buffer rest = {0};
+    copy_wanted(model, statements, others, &rest);
+    Passage left = passage_of(rest.bytes);
+    bool adds = rest.failed || passage_length(token_next(&left));
+    buffer_free(&rest);
+    return adds;
+}
+
+static int next_line(const LpData *data) { return 1 + passage_line_ends(passage_of(data->text.bytes)); }
+
 void lp_data_complete(LpData *data) {
     const Model *model = data->model;
-    bool offered = data->text.size > 0;
+    data->lines.settings = next_line(data);
     if (model->settings) buffer_printf(&data->text, "%s", model->settings);
-    if (!model->from_file) return;
-    Passage own = mathprog_data_section(model->text, false);
-    for (Passage statement; mathprog_next_statement(&own, &statement);) {
-        /* A table of several parameters has no one subject. It is taken for sample data, which the role's replaces. */
-        Passage name = mathprog_subject(statement);
-        if (passage_length(name) ? is_wanted(model, name) && !gives(data->text.bytes, name) : !offered)
-            buffer_printf(&data->text, "%.*s\n", passage_length(statement), statement.start);
-    }
+    Passage own = model->from_file ? mathprog_data_section(model->text, false) : passage_of(NULL);
+    if (!passage_length(own)) return;
+    data->lines.own = next_line(data);
+    data->lines.own_in_file = 1 + passage_line_ends((Passage){model->text, own.start});
+    Buffer rest = {0};
+    copy_wanted(model, own, passage_of(data->text.bytes), &rest);
+    if (!rest.failed) buffer_append(&data->text, rest.bytes, rest.size);
+    data->text.failed |= rest.failed;
+    buffer_free(&rest);
 }

@@ -10,6 +10,12 @@
 #include "lp/model/model.h"
 #include "problem/colour.h"
 
+/* Where the parts of the completed text start, as its lines counted from 1, so that a message can name the culprit. */
+typedef struct {
+    int settings, own; /* the user's settings, and the model's own data section; 0 if there is none */
+    int own_in_file;   /* the line of the model's file that `own` stands for */
+} LpDataLines;
+
 /* Starts as {.model = model}. `lp_open` reports whatever went wrong here, and frees it. */
 typedef struct {
     const Model *model;
@@ -17,6 +23,7 @@ typedef struct {
     const char *source;     /* for messages, if the text came from a file */
     Buffer text;
     const char *not_finite; /* the name of an item that held NaN or infinity, which GLPK would accept and choke on */
+    LpDataLines lines;
 } LpData;
 
 /* set NAME := 0 .. count - 1 */
@@ -46,6 +53,12 @@ void lp_data_statements(LpData *data, Passage statements);
 /* Adds those of N, K, H, T and D that the model asks for and the data still lacks. `lp_open` calls it, with the
  * model's instance. */
 void lp_data_sizes(LpData *data, const mixplan_instance *instance);
+
+/* The same, but the model's own data section overrides them. */
+void lp_data_fallbacks(LpData *data, Passage statements);
+
+/* Whether the statements give the model anything that the others do not. */
+bool lp_data_adds_to(const Model *model, Passage statements, Passage others);
 
 /* Adds the user's settings, which override all else, and whatever the model's own data section gives that is still
  * missing. `lp_open` calls it. */

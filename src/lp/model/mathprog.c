@@ -1,117 +1,114 @@
 #include "lp/model/mathprog.h"
 
-#include <string.h>
-
-Passage passage_of(const char *text) {
-    if (!text) text = "";
-    return (Passage){text, text + strlen(text)};
+/* Cuts off the rest of a group whose `{` has been cut off. */
+static void skip_braces(Passage *rest) {
+    Passage token;
+    for (int depth = 1; depth > 0 && passage_length(token = token_next(rest));)
+        depth += (*token.start == '{') - (*token.start == '}');
 }
-
-static bool in_word(char c) { return (c >= '0' && c <= '9') || ((c | 32) >= 'a' && (c | 32) <= 'z') || c == '_'; }
-
-static const char *skip_comments(const char *at) {
-    for (;;) {
-        while (*at == ' ' || (*at >= '\t' && *at <= '\r')) at++;
-        if (*at == '#') {
-            at += strcspn(at, "\n");
-        } else if (at[0] == '/' && at[1] == '*') {
-            const char *end = strstr(at + 2, "*/");
-            at = end ? end + 2 : at + strlen(at);
-        } else {
-            return at;
-        }
-    }
-}
-
-/* Cuts off a word, a string or one character. The token is empty if none is left. */
-static Passage next_token(Passage *rest) {
-    const char *start = skip_comments(rest->start), *end = start + 1;
-    if (start >= rest->end)
-        start = end = rest->end;
-    else if (*start == '"' || *start == '\'')
-        end += strcspn(end, *start == '"' ? "\"\n" : "'\n");
-    else if (in_word(*start))
-        while (in_word(*end)) end++;
-    if (end < rest->end && (*start == '"' || *start == '\'') && *end == *start) end++;
-    rest->start = end;
-    return (Passage){start, end};
-}
-
-static bool equal(Passage a, Passage b) {
-    return passage_length(a) == passage_length(b) && !memcmp(a.start, b.start, (size_t)passage_length(a));
-}
-
-static bool is_word(Passage token, const char *word) { return equal(token, passage_of(word)); }
 
 bool mathprog_next_statement(Passage *rest, Passage *statement) {
-    Passage token = next_token(rest);
+    Passage token = token_next(rest);
     statement->start = token.start;
-    while (passage_length(token) && *token.start != ';') token = next_token(rest);
-    statement->end = token.end;
+    bool block = false;
+    while (passage_is(token, "for") && passage_is(token = token_next(rest), "{")) {
+        skip_braces(rest);
+        token = token_next(rest);
+        if (passage_is(token, ":")) token = token_next(rest);
+        block = passage_is(token, "{");
+    }
+    if (block) skip_braces(rest);
+    while (!block && passage_length(token) && *token.start != ';') token = token_next(rest);
+    statement->end = rest->start;
     return passage_length(*statement) > 0;
 }
 
-static bool is_marker(Passage statement, const char *word) {
-    if (!is_word(next_token(&statement), word)) return false;
-    Passage next = next_token(&statement);
-    return !passage_length(next) || *next.start == ';';
+static bool opens_with(Passage statement, const char *word) {
+    return passage_is(token_name(token_next(&statement)), word);
 }
 
-/* Cuts off the statements before the next `data;` or `end;`. */
-static Passage next_section(Passage *rest) {
+/* Cuts off the statements before the next `end`, or before a `data` that opens a section. */
+static Passage next_section(Passage *rest, bool until_data) {
     Passage section = *rest, statement;
     while (mathprog_next_statement(rest, &statement))
-        if (is_marker(statement, "data") || is_marker(statement, "end")) break;
+        if (opens_with(statement, "end") || (until_data && opens_with(statement, "data"))) break;
     section.end = rest->start = statement.start;
     return section;
 }
 
 Passage mathprog_model_section(const char *text) {
     Passage rest = passage_of(text);
-    return next_section(&rest);
+    return next_section(&rest, true);
 }
 
 Passage mathprog_data_section(const char *text, bool data_file) {
-    Passage rest = passage_of(text), before = next_section(&rest), marker;
-    if (mathprog_next_statement(&rest, &marker) && is_marker(marker, "data")) return next_section(&rest);
-    return data_file ? before : passage_of(NULL);
+    Passage rest = passage_of(text), before = next_section(&rest, true), inside = rest;
+    if (!opens_with(rest, "data")) return data_file ? before : passage_of(NULL);
+    token_next(&inside);
+    /* Without its semicolon the word stays in, for MathProg to report. */
+    return next_section(passage_is(token_next(&inside), ";") ? &inside : &rest, false);
+}
+
+bool mathprog_tabbing(Passage statement, MathprogTabbing *table) {
+    if (!passage_is(token_name(token_next_datum(&statement)), "param")) return false;
+    Passage token = token_next_datum(&statement);
+    if (passage_is(token_name(token), "default") && !passage_is(token_next_datum(&statement), "{"))
+        token = token_next_datum(&statement);
+    if (!passage_is(token, ":")) return false;
+    *table = (MathprogTabbing){.set = {statement.start, statement.start}, .columns = statement};
+    table->columns.end = statement.start;
+    while (!passage_is(token = token_next_datum(&statement), ":=")) {
+        if (!passage_length(token)) return false;
+        if (passage_is(token, ":")) table->set.end = table->columns.start = token.end;
+    }
+    table->columns.end = token.start;
+    table->rows = statement;
+    return true;
 }
 
 Passage mathprog_subject(Passage statement) {
-    Passage keyword = next_token(&statement), name = next_token(&statement);
-    return (is_word(keyword, "param") || is_word(keyword, "set")) && in_word(*name.start) ? name : passage_of(NULL);
+    MathprogTabbing table;
+    Passage rest = statement, keyword = token_name(token_next(&rest));
+    bool named = passage_is(keyword, "set") || (passage_is(keyword, "param") && !mathprog_tabbing(statement, &table));
+    return named ? token_name(token_next_datum(&rest)) : passage_of(NULL);
+}
+
+static bool is_about(Passage statement, Passage name) {
+    MathprogTabbing table;
+    if (!mathprog_tabbing(statement, &table)) return passage_equal(mathprog_subject(statement), name);
+    Passage heading = {table.set.start, table.columns.end};
+    for (Passage token; passage_length(token = token_next_datum(&heading));)
+        if (passage_equal(token_name(token), name)) return true;
+    return false;
 }
 
 bool mathprog_find(Passage section, Passage name, Passage *statement) {
     while (passage_length(name) && mathprog_next_statement(&section, statement))
-        if (equal(mathprog_subject(*statement), name)) return true;
+        if (is_about(*statement, name)) return true;
     return false;
 }
 
-bool mathprog_computes(Passage declaration) {
-    for (Passage token; passage_length(token = next_token(&declaration));)
-        if (token.start[0] == ':' && token.start[1] == '=') return true;
-    return false;
-}
+bool mathprog_computes(Passage declaration) { return mathprog_mentions(declaration, ":="); }
 
 bool mathprog_is_open_number(Passage declaration) {
-    if (!is_word(next_token(&declaration), "param") || mathprog_computes(declaration) ||
+    if (!passage_is(token_next(&declaration), "param") || mathprog_computes(declaration) ||
         mathprog_mentions(declaration, "default") || mathprog_mentions(declaration, "symbolic"))
         return false;
-    next_token(&declaration); /* the name */
-    Passage next = next_token(&declaration);
-    if (*next.start == '"' || *next.start == '\'') next = next_token(&declaration); /* that was an alias */
+    token_next(&declaration); /* the name */
+    Passage next = token_next(&declaration);
+    if (token_is_string(next)) next = token_next(&declaration); /* that was an alias */
     return *next.start != '{';
 }
 
 bool mathprog_mentions(Passage passage, const char *word) {
-    for (Passage token; passage_length(token = next_token(&passage));)
-        if (is_word(token, word)) return true;
+    Passage wanted = passage_of(word);
+    for (Passage token; passage_length(token = token_next(&passage));)
+        if (passage_equal(token, wanted)) return true;
     return false;
 }
 
 bool mathprog_same(Passage a, Passage b) {
-    for (Passage token; equal(token = next_token(&a), next_token(&b));)
+    for (Passage token; passage_equal(token = token_next(&a), token_next(&b));)
         if (!passage_length(token)) return true;
     return false;
 }

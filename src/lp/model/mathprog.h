@@ -2,32 +2,31 @@
 #ifndef MIXPLAN_LP_MODEL_MATHPROG_H
 #define MIXPLAN_LP_MODEL_MATHPROG_H
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "lp/model/tokens.h"
 
-/* A stretch of text. It starts and ends between tokens, inside a string that has a NUL at its end. */
-typedef struct {
-    const char *start, *end;
-} Passage;
-
-/* All of a text, which may be NULL. */
-Passage passage_of(const char *text);
-
-static inline int passage_length(Passage passage) { return (int)(passage.end - passage.start); }
-
-/* Cuts off the first statement, with its semicolon and without the comments before it. False if none is left. */
+/* Cuts off the first statement, without the comments before it. It ends with its semicolon, or with the brace that
+ * closes a `for` block. False if none is left. */
 bool mathprog_next_statement(Passage *rest, Passage *statement);
 
-/* The statements before `data;` or `end;`. */
+/* The statements before `data` or `end`. */
 Passage mathprog_model_section(const char *text);
 
 /* The statements between `data;` and `end;`. A data file may leave out both. */
 Passage mathprog_data_section(const char *text, bool data_file);
 
-/* The name in a statement that opens with `param` or `set`; else an empty passage. */
+/* A data statement in the tabbing form, which gives several parameters: `param : SET : a b := rows;` */
+typedef struct {
+    Passage set; /* with its colon; may be empty */
+    Passage columns, rows;
+} MathprogTabbing;
+
+/* False for any other statement. */
+bool mathprog_tabbing(Passage statement, MathprogTabbing *table);
+
+/* The name in a `param` or `set` statement. Empty for the tabbing form, and for any other statement. */
 Passage mathprog_subject(Passage statement);
 
-/* Finds the first `param` or `set` statement about this name. */
+/* Finds the first `param` or `set` statement about this name, in any form. */
 bool mathprog_find(Passage section, Passage name, Passage *statement);
 
 /* Whether a declaration computes its own value, and so takes no data. */

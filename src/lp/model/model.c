@@ -31,7 +31,8 @@ Models models_built_in(void) {
 
 bool model_declares(const Model *model, const char *name) {
     Passage declaration;
-    return mathprog_find(passage_of(model->text), passage_of(name), &declaration) && !mathprog_computes(declaration);
+    return mathprog_find(mathprog_model_section(model->text), passage_of(name), &declaration) &&
+           !mathprog_computes(declaration);
 }
 
 bool model_asks_for(const Model *model, const char *name) {

@@ -60,3 +60,32 @@ mixplan export --model awkward.mod -o export.mps
 agree "a maximum as MPS" -107.5 "$(cbc_optimum export.mps)"
 agree "a maximum as MPS, for glpsol" -107.5 "$(glpsol_optimum --freemps export.mps)"
 grep -q '^\*.*negated' export.mps || fail "the MPS file does not say that its objective is negated"
+
+# Names that look like keywords or numbers, that are too long, or that GLPK would spell alike.
+{
+    echo '# role: grams'
+    for name in bound Bounds st ST subject free bin binary gen general int integer semi sos end min max minimize inf \
+        infeasibility INFINITY nan nano e e1 E2x RHS RANGES NAME OBJSENSE MARKER obj x_1 "$(printf 'long%092d' 0)"; do
+        echo "var $name integer >= 1; s.t. row_$name: $name >= 2;"
+        total="${total:-0} + $name"
+    done
+    echo "set S := {'a b-', 'a_b-', 'x/y', 'a:b', 'é', -1, 1e30}; var y{S} >= 1;"
+    echo "s.t. Maximize{s in S}: y[s] >= 2; s.t. BOUND: y[-1] >= 3; s.t. info: 0 <= y[1e30] - 2 <= 1;"
+    echo "minimize Minimum: $total + sum{s in S} y[s];"
+} >names.mod
+check_exports 1 --model "$ROOT/tests/data/models/keyword-name.mod"
+check_exports 83 --model names.mod
+agree "odd names as LP, for glpsol" 83 "$(glpsol_optimum --lp export.lp)"
+agree "odd names as MPS, for glpsol" 83 "$(glpsol_optimum --freemps export.mps)"
+
+# check_text OPTIMUM STATEMENTS
+check_text() {
+    printf '# role: grams\n%s\n' "$2" >small.mod
+    check_exports "$1" --model small.mod
+    agree "$2 as LP, for glpsol" "$1" "$(glpsol_optimum --lp export.lp)"
+}
+check_text 2 'var x >= 2; minimize z: x;'
+check_text 0 'var x; s.t. obj: x >= 2;'
+check_text 2 'var x >= 2; var y >= 1; minimize z: x; minimize other: y; s.t. empty: 0 * x <= 1;'
+check_text -1 'var x integer >= 0.5; var y{i in 1..2: i >= 1} >= 0 <= if i >= 2 then 1.5 else 2.5 integer;
+    var b, binary, >= 0.1; var f integer = 0.1 * 3 * 10; var c >= 0.5; minimize z: x - y[1] - y[2] + b + f - 3.5 + c;'
