@@ -1,52 +1,84 @@
 # role: purchases
 #
-# Whole grams of each tube for the rest of a run. Minimises the price of the purchases plus the price of steering: the
-# targets that must give up their usual, most even recipe so that exactly these grams get used.
+# Whole grams of each tube for the rest of a run. Minimises the score that they lead to: D for each extra gram, the gap
+# between the colours used and those asked for, the steering of recipes, and any grams that no target can use.
 #
-# Purchases whose colours add up to the targets' are rare points of a lattice, which branch and bound would take hours
-# to meet. So a lattice search makes a few offers, and the model decides which of them the targets can best live with.
+# The grams are written as origin + basis * step. With a reduced basis that is the same lattice of whole grams, but one
+# in which branch and bound can prune. Compare purchases_grams.
 
 set TUBES;
-set STOCKS;   # paint already on the palette
-set CLUSTERS; # of the targets still to be served
-set OFFERS;
+set STOCKS; # paint already on the palette
+set CUTS;   # limits on what the single targets can use
+set MOVES;  # of the reduced basis, shortest first
+set AXES := 1..3;
 
-param tube{TUBES, 1..3};
-param stock{STOCKS, 1..3};
+param tube{TUBES, AXES};             # colours
+param stock{STOCKS, AXES};
 param stock_grams{STOCKS} >= 0;
-param wanted{CLUSTERS, 1..3};
-param need{CLUSTERS} > 0;          # grams
-param usual{CLUSTERS, TUBES} >= 0; # grams, when nothing steers the cluster
-param offer{OFFERS, TUBES} >= 0;   # grams
-param offer_cost{OFFERS};          # points for its extra grams and its gap
-param offer_shift{OFFERS, 1..3};   # its gap, spread over all targets
-param steering_cost >= 0;          # points, if every target were steered
+param missing_grams;                 # the targets' grams, less the stock's
+param missing_colour{AXES};          # the sum of the targets, less the sum of the stock
+param least_grams;                   # the range for the total
+param most_grams;
+param gram_cost >= 0;                # D
+param noise >= 0;                    # points for the scheduler's own errors, at right angles to the gap
+param natural{TUBES} >= 0;           # grams that get used when nothing steers the recipes
+param steering_price{TUBES} >= 0;    # points for each gram away from that
+param reserve >= 0, < 1;             # the share of the room for steering that must stay unused
+param tube_price{CUTS, TUBES};
+param stock_price{CUTS, STOCKS};
+param room{CUTS};
+param unusable_cost >= 0;            # points a gram
+param origin{TUBES} integer;         # adds up to least_grams
+param basis{MOVES, TUBES} integer;   # each move adds up to 0
+param folds integer >= 0 default 4;  # each one quarters the norm's shortfall, which is 0.36% at 4
 
-var pick{OFFERS} binary;
-var buy{TUBES} integer >= 0;
-var steered{CLUSTERS} >= 0, <= 1;  # the share of a cluster that leaves its usual recipe
-var from_tube{CLUSTERS, TUBES} >= 0;
-var from_stock{CLUSTERS, STOCKS} >= 0;
-var over{CLUSTERS, 1..3} >= 0;
-var under{CLUSTERS, 1..3} >= 0;
+param top_up := min{k in TUBES: natural[k] = max{j in TUBES} natural[j]} k; # takes the extra grams, before any moves
+
+var step{MOVES} integer;
+var buy{TUBES} >= 0;
+var extra integer >= 0, <= most_grams - least_grams;
+var left{TUBES} >= 0, <= most_grams - missing_grams;       # grams that are never delivered
+var stock_left{s in STOCKS} >= 0, <= min(stock_grams[s], most_grams - missing_grams);
+var over{TUBES} >= 0;                                      # steering: grams used beyond the natural use,
+var under{k in TUBES} >= 0, <= (1 - reserve) * natural[k]; # short of it,
+var far_under{k in TUBES} >= 0, <= reserve * natural[k];   # and so far short that the reserve is touched
+var unusable >= 0;                                         # grams
+var gap{AXES};                                             # points
+var error >= 0;                                            # points: the length of (gap, noise)
 
 minimize points:
-    sum{o in OFFERS} offer_cost[o] * pick[o]
-    + steering_cost / (sum{j in CLUSTERS} need[j]) * sum{j in CLUSTERS} need[j] * steered[j]
-    + 10000 * sum{j in CLUSTERS, a in 1..3} (over[j, a] + under[j, a]);
+    1 + gram_cost * (least_grams + extra - max(0, ceil(missing_grams))) + error
+    + sum{k in TUBES} steering_price[k] * (over[k] + under[k] + far_under[k])
+    + unusable_cost * (unusable + sum{k in TUBES} far_under[k] / (1 - reserve));
 
-s.t. one_offer: sum{o in OFFERS} pick[o] = 1;
-s.t. as_offered{k in TUBES}: buy[k] = sum{o in OFFERS} offer[o, k] * pick[o];
+s.t. lattice{k in TUBES}:
+    buy[k] = origin[k] + sum{m in MOVES} basis[m,k] * step[m] + (if k = top_up then extra);
+s.t. spare: sum{k in TUBES} left[k] + sum{s in STOCKS} stock_left[s] = least_grams + extra - missing_grams;
+s.t. steered{k in TUBES}: buy[k] - left[k] = natural[k] + over[k] - under[k] - far_under[k];
 
-s.t. bought{k in TUBES}: sum{j in CLUSTERS} (usual[j, k] * (1 - steered[j]) + from_tube[j, k]) <= buy[k];
-s.t. in_stock{s in STOCKS}: sum{j in CLUSTERS} from_stock[j, s] <= stock_grams[s];
+# In steps, not in buy: a move's colours nearly cancel, and the translator adds them up more exactly than a solver would.
+s.t. colour{a in AXES}:
+    gap[a] = 10000 * (sum{k in TUBES} tube[k,a] * (origin[k] + sum{m in MOVES} basis[m,k] * step[m] - left[k])
+                      + tube[top_up,a] * extra - sum{s in STOCKS} stock[s,a] * stock_left[s] - missing_colour[a]);
 
-s.t. served{j in CLUSTERS}:
-    sum{k in TUBES} (usual[j, k] * (1 - steered[j]) + from_tube[j, k]) + sum{s in STOCKS} from_stock[j, s] = need[j];
+s.t. usable{c in CUTS}:
+    sum{k in TUBES} tube_price[c,k] * (over[k] - under[k] - far_under[k]) / (1 - reserve)
+    - sum{s in STOCKS} stock_price[c,s] * stock_left[s] <= room[c] + unusable;
 
-s.t. colour{j in CLUSTERS, a in 1..3}:
-    sum{k in TUBES} tube[k, a] * (usual[j, k] * (1 - steered[j]) + from_tube[j, k])
-    + sum{s in STOCKS} stock[s, a] * from_stock[j, s]
-    = need[j] * (wanted[j, a] + sum{o in OFFERS} offer_shift[o, a] * pick[o]) + over[j, a] - under[j, a];
+# Ben-Tal and Nemirovski's folding, as in weights.mod. Plane 1 measures (C, M), plane 2 that length with Y, and plane 3
+# the whole gap with the noise.
+param turn{f in 1..folds+1} := atan(1) / 2 ^ (f - 1);
+var along{1..3, 0..folds} >= 0;
+var across{1..3, 0..folds} >= 0;
+
+s.t. sides{a in AXES, sign in {-1, 1}}: (if a = 1 then along[1,0] else across[a-1,0]) >= sign * gap[a];
+s.t. noisy: across[3,0] = noise;
+s.t. turned{p in 1..3, f in 1..folds}:
+    along[p,f] = cos(turn[f]) * along[p,f-1] + sin(turn[f]) * across[p,f-1];
+s.t. mirrored{p in 1..3, f in 1..folds, sign in {-1, 1}}:
+    across[p,f] >= sign * (cos(turn[f]) * across[p,f-1] - sin(turn[f]) * along[p,f-1]);
+s.t. measured{p in 1..3}:
+    (if p < 3 then along[p+1,0] else error)
+    = cos(turn[folds+1]) * along[p,folds] + sin(turn[folds+1]) * across[p,folds];
 
 end;

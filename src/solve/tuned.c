@@ -3,6 +3,7 @@
 #include "base/number.h"
 #include "lp/book/tuning.h"
 #include "lp/bound/tuning.h"
+#include "lp/purchases/tuning.h"
 #include "schedule/batch/tuning.h"
 #include "schedule/forest/tuning/tuning.h"
 #include "schedule/lanes/tuning/tuning.h"
@@ -13,7 +14,7 @@
 #include <string.h>
 
 static const TuningTable *const TABLES[] = {
-    &FOREST_TUNING, &LANES_TUNING, &BATCH_TUNING, &AUTO_TUNING, &BOUND_TUNING, &RECIPES_TUNING, &BOOK_TUNING,
+    &FOREST_TUNING, &LANES_TUNING, &BATCH_TUNING, &AUTO_TUNING, &PURCHASES_TUNING, &BOUND_TUNING, &RECIPES_TUNING, &BOOK_TUNING,
 };
 
 bool tuned_number_at(int index, NamedNumber *named) {

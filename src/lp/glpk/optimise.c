@@ -16,6 +16,7 @@ typedef struct {
     const LpLimits *limits;
     LpResult *result;
     bool integer;
+    glp_prob *twin; /* a copy, while branch and bound counts the iterations of its nodes */
 } Optimisation;
 
 static int milliseconds_left(const Control *control) {
@@ -70,8 +71,33 @@ static LpOutcome solve_relaxation(const Optimisation *run) {
     }
 }
 
+static void copy_basis(glp_prob *to, glp_prob *from) {
+    for (int i = 1; i <= glp_get_num_rows(from); i++) glp_set_row_stat(to, i, glp_get_row_stat(from, i));
+    for (int j = 1; j <= glp_get_num_cols(from); j++) glp_set_col_stat(to, j, glp_get_col_stat(from, j));
+}
+
+/* GLPK's own solve of a node has no limit on iterations, and can cycle. So the node is first solved on a twin, with a
+ * limit, and GLPK starts from the basis at which that ended. */
+static bool solve_node(const Optimisation *run, glp_prob *node) {
+    for (int j = 1; j <= glp_get_num_cols(node); j++)
+        glp_set_col_bnds(run->twin, j, glp_get_col_type(node, j), glp_get_col_lb(node, j), glp_get_col_ub(node, j));
+    copy_basis(run->twin, node);
+    glp_smcp how;
+    glp_init_smcp(&how);
+    how.msg_lev = GLP_MSG_OFF;
+    how.meth = GLP_DUALP;
+    how.it_lim = run->limits->node_iterations;
+    if (glp_mip_status(node) == GLP_FEAS)
+        *(glp_get_obj_dir(node) == GLP_MIN ? &how.obj_ul : &how.obj_ll) = glp_mip_obj_val(node);
+    int code = glp_simplex(run->twin, &how);
+    copy_basis(node, run->twin);
+    return !code || code == GLP_EOBJUL || code == GLP_EOBJLL;
+}
+
 static void watch_tree(glp_tree *tree, void *context) {
     Optimisation *run = context;
+    if (glp_ios_reason(tree) == GLP_IPREPRO && run->limits->node_iterations && !solve_node(run, glp_ios_get_prob(tree)))
+        glp_ios_terminate(tree);
     if (glp_ios_reason(tree) != GLP_ISELECT) return;
     glp_ios_tree_size(tree, NULL, NULL, &run->result->nodes);
     if (run->result->nodes > (run->limits->nodes ? run->limits->nodes : DEFAULT_NODES) ||
@@ -85,9 +111,21 @@ static LpOutcome branch_and_bound(Optimisation *run) {
     how.msg_lev = GLP_MSG_OFF;
     how.mip_gap = run->limits->gap;
     how.tm_lim = milliseconds_left(run->limits->control);
+    if (run->limits->last_first) how.br_tech = GLP_BR_LFV;
+    if (run->limits->node_iterations) {
+        how.pp_tech = GLP_PP_NONE; /* it would change a node after `solve_node` */
+        run->twin = glp_create_prob();
+        glp_copy_prob(run->twin, run->problem, GLP_OFF);
+        glp_set_it_cnt(run->twin, 0);
+    }
     how.cb_func = watch_tree;
     how.cb_info = run;
-    if (glp_intopt(run->problem, &how) == GLP_EBOUND) return LP_INFEASIBLE;
+    int code = glp_intopt(run->problem, &how);
+    if (run->twin) {
+        glp_set_it_cnt(run->problem, glp_get_it_cnt(run->problem) + glp_get_it_cnt(run->twin));
+        glp_delete_prob(run->twin);
+    }
+    if (code == GLP_EBOUND) return LP_INFEASIBLE;
     int status = glp_mip_status(run->problem);
     if (status == GLP_OPT) return LP_OPTIMAL;
     return status == GLP_FEAS ? LP_FEASIBLE : status == GLP_NOFEAS ? LP_INFEASIBLE : LP_UNFINISHED;

@@ -90,6 +90,14 @@ static void reduce(OrthogonalBasis *basis) {
     }
 }
 
+double lattice_reduce(Lattice *lattice, const Ellipsoid *ellipsoid) {
+    OrthogonalBasis basis = {.lattice = lattice, .ellipsoid = ellipsoid};
+    reduce(&basis);
+    double sum = 0;
+    for (int move = 0; move + 1 < lattice->tubes; move++) sum += basis.norms[move];
+    return sum / 12; /* rounding misses evenly by up to half of each axis */
+}
+
 /* Chooses how often to make each of the first `moves` moves. `centres` holds the real numbers that would be best. */
 static void descend(LatticeWalk *walk, int moves, const double *grams, const double *centres, double distance) {
     const OrthogonalBasis *basis = walk->basis;

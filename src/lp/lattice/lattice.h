@@ -1,6 +1,5 @@
-/* Lists the whole-gram purchases of a given total that lie in an ellipsoid. Branch and bound is poor at this, because
- * the relaxation always reaches the centre; a reduced basis (Lenstra, Lenstra and Lovász) and Schnorr and Euchner's
- * enumeration find each point in microseconds. */
+/* The lattice of whole-gram purchases with a given total. Reduces its basis under a norm (Lenstra, Lenstra and Lovász),
+ * and lists its points in an ellipsoid by Schnorr and Euchner's enumeration, with no solver's tolerance. */
 #ifndef MIXPLAN_LP_LATTICE_LATTICE_H
 #define MIXPLAN_LP_LATTICE_LATTICE_H
 
@@ -24,6 +23,10 @@ typedef struct {
 typedef double (*LatticeVisitor)(void *context, const double *grams, double distance);
 
 Lattice lattice_start(int tubes);
+
+/* Reduces the moves under the ellipsoid's norm, shortest first. Returns the mean squared distance from a random point in
+ * their span to the lattice point that rounding finds. */
+double lattice_reduce(Lattice *lattice, const Ellipsoid *ellipsoid);
 
 /* Visits every point with the same total as `base` within the squared distance `reach`, roughly nearest first. Each
  * step takes 1 from `budget`. Returns false if that ran out. The lattice keeps its reduced moves, which speeds up a

@@ -63,10 +63,10 @@ static const EmbeddedFile *find_embedded(const char *name, const char *extension
 }
 
 /* An exported copy has a data section too. It does no harm if it gives only what the role's data replaces. */
-static bool is_copy(const Model *model) {
-    if (!mathprog_same(mathprog_model_section(model->text), mathprog_model_section(model_built_in(model->role).text)))
+static bool is_copy(const Model *model, Model original) {
+    if (!original.text || !mathprog_same(mathprog_model_section(model->text), mathprog_model_section(original.text)))
         return false;
-    const EmbeddedFile *sample = find_embedded(role_name(model->role), ".dat");
+    const EmbeddedFile *sample = find_embedded(original.name, ".dat");
     Passage own = mathprog_data_section(model->text, false);
     return !lp_data_adds_to(model, own, mathprog_data_section(sample ? sample->text : NULL, true));
 }
@@ -80,7 +80,7 @@ static Status adopt(const char *name, const char *text, bool from_file, Model *m
     if (status)
         model_free(model);
     else
-        model->authority = is_copy(model) ? MODEL_ADVISES : MODEL_DECIDES;
+        model->authority = is_copy(model, model_built_in(model->role)) || is_copy(model, model_former(model->role)) ? MODEL_ADVISES : MODEL_DECIDES;
     return status;
 }
 
@@ -213,11 +213,24 @@ static bool needs_sample(const Model *model, Passage sample) {
     return needed;
 }
 
+/* The role's former default, if the model declares something that only that does; else the present one. */
+static Model nearest_default(const Model *model) {
+    Model present = model_built_in(model->role), former = model_former(model->role);
+    Passage rest = mathprog_model_section(model->text), statement, found;
+    while (mathprog_next_statement(&rest, &statement)) {
+        Passage name = mathprog_subject(statement);
+        if (passage_length(name) && mathprog_find(passage_of(former.text), name, &found) &&
+            !mathprog_find(passage_of(present.text), name, &found))
+            return former;
+    }
+    return present;
+}
+
 Status model_sample_data(LpData *data, const char *path, Error *error) {
     const Model *model = data->model;
     data->source = path;
     if (path) return read_data_file(data, path, error);
-    const EmbeddedFile *sample = find_embedded(model->from_file ? role_name(model->role) : model->name, ".dat");
+    const EmbeddedFile *sample = find_embedded(model->from_file ? nearest_default(model).name : model->name, ".dat");
     Passage statements = mathprog_data_section(sample ? sample->text : NULL, true);
     if (!sample || !needs_sample(model, statements)) return MIXPLAN_OK;
     lp_data_fallbacks(data, statements);

@@ -87,7 +87,7 @@ static bool is_wanted(const Model *model, Passage rival, Passage name) {
     Passage declaration;
     if (gives(model->settings, name) || mathprog_find(rival, name, &declaration)) return false;
     if (mathprog_find(mathprog_model_section(model->text), name, &declaration)) return !mathprog_computes(declaration);
-    return !gives(model_built_in(model->role).text, name);
+    return !gives(model_built_in(model->role).text, name) && !gives(model_former(model->role).text, name);
 }
 
 /* Copies chosen passages of a text, each on the line where it stood. */

@@ -23,6 +23,11 @@ Model model_built_in(Role role) {
     return (Model){.name = file ? file->name : role_name(role), .text = file ? file->text : NULL, .role = role};
 }
 
+Model model_former(Role role) {
+    const EmbeddedFile *file = role == ROLE_PURCHASES ? embedded_find(embedded_models, "purchases_offers.mod") : NULL;
+    return (Model){.name = file ? file->name : role_name(role), .text = file ? file->text : NULL, .role = role};
+}
+
 Models models_built_in(void) {
     Models models;
     for (int role = 0; role < ROLE_COUNT; role++) models.of[role] = model_built_in((Role)role);

@@ -50,6 +50,11 @@ const char *role_name(Role role);
 Role role_named(const char *name);
 
 Model model_built_in(Role role);
+
+/* The role's default in an earlier release, whose copies users may hold and which still advises. Its text is NULL if
+ * the role has had no other. */
+Model model_former(Role role);
+
 Models models_built_in(void);
 
 /* Whether the model declares a set or parameter of this name that takes data. */

@@ -1,13 +1,11 @@
 #include "lp/purchases/demand.h"
 
 #include "base/maths.h"
+#include "lp/roles/rounding.h"
 #include "problem/hull.h"
 #include "problem/instance.h"
 
-enum { LEAST_TAKERS = 48, TAKERS_PER_EFFORT = 2000 };
-
-/* One round of sharing takes takers * supplies^2 steps. */
-static const double MOST_SHARING_STEPS = 2e6;
+enum { FIXED_BY_COLOUR = 4 }; /* of the tubes' amounts, by a target's three axes and its one gram */
 
 static bool group_supplies(Demand *demand, Arena *arena) {
     const PurchaseProblem *problem = demand->problem;
@@ -40,24 +38,53 @@ static bool group_targets(Demand *demand, Arena *arena) {
         demand->shortfall = colour_add(demand->shortfall, reachable[t]);
     }
     demand->missing += problem->target_count;
-    double affordable = fmin(TAKERS_PER_EFFORT * problem->effort, MOST_SHARING_STEPS / square(demand->supplies));
-    int most = clamp_int(affordable, LEAST_TAKERS, TAKERS_PER_EFFORT);
+    const PurchasesTuning *tuning = &demand->tuning;
+    double affordable = fmin(tuning->takers * problem->effort, tuning->sharing_steps / square(demand->supplies));
+    int most = clamp_int(affordable, tuning->least_takers, tuning->takers);
     return groups_make(reachable, NULL, problem->target_count, most, arena, &demand->takers);
 }
 
+double demand_strain(const Demand *demand, double squared) {
+    return squared / 2 / (demand->problem->target_count + 10);
+}
+
+/* Steering costs in proportion to the root of its strain. The prices put a sum of absolute values in the place of that
+ * Euclidean length, and match it for a typical direction. */
+static void price_steering(Demand *demand) {
+    int tubes = demand->problem->tube_count;
+    double freedom = max_int(demand->supplies - FIXED_BY_COLOUR, 1), mean_size = sqrt(2 / M_PI);
+    double price = demand_steering_cost(demand) * sqrt(demand_strain(demand, freedom)) / (mean_size * demand->supplies);
+    for (int k = 0; k < tubes; k++) {
+        double response = fmax(0, demand->unsteered.response[k * demand->supplies + k]);
+        /* Rounding to whole grams strains nothing, hence the 1. */
+        demand->leeway[k] = sqrt((1 + response) * demand->supplies / freedom);
+        demand->steering_price[k] = price / sqrt(1 + response);
+    }
+}
+
+static double radius_of(const Colour *colours, int count) {
+    Colour mean = {0, 0, 0};
+    double sum = 0;
+    for (int i = 0; i < count; i++) mean = colour_add_scaled(mean, 1.0 / count, colours[i]);
+    for (int i = 0; i < count; i++) sum += square(colour_distance(colours[i], mean));
+    return sqrt(sum / count);
+}
+
 bool demand_measure(Demand *demand, const PurchaseProblem *problem, Arena *arena) {
-    *demand = (Demand){.problem = problem};
+    *demand = (Demand){.problem = problem, .radius = radius_of(problem->tubes, problem->tube_count)};
+    tuning_fill(&PURCHASES_TUNING, problem->overrides, 0, problem->tube_count, &demand->tuning);
     if (!group_supplies(demand, arena) || !group_targets(demand, arena) ||
         !sharing_start(&demand->unsteered, demand->colours, demand->supplies, &demand->takers, arena) ||
         !sharing_start(&demand->trial, demand->colours, demand->supplies, &demand->takers, arena))
         return false;
     demand->fewest = max_int(0, (int)ceil(demand->missing - 1e-6));
     int tubes = problem->tube_count;
-    double grams[MOST_SUPPLIES] = {0}, total = 1e-300;
-    for (int i = 0; i < demand->stock.count; i++) grams[tubes + i] = demand->stock.grams[i];
-    sharing_solve(&demand->unsteered, grams, tubes, (Colour){0, 0, 0}, problem->control);
+    double total = 1e-300;
+    for (int i = 0; i < demand->stock.count; i++) demand->natural[tubes + i] = demand->stock.grams[i];
+    sharing_solve(&demand->unsteered, demand->natural, tubes, (Colour){0, 0, 0}, problem->control);
     for (int k = 0; k < tubes; k++) total += demand->unsteered.used[k];
     for (int k = 0; k < tubes; k++) demand->natural[k] = demand->unsteered.used[k] / total * fmax(0, demand->missing);
+    price_steering(demand);
     return true;
 }
 
@@ -83,6 +110,10 @@ static Colour leave_over(const Demand *demand, double spare, Colour excess, doub
     return excess;
 }
 
+double demand_gap_cost(const Demand *demand, double gap) {
+    return hypot(ERROR_POINTS * gap, demand->problem->noise) - demand->problem->noise;
+}
+
 void demand_price(const Demand *demand, Offer *offer, double *used) {
     const PurchaseProblem *problem = demand->problem;
     double unwanted[MOST_SUPPLIES];
@@ -96,9 +127,14 @@ void demand_price(const Demand *demand, Offer *offer, double *used) {
         if (stock < 0) total += offer->grams[i];
     }
     offer->gap = leave_over(demand, total - demand->missing, excess, used);
-    double gap = ERROR_POINTS * colour_norm(offer->gap);
-    /* The scheduler's own errors are mostly at right angles to the gap. */
-    offer->cost = problem->gram_cost * (total - demand->fewest) + hypot(gap, problem->noise) - problem->noise;
+    offer->cost = problem->gram_cost * (total - demand->fewest) + demand_gap_cost(demand, colour_norm(offer->gap));
+}
+
+Offer demand_round(const Demand *demand, int total) {
+    Offer offer = {0};
+    round_to_total(demand->natural, demand->problem->tube_count, total, offer.grams);
+    demand_price(demand, &offer, NULL);
+    return offer;
 }
 
 double demand_share(Demand *demand, const double *used) {

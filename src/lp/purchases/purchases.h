@@ -3,6 +3,7 @@
 #define MIXPLAN_LP_PURCHASES_PURCHASES_H
 
 #include "base/control.h"
+#include "base/tuning.h"
 #include "lp/model/model.h"
 #include "problem/colour.h"
 
@@ -22,9 +23,10 @@ typedef struct {
      * they grow when recipes must be steered, so more noise gives purchases closer to the natural use. */
     double noise;
     double reserve; /* from 0 to below 1: the share of the room for steering that must stay unused */
-    double effort;  /* 1 looks at up to 2,000 targets one by one; less groups them, and is quicker */
+    double effort;  /* 1 looks at up to 2,000 targets one by one; less groups them, and allows fewer nodes */
     const Control *control;
     const int *fixed; /* if not NULL, the grams of each tube are these, and only the sharing is left to do */
+    const Overrides *overrides; /* of tuned numbers; may be NULL */
 } PurchaseProblem;
 
 /* Arrays follow the problem's tubes. */
@@ -37,7 +39,7 @@ typedef struct {
     double cost; /* points for the extra grams and the gap */
 } Purchases;
 
-/* `model` plays the role `purchases`; with NULL, the search's first offer is taken. If `shares` is not NULL it gets
+/* `model` plays the role `purchases`; with NULL, the natural use is rounded. If `shares` is not NULL it gets
  * `tube_count` numbers for each target: the most even recipes that together use the grams, to about 0.01 g. */
 Status purchases_plan(const Model *model, const PurchaseProblem *problem, Purchases *purchases, double *shares,
                       Error *error);

@@ -127,3 +127,10 @@ double sharing_solve(Sharing *sharing, const double *grams, int unlimited, Colou
         move_pulls(sharing, grams, unlimited);
     }
 }
+
+void sharing_sharpen(Sharing *sharing) {
+    for (int i = 0; i < sharing->supplies; i++) sharing->pull[i] *= 2;
+    for (int taker = 0; taker < sharing->takers->count; taker++)
+        sharing->slopes[taker] = colour_scale(2, sharing->slopes[taker]);
+    serve_takers(sharing);
+}

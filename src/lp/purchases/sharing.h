@@ -25,4 +25,8 @@ bool sharing_start(Sharing *sharing, const Colour *colours, int supplies, const 
  */
 double sharing_solve(Sharing *sharing, const double *grams, int unlimited, Colour shift, const Control *control);
 
+/* Doubles the pulls, and serves the takers again. Each then comes nearer to the recipe with the greatest sum of pulls,
+ * which is the answer to its own LP. */
+void sharing_sharpen(Sharing *sharing);
+
 #endif

@@ -1,6 +1,7 @@
 #include "support/support.h"
 
 #include "lp/bound/bound.h"
+#include "lp/glpk/solver.h"
 #include "lp/purchases/purchases.h"
 #include "support/stress.h"
 
@@ -156,7 +157,8 @@ TEST(bound_meets_the_cost_of_usable_purchases) {
                                    .most_extra = 3,
                                    .effort = 1};
         Purchases purchases;
-        assert_ok(purchases_plan(NULL, &problem, &purchases, NULL, &error));
+        Model model = model_built_in(ROLE_PURCHASES);
+        assert_ok(purchases_plan(&model, &problem, &purchases, NULL, &error));
         Bound bound = bound_compute(instance, 1, NULL, NULL);
         expect(bound.sharing_cost <= 1.02 * purchases.cost + 1, "seed %d: %g > %g", seed, bound.sharing_cost,
                purchases.cost);
@@ -175,5 +177,7 @@ int main(void) {
         cmocka_unit_test(bound_allows_for_short_deliveries),
         cmocka_unit_test(bound_meets_the_cost_of_usable_purchases),
     };
-    return cmocka_run_group_tests(tests, NULL, NULL);
+    int failures = cmocka_run_group_tests(tests, NULL, NULL);
+    lp_end_thread();
+    return failures;
 }

@@ -184,6 +184,15 @@ TEST(counted_limits_stop_at_the_same_place_every_time) {
     assert_true(cut.outcome == LP_FEASIBLE && cut.iterations == 3);
 }
 
+TEST(a_node_that_takes_too_many_iterations_ends_the_search) {
+    const char *chain = "var x integer; var y{i in 1..9} >= 0; minimize z: sum{i in 1..9} y[i];"
+                        "s.t. a{i in 1..9, s in {-1, 1}}: y[i] >= s * (x - 0.5) - i / 100;";
+    LpResult ample = solved_once(chain, (LpLimits){.node_iterations = 100, .last_first = true});
+    assert_int_equal(ample.outcome, LP_OPTIMAL);
+    assert_near(ample.objective, solved_once(chain, (LpLimits){0}).objective, 1e-9);
+    assert_int_equal(solved_once(chain, (LpLimits){.node_iterations = 2, .last_first = true}).outcome, LP_UNFINISHED);
+}
+
 TEST(chosen_model_without_an_answer_is_an_error) {
     Model model = model_of(PARITY, true);
     Lp *lp = opened(&model);
@@ -213,6 +222,7 @@ int main(void) {
         cmocka_unit_test(specks_are_dropped_from_the_matrix),
         cmocka_unit_test(branch_and_bound_starts_from_a_solved_root),
         cmocka_unit_test(counted_limits_stop_at_the_same_place_every_time),
+        cmocka_unit_test(a_node_that_takes_too_many_iterations_ends_the_search),
         cmocka_unit_test(chosen_model_without_an_answer_is_an_error),
         cmocka_unit_test(deadlines_of_any_size_fit_glpks_milliseconds),
     };

@@ -3,7 +3,9 @@
 #include "lp/glpk/listener.h"
 #include "lp/glpk/solver.h"
 #include "lp/lattice/lattice.h"
-#include "lp/purchases/purchases.h"
+#include "lp/model/catalogue.h"
+#include "lp/purchases/demand.h"
+#include "solve/tuned.h"
 
 static PurchaseProblem problem_of(const Instance *instance) {
     return (PurchaseProblem){instance->tubes,
@@ -107,20 +109,143 @@ TEST(a_chosen_models_answer_is_used_or_refused) {
     mixplan_instance_free(instance);
 }
 
-/* Offers with gaps this small made branch and bound cycle, and it ended without an answer. */
-TEST(near_equal_offers_are_each_solved_to_the_end) {
-    Instance *instance;
-    assert_ok(mixplan_instance_generate(100, 12, 16000, MIXPLAN_DRAWN, &instance, &error));
-    PurchaseProblem problem = problem_of(instance);
-    problem.noise = 300;
+typedef struct {
+    Purchases purchases;
+    ListenerTally tally;
+} Heard;
+
+static Heard plan_with(const char *name, const PurchaseProblem *problem) {
     Listener listener = {.lock = PTHREAD_MUTEX_INITIALIZER};
-    Model model = model_built_in(ROLE_PURCHASES);
+    Model model;
+    assert_ok(model_load(name, &model, &error));
     model.listener = &listener;
+    Heard heard;
+    assert_ok(purchases_plan(&model, problem, &heard.purchases, NULL, &error));
+    heard.tally = listener.tally;
+    model_free(&model);
+    return heard;
+}
+
+TEST(with_many_tubes_only_the_reduced_basis_closes_the_gap) {
+    for (int seed = 0; seed < 3; seed++) {
+        Instance *instance = random_instance(seed, 20, 11 + 4 * seed, 500, 64000, 5000);
+        PurchaseProblem problem = problem_of(instance);
+        Heard reduced = plan_with("purchases", &problem), grams = plan_with("purchases_grams", &problem);
+        Heard rounded = plan_with("purchases_rounded", &problem);
+        expect(reduced.purchases.cost < 2, "seed %d: %g", seed, reduced.purchases.cost);
+        assert_true(grams.purchases.cost > 10 * reduced.purchases.cost && grams.tally.unproven > 0);
+        assert_true(grams.tally.nodes >= reduced.tally.nodes);
+        assert_true(rounded.purchases.cost > grams.purchases.cost && rounded.tally.nodes == 0);
+        mixplan_instance_free(instance);
+    }
+}
+
+TEST(with_four_tubes_plain_grams_reach_the_same_optimum) {
+    for (int seed = 0; seed < 6; seed++) {
+        Instance *instance = random_instance(seed, 20, 4, 200, 64000, 1500);
+        PurchaseProblem problem = problem_of(instance);
+        problem.most_extra = 3;
+        double cost = plan(&problem, NULL).cost;
+        assert_near(plan_with("purchases_grams", &problem).purchases.cost, cost, 0.01 * cost);
+        mixplan_instance_free(instance);
+    }
+}
+
+TEST(without_a_model_the_natural_use_is_rounded) {
+    Instance *instance = random_instance(2, 20, 9, 300, 64000, 100);
+    PurchaseProblem problem = problem_of(instance);
+    Purchases purchases;
+    assert_ok(purchases_plan(NULL, &problem, &purchases, NULL, &error));
+    assert_int_equal(purchases.extra, 0);
+    for (int k = 0; k < 9; k++) assert_near(purchases.grams[k], purchases.natural[k], 0.75);
+    mixplan_instance_free(instance);
+}
+
+TEST(cuts_leave_only_purchases_that_the_targets_can_use) {
+    int cut = 0;
+    for (int seed = 0; seed < 24; seed++) {
+        Instance *instance = random_instance(seed, 20, 5 + seed % 3, 200, 64000, 10000);
+        PurchaseProblem problem = problem_of(instance);
+        Heard heard = plan_with("purchases", &problem);
+        cut += heard.tally.solves > 1;
+        Arena arena = {0};
+        Demand demand;
+        assert_true(demand_measure(&demand, &problem, &arena));
+        double used[MOST_SUPPLIES] = {0};
+        for (int k = 0; k < instance->tube_count; k++) used[k] = heard.purchases.grams[k];
+        double unusable = demand_share(&demand, used);
+        expect(unusable < 0.05, "seed %d: %g grams", seed, unusable);
+        arena_free(&arena);
+        mixplan_instance_free(instance);
+    }
+    assert_true(cut >= 3);
+}
+
+TEST(nodes_are_counted_so_a_search_cut_short_repeats) {
+    Instance *instance = random_instance(5, 20, 18, 100, 64000, 5000);
+    PurchaseProblem problem = problem_of(instance);
+    Overrides overrides = {0};
+    assert_ok(overrides_parse(&overrides, "purchases.nodes=160", &error));
+    problem.overrides = &overrides;
+    Heard first = plan_with("purchases", &problem), second = plan_with("purchases", &problem);
+    assert_true(first.tally.unproven > 0 && first.tally.nodes < 200 * first.tally.solves);
+    assert_near(first.tally.iterations, second.tally.iterations, 0);
+    assert_memory_equal(first.purchases.grams, second.purchases.grams, sizeof first.purchases.grams);
+    mixplan_instance_free(instance);
+}
+
+TEST(a_cancelled_run_still_gets_enough_grams) {
+    Instance *instance = random_instance(5, 20, 12, 100, 64000, 5000);
+    PurchaseProblem problem = problem_of(instance);
+    Control control = {.deadline = INFINITY, .cancelled = true};
+    problem.control = &control;
+    assert_int_equal(plan_with("purchases", &problem).purchases.extra, 0);
+    assert_int_equal(plan_with("purchases_grams", &problem).purchases.extra, 0);
+    mixplan_instance_free(instance);
+}
+
+TEST(a_model_may_insist_on_an_extra_gram) {
+    Instance *instance = random_instance(1, 20, 5, 30, 4000, 10000);
+    PurchaseProblem problem = problem_of(instance);
+    problem.most_extra = 2;
+    Model model = model_built_in(ROLE_PURCHASES);
+    Buffer text = {0};
+    buffer_printf(&text, "%.*s s.t. plenty: sum{k in TUBES} buy[k] >= 31;",
+                  (int)(strstr(model.text, "\nend;") - model.text), model.text);
+    model.text = text.bytes;
+    model.authority = MODEL_DECIDES;
     Purchases purchases;
     assert_ok(purchases_plan(&model, &problem, &purchases, NULL, &error));
-    assert_true(listener.tally.solves > 1 && listener.tally.answers == listener.tally.solves);
-    assert_near(listener.tally.nodes + listener.tally.unproven, 0, 0);
+    assert_int_equal(purchases.extra, 1);
+    buffer_free(&text);
     mixplan_instance_free(instance);
+}
+
+TEST(the_first_releases_model_is_offered_the_best_answer) {
+    static const char *const COPIES[] = {"tests/data/models/purchases-release.mod",
+                                         "tests/data/models/purchases-release-exported.mod"};
+    for (int seed = 0; seed < 6; seed++) {
+        Instance *instance = random_instance(seed, 20, 4 + 2 * seed, 300, 64000, 500);
+        PurchaseProblem problem = problem_of(instance);
+        problem.most_extra = 3;
+        problem.noise = 10;
+        Heard heard = plan_with(COPIES[seed % 2], &problem);
+        assert_near(heard.purchases.cost, plan(&problem, NULL).cost, 1);
+        assert_near(heard.tally.answers, 1, 0);
+        mixplan_instance_free(instance);
+    }
+}
+
+TEST(the_first_releases_model_plans_and_exports_as_a_copy) {
+    Outcome outcome = run_shell(
+        "mixplan gen 3 --K 6 | awk 'NR == 1 { $3 = 40; $4 = 900 } NR <= 47' > in &&"
+        "sed '/^param steering_cost >=/s/>= 0/:= 1/' \"$ROOT/tests/data/models/purchases-release-exported.mod\" > edited.mod &&"
+        "for strategy in forest lanes; do solve=\"mixplan solve in --effort 0.01 --strategy $strategy\";"
+        " $solve -o ours && $solve --model edited.mod -o theirs || exit;"
+        " for model in \"$ROOT\"/tests/data/models/purchases-release*.mod; do"
+        "  $solve --model \"$model\" -o theirs && cmp ours theirs && mixplan export --model \"$model\" -o out.lp || exit;"
+        " done; done");
+    expect(outcome.code == 0, "%s%s", outcome.out, outcome.err);
 }
 
 static double count_point(void *count, const double *grams, double distance) {
@@ -152,7 +277,15 @@ int main(void) {
         cmocka_unit_test(cheap_extra_gram_replaces_a_dear_gap),
         cmocka_unit_test(stock_is_counted_before_anything_is_bought),
         cmocka_unit_test(a_chosen_models_answer_is_used_or_refused),
-        cmocka_unit_test(near_equal_offers_are_each_solved_to_the_end),
+        cmocka_unit_test(with_many_tubes_only_the_reduced_basis_closes_the_gap),
+        cmocka_unit_test(with_four_tubes_plain_grams_reach_the_same_optimum),
+        cmocka_unit_test(without_a_model_the_natural_use_is_rounded),
+        cmocka_unit_test(cuts_leave_only_purchases_that_the_targets_can_use),
+        cmocka_unit_test(nodes_are_counted_so_a_search_cut_short_repeats),
+        cmocka_unit_test(a_cancelled_run_still_gets_enough_grams),
+        cmocka_unit_test(a_model_may_insist_on_an_extra_gram),
+        cmocka_unit_test(the_first_releases_model_is_offered_the_best_answer),
+        cmocka_unit_test(the_first_releases_model_plans_and_exports_as_a_copy),
         cmocka_unit_test(lattice_walk_visits_exactly_the_points_inside),
     };
     int failures = cmocka_run_group_tests(tests, NULL, NULL);

@@ -62,7 +62,8 @@ Status purchases_replan(Forest *forest, const Model *model, double typical_error
                                .noise = ERROR_POINTS * typical_error * ledger->targets_left,
                                .reserve = setting->tuning.steering_reserve,
                                .effort = effort,
-                               .control = control};
+                               .control = control,
+.overrides = setting->overrides};
     Purchases purchases;
     TRY(purchases_plan(model, &problem, &purchases, NULL, error));
     const ForestLedger before = *ledger;

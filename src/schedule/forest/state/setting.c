@@ -39,6 +39,7 @@ void setting_init(Setting *setting, Instance *instance, const Overrides *overrid
     for (int k = 0; k < setting->tubes; k++) moments_add(&tubes, 1, setting->tube[k]);
     setting->spread = spread_of(&tubes, LEAST_TUBE_VARIANCE);
     setting_find_usage(setting, colour_scale(1.0 / instance->target_count, setting_demand(setting, 0)));
+    setting->overrides = overrides;
     tuning_fill(&FOREST_TUNING, overrides, instance_operations_per_target(instance), setting->tubes, &setting->tuning);
 }
 

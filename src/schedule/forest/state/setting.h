@@ -22,6 +22,7 @@ static inline int wall_between(int cell, int other) {
 typedef struct {
     const Instance *instance;
     ForestTuning tuning;
+    const Overrides *overrides; /* for the tuned numbers of other owners; may be NULL */
     int side, cells, tubes;
     int step[WAY_COUNT];        /* from a cell to its neighbour */
     uint8_t ways[FOREST_CELLS]; /* a bit for each way that stays on the grid */
