@@ -16,6 +16,7 @@ param missing_colour{AXES};          # the sum of the targets, less the sum of t
 param least_grams;                   # the range for the total
 param most_grams;
 param gram_cost >= 0;                # D
+param extra_cost >= 0;               # points besides, so that free paint is not bought for nothing
 param noise >= 0;                    # points for the scheduler's own errors, at right angles to the gap
 param natural{TUBES} >= 0;           # grams that get used when nothing steers the recipes
 param steering_price{TUBES} >= 0;    # points for each gram away from that
@@ -38,7 +39,7 @@ var gap{AXES};                                             # points
 var error >= 0;                                            # points: the length of (gap, noise)
 
 minimize points:
-    1 + gram_cost * (least_grams + extra - max(0, ceil(missing_grams))) + error
+    1 + gram_cost * (least_grams + extra - max(0, ceil(missing_grams))) + extra_cost * extra + error
     + sum{k in TUBES} steering_price[k] * (over[k] + under[k] + far_under[k])
     + unusable_cost * (unusable + sum{k in TUBES} far_under[k] / (1 - reserve));
 

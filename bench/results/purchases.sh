@@ -10,9 +10,9 @@ FOREST_CASES=4 # of each band below 21,000; every case above it is run
 # Prints "seed K T band" for each case of the ladder.
 cases() {
     for seed in $SEEDS; do echo "$seed $(mixplan gen "$seed" | sed -n 1p)"; done | awk -v most=$FOREST_CASES '
-        BEGIN { bands = split("4000 5000 7000 9000 12000 16000 21000 28000 40000", from) }
+        BEGIN { bands = split("4000 5000 7000 9000 12000 16000 21000 28000 36000", from) }
         { for (b = bands; from[b] > $5; b--) continue
-          if ($5 >= 21000 || ++taken[b] <= most) print $1, $3, $5, from[b] "–" (b < bands ? from[b + 1] : 64000) }'
+          if ($5 >= 21000 || ++taken[b] <= most) print $1, $3, $5, from[b] "-" (b < bands ? from[b + 1] - 1 : 64000) }'
 }
 
 cases | sort -k3,3n | while read -r seed tubes operations band; do

@@ -14,7 +14,8 @@
 #include <string.h>
 
 static const TuningTable *const TABLES[] = {
-    &FOREST_TUNING, &LANES_TUNING, &BATCH_TUNING, &AUTO_TUNING, &PURCHASES_TUNING, &BOUND_TUNING, &RECIPES_TUNING, &BOOK_TUNING,
+    &FOREST_TUNING,    &LANES_TUNING, &BATCH_TUNING,   &AUTO_TUNING,
+    &PURCHASES_TUNING, &BOUND_TUNING, &RECIPES_TUNING, &BOOK_TUNING,
 };
 
 bool tuned_number_at(int index, NamedNumber *named) {

@@ -59,7 +59,8 @@ Status book_describe_start(const BookProblem *problem, const BookTuning *tuning,
                                 .noise = noise * instance->target_count,
                                 .reserve = reserve,
                                 .effort = 1,
-                                .control = problem->control};
+                                .control = problem->control,
+                                .overrides = problem->overrides};
     Purchases purchases;
     double *even = ARENA_NEW(arena, double, instance->target_count * instance->tube_count);
     if (!even) return FAIL_MEMORY(error);

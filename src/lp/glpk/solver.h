@@ -13,14 +13,14 @@ typedef struct Lp Lp;
 
 /* Zero means the default. Counted limits keep plans repeatable; only `control` looks at the clock. */
 typedef struct {
-    int iterations;   /* of the simplex method, for an LP or a MILP's root; by default, ample for the size */
-    int nodes;        /* of branch and bound; 1000 by default */
+    int iterations;      /* of the simplex method, for an LP or a MILP's root; by default, ample for the size */
+    int nodes;           /* of branch and bound; 1000 by default */
     int node_iterations; /* of the simplex method at one node; more end the search. By default they are not counted. */
-    bool last_first; /* branch on the last fractional variable, which suits a reduced basis */
-    double gap;       /* relative, at which branch and bound may stop */
-    double tolerance; /* on bounds; 1e-7 by default */
-    bool dual;        /* start with the dual simplex, which suits a re-solve after bounds have changed */
-    bool relax;       /* ignore integrality */
+    bool last_first;     /* branch on the last fractional variable, which suits a reduced basis */
+    double gap;          /* relative, at which branch and bound may stop */
+    double tolerance;    /* on bounds; 1e-7 by default */
+    bool dual;           /* start with the dual simplex, which suits a re-solve after bounds have changed */
+    bool relax;          /* ignore integrality */
     const Control *control;
 } LpLimits;
 

@@ -24,8 +24,8 @@ typedef double (*LatticeVisitor)(void *context, const double *grams, double dist
 
 Lattice lattice_start(int tubes);
 
-/* Reduces the moves under the ellipsoid's norm, shortest first. Returns the mean squared distance from a random point in
- * their span to the lattice point that rounding finds. */
+/* Reduces the moves under the ellipsoid's norm, shortest first. Returns the mean squared distance from a random point
+ * in their span to the lattice point that rounding finds. */
 double lattice_reduce(Lattice *lattice, const Ellipsoid *ellipsoid);
 
 /* Visits every point with the same total as `base` within the squared distance `reach`, roughly nearest first. Each

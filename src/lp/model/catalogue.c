@@ -80,7 +80,9 @@ static Status adopt(const char *name, const char *text, bool from_file, Model *m
     if (status)
         model_free(model);
     else
-        model->authority = is_copy(model, model_built_in(model->role)) || is_copy(model, model_former(model->role)) ? MODEL_ADVISES : MODEL_DECIDES;
+        model->authority = is_copy(model, model_built_in(model->role)) || is_copy(model, model_former(model->role))
+                               ? MODEL_ADVISES
+                               : MODEL_DECIDES;
     return status;
 }
 

@@ -30,7 +30,8 @@ static double most_strain(const Demand *demand) {
     return demand->tuning.most_strain * square(1 - demand->problem->reserve);
 }
 
-/* A tube's leeway; or less, so that steering at the most strain takes only a share of the grams that it can do without. */
+/* A tube's leeway; or less, so that steering at the most strain takes only a share of the grams that it can do without.
+ */
 static double unit_of(const MovingTubes *moving, int tube) {
     const Demand *demand = moving->demand;
     double leeways = sqrt(most_strain(demand) / demand_strain(demand, moving->count));
@@ -92,12 +93,12 @@ static double take_first(void *context, const double *grams, double distance) {
     return -1;
 }
 
-void basis_reduce(const Demand *demand, int total, PurchaseBasis *basis) {
+void basis_reduce(const Demand *demand, int total, int coarser, PurchaseBasis *basis) {
     int tubes = demand->problem->tube_count;
     MovingTubes moving = {demand, .rounded = demand_round(demand, total), .spare = fmax(0, total - demand->missing)};
     pick_most_used(&moving);
     Lattice lattice = lattice_start(moving.count);
-    Ellipsoid norm = norm_for(&moving, balanced_weight(&moving, &lattice));
+    Ellipsoid norm = norm_for(&moving, balanced_weight(&moving, &lattice) / pow(demand->tuning.coarsening, coarser));
     FirstPoint start = {.count = moving.count};
     for (int i = 0; i < moving.count; i++) start.grams[i] = moving.rounded.grams[moving.tubes[i]];
     FirstPoint first = start;

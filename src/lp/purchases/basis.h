@@ -13,7 +13,7 @@ typedef struct {
     double grams[LATTICE_TUBES * MIXPLAN_MAX_TUBES]; /* [move][tube], whole; each move has sum 0, the shortest first */
 } PurchaseBasis;
 
-/* For purchases of `total` grams. */
-void basis_reduce(const Demand *demand, int total, PurchaseBasis *basis);
+/* For purchases of `total` grams. Each step of `coarser` gives shorter moves, which close the gap less finely. */
+void basis_reduce(const Demand *demand, int total, int coarser, PurchaseBasis *basis);
 
 #endif

@@ -13,16 +13,17 @@ typedef struct {
     PurchasesTuning tuning;
     Groups takers; /* the targets, each moved into the hull; grouped only if there are many */
     Groups stock;
-    int supplies;     /* the tubes, then the stock's groups */
-    Colour *colours;  /* of the supplies */
-    Colour shortfall; /* the sum of the takers, less the sum of the stock */
-    double missing;   /* the targets' grams, less the stock's */
-    int fewest;       /* whole grams that cover `missing` */
-    double radius; /* the tubes' root mean square distance from their mean */
+    int supplies;                  /* the tubes, then the stock's groups */
+    Colour *colours;               /* of the supplies */
+    Colour shortfall;              /* the sum of the takers, less the sum of the stock */
+    double missing;                /* the targets' grams, less the stock's */
+    int fewest;                    /* whole grams that cover `missing` */
+    double radius;                 /* the tubes' root mean square distance from their mean */
     double natural[MOST_SUPPLIES]; /* grams that get used when nothing steers the targets */
-    double leeway[MIXPLAN_MAX_TUBES]; /* the grams of steering that cost the recipes about as much entropy in each tube */
+    double
+        leeway[MIXPLAN_MAX_TUBES]; /* the grams of steering that cost the recipes about as much entropy in each tube */
     double steering_price[MIXPLAN_MAX_TUBES]; /* points for each gram away from the natural use */
-    Sharing unsteered; /* with unlimited tubes */
+    Sharing unsteered;                        /* with unlimited tubes */
     Sharing trial;
 } Demand;
 
@@ -30,7 +31,7 @@ typedef struct {
 typedef struct {
     int grams[MIXPLAN_MAX_TUBES];
     Colour gap;
-    double cost;     /* points for the extra grams, the gap, and any grams that no target can use */
+    double cost; /* points for the extra grams, the gap, and any grams that no target can use */
 } Offer;
 
 /* Returns false if the arena has failed. */

@@ -56,6 +56,7 @@ static void describe_paint(const Demand *demand, LpData *data) {
 static void describe_costs(const Demand *demand, LpData *data) {
     const PurchaseProblem *problem = demand->problem;
     lp_data_number(data, "gram_cost", problem->gram_cost);
+    lp_data_number(data, "extra_cost", demand->tuning.extra_cost);
     lp_data_number(data, "noise", problem->noise);
     lp_data_number(data, "steering_cost", demand_steering_cost(demand));
     lp_data_numbers(data, "steering_price", demand->steering_price, problem->tube_count);

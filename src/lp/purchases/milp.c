@@ -18,7 +18,6 @@ typedef struct {
     Demand *demand;
     Arena *arena;
     PurchaseQuestion question;
-    int nodes; /* taken for the question's range so far */
     int count;
     struct {
         Offer offer;
@@ -39,7 +38,8 @@ static bool is_asked_in_rounds(const Model *model) {
 
 static LpLimits limits_for(const Model *model, const Demand *demand) {
     const PurchasesTuning *tuning = &demand->tuning;
-    double share = sqrt(fmin(demand->problem->effort, MOST_EFFORT)) * fmin(1, (double)USUAL_SUPPLIES / demand->supplies);
+    double share =
+        sqrt(fmin(demand->problem->effort, MOST_EFFORT)) * fmin(1, (double)USUAL_SUPPLIES / demand->supplies);
     bool in_rounds = is_asked_in_rounds(model);
     return (LpLimits){.nodes = in_rounds ? max_int(tuning->least_nodes, (int)(tuning->nodes * share)) : 0,
                       .node_iterations = NODE_ITERATIONS,
@@ -48,7 +48,8 @@ static LpLimits limits_for(const Model *model, const Demand *demand) {
                       .control = demand->problem->control};
 }
 
-/* Rounds each tube by itself; or by largest remainders, if only that keeps the total in range or as the model has it. */
+/* Rounds each tube by itself; or by largest remainders, if only that keeps the total in range or as the model has it.
+ */
 static Status read_answer(const Model *model, const Lp *lp, const Demand *demand, Offer *answer, Error *error) {
     int tubes = demand->problem->tube_count;
     double bought[MIXPLAN_MAX_TUBES], sum = 0, total = 0;
@@ -68,25 +69,19 @@ static Status read_answer(const Model *model, const Lp *lp, const Demand *demand
     return MIXPLAN_OK;
 }
 
-/* Solves the question once. Without an answer, `points` is infinite. */
-static Status ask(PurchaseRounds *rounds, Offer *answer, double *points, Error *error) {
+/* Solves the question once. Sets `answer` if the result has one. */
+static Status ask(PurchaseRounds *rounds, Offer *answer, LpResult *result, Error *error) {
     const Model *model = rounds->model;
     LpData data = {.model = model, .control = rounds->demand->problem->control};
-    *points = INFINITY;
     if (!purchases_describe(rounds->demand, &rounds->question, &data, rounds->arena)) return FAIL_MEMORY(error);
     Lp *lp;
     TRY(lp_open(&data, &lp, error));
     LpLimits limits = limits_for(model, rounds->demand);
-    LpResult result;
-    Status status = lp_solve(lp, &limits, &result, error);
-    rounds->nodes += result.nodes;
+    Status status = lp_solve(lp, &limits, result, error);
     /* Cuts and narrow ranges are our doing, so a model need only answer one of the questions. */
     bool excused = rounds->count || rounds->question.most_grams < most_total(rounds->demand);
     if (status == MIXPLAN_BAD_MODEL && excused) status = MIXPLAN_OK;
-    if (!status && lp_has_answer(&result)) {
-        status = read_answer(model, lp, rounds->demand, answer, error);
-        *points = result.objective;
-    }
+    if (!status && lp_has_answer(result)) status = read_answer(model, lp, rounds->demand, answer, error);
     lp_close(lp);
     return status;
 }
@@ -105,28 +100,41 @@ static void keep(PurchaseRounds *rounds, const Offer *offer, double points) {
     rounds->count = min_int(rounds->count + 1, MOST_OFFERS);
 }
 
-/* Solves for totals in this range until an answer calls for no new cut. */
+/* Tries the answer on the targets, if the model takes cuts, and keeps it. Returns its unusable grams. */
+static double try_answer(PurchaseRounds *rounds, Offer *answer, double points) {
+    Demand *demand = rounds->demand;
+    bool takes_cuts = model_declares(rounds->model, "CUTS");
+    double unusable = takes_cuts ? purchase_cuts_try(&rounds->question.cuts, demand, *answer) : 0;
+    answer->cost += demand->tuning.unusable_cost * unusable;
+    keep(rounds, answer, points + demand->tuning.unusable_cost * unusable);
+    return unusable;
+}
+
+/* Solves for totals in this range until an answer calls for no new cut. A search that reaches its limit with nothing
+ * usable had too fine a basis. */
 static Status solve_range(PurchaseRounds *rounds, int least, int most, Error *error) {
     Demand *demand = rounds->demand;
     PurchaseQuestion *question = &rounds->question;
     question->least_grams = least;
     question->most_grams = most;
-    basis_reduce(demand, least, &question->basis);
-    rounds->nodes = 0;
-    double most_nodes = demand->tuning.full_searches * limits_for(rounds->model, demand).nodes;
-    for (int round = 0; round < demand->tuning.rounds && rounds->nodes <= most_nodes; round++) {
+    int coarser = 0;
+    basis_reduce(demand, least, coarser, &question->basis);
+    double nodes_left = demand->tuning.full_searches * limits_for(rounds->model, demand).nodes;
+    for (int round = 0; round < demand->tuning.rounds && nodes_left >= 0; round++) {
         Offer answer;
-        double points;
-        TRY(ask(rounds, &answer, &points, error));
-        if (isinf(points) || is_known(rounds, &answer) || (rounds->count && points >= rounds->best[0].points)) break;
+        LpResult result;
+        TRY(ask(rounds, &answer, &result, error));
+        nodes_left -= result.nodes;
         int cuts = question->cuts.count;
-        if (model_declares(rounds->model, "CUTS")) {
-            double penalty = demand->tuning.unusable_cost * purchase_cuts_try(&question->cuts, demand, answer);
-            answer.cost += penalty;
-            points += penalty;
-        }
-        keep(rounds, &answer, points);
-        if (question->cuts.count == cuts || control_stopped(demand->problem->control)) break;
+        bool promising = lp_has_answer(&result) && !is_known(rounds, &answer) &&
+                         (!rounds->count || result.objective < rounds->best[0].points);
+        if (promising && try_answer(rounds, &answer, result.objective) == 0) break;
+        if (control_stopped(demand->problem->control)) break;
+        bool cut_short = result.outcome == LP_FEASIBLE || result.outcome == LP_UNFINISHED;
+        if (cut_short && model_declares(rounds->model, "MOVES"))
+            basis_reduce(demand, least, ++coarser, &question->basis);
+        else if (question->cuts.count == cuts)
+            break;
     }
     return MIXPLAN_OK;
 }

@@ -25,7 +25,7 @@ typedef struct {
     double reserve; /* from 0 to below 1: the share of the room for steering that must stay unused */
     double effort;  /* 1 looks at up to 2,000 targets one by one; less groups them, and allows fewer nodes */
     const Control *control;
-    const int *fixed; /* if not NULL, the grams of each tube are these, and only the sharing is left to do */
+    const int *fixed;           /* if not NULL, the grams of each tube are these, and only the sharing is left to do */
     const Overrides *overrides; /* of tuned numbers; may be NULL */
 } PurchaseProblem;
 

@@ -237,14 +237,16 @@ TEST(the_first_releases_model_is_offered_the_best_answer) {
 }
 
 TEST(the_first_releases_model_plans_and_exports_as_a_copy) {
-    Outcome outcome = run_shell(
-        "mixplan gen 3 --K 6 | awk 'NR == 1 { $3 = 40; $4 = 900 } NR <= 47' > in &&"
-        "sed '/^param steering_cost >=/s/>= 0/:= 1/' \"$ROOT/tests/data/models/purchases-release-exported.mod\" > edited.mod &&"
-        "for strategy in forest lanes; do solve=\"mixplan solve in --effort 0.01 --strategy $strategy\";"
-        " $solve -o ours && $solve --model edited.mod -o theirs || exit;"
-        " for model in \"$ROOT\"/tests/data/models/purchases-release*.mod; do"
-        "  $solve --model \"$model\" -o theirs && cmp ours theirs && mixplan export --model \"$model\" -o out.lp || exit;"
-        " done; done");
+    Outcome outcome =
+        run_shell("mixplan gen 3 --K 6 | awk 'NR == 1 { $3 = 40; $4 = 900 } NR <= 47' > in &&"
+                  "sed '/^param steering_cost >=/s/>= 0/:= 1/' "
+                  "\"$ROOT/tests/data/models/purchases-release-exported.mod\" > edited.mod &&"
+                  "for strategy in forest lanes; do solve=\"mixplan solve in --effort 0.01 --strategy $strategy\";"
+                  " $solve -o ours && $solve --model edited.mod -o theirs || exit;"
+                  " for model in \"$ROOT\"/tests/data/models/purchases-release*.mod; do"
+                  "  $solve --model \"$model\" -o theirs && cmp ours theirs && mixplan export --model \"$model\" -o "
+                  "out.lp || exit;"
+                  " done; done");
     expect(outcome.code == 0, "%s%s", outcome.out, outcome.err);
 }
 

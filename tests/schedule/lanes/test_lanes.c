@@ -2,6 +2,7 @@
 
 #include "base/random.h"
 #include "lp/glpk/solver.h"
+#include "lp/purchases/purchases.h"
 #include "problem/hull.h"
 #include "support/support.h"
 
@@ -78,9 +79,19 @@ TEST(dear_paint_is_used_to_the_last_drop) {
 TEST(one_target_is_served_like_many) { expect_error_below(0.1, random_instance(14, 20, 4, 1, 100, 0), (Job){0}); }
 
 TEST(it_serves_every_target_without_any_one_model) {
-    const Role roles[] = {ROLE_COVER, ROLE_PURCHASES, ROLE_WEIGHTS, ROLE_WINDOW};
+    const Role roles[] = {ROLE_COVER, ROLE_WEIGHTS, ROLE_WINDOW};
     for (int i = 0; i < COUNT_OF(roles); i++)
         expect_error_below(5, free_paint(20, 4, 26), (Job){.without = ROLE_BIT(roles[i])});
+}
+
+TEST(rounded_purchases_cost_their_gap_and_little_more) {
+    for (int tubes = 4; tubes <= 16; tubes += 4) {
+        Instance *instance = random_instance(11, 20, tubes, 200, 26 * 200, 10000);
+        PurchaseProblem problem = {instance->tubes, tubes, instance->targets, instance->target_count, .effort = 1};
+        Purchases rounded;
+        assert_ok(purchases_plan(NULL, &problem, &rounded, NULL, &error));
+        expect_error_below(1.05 * rounded.cost + 20, instance, (Job){.without = ROLE_BIT(ROLE_PURCHASES)});
+    }
 }
 
 TEST(threads_do_not_change_the_plan) {
@@ -124,6 +135,7 @@ int main(void) {
         cmocka_unit_test(dear_paint_is_used_to_the_last_drop),
         cmocka_unit_test(one_target_is_served_like_many),
         cmocka_unit_test(it_serves_every_target_without_any_one_model),
+        cmocka_unit_test(rounded_purchases_cost_their_gap_and_little_more),
         cmocka_unit_test(threads_do_not_change_the_plan),
         cmocka_unit_test(a_stopped_or_starved_run_leaves_room_for_a_plain_finish),
         cmocka_unit_test(lanes_need_room_operations_and_two_colours),

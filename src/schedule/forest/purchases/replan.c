@@ -63,7 +63,7 @@ Status purchases_replan(Forest *forest, const Model *model, double typical_error
                                .reserve = setting->tuning.steering_reserve,
                                .effort = effort,
                                .control = control,
-.overrides = setting->overrides};
+                               .overrides = setting->overrides};
     Purchases purchases;
     TRY(purchases_plan(model, &problem, &purchases, NULL, error));
     const ForestLedger before = *ledger;

@@ -70,7 +70,7 @@ static Status plan_purchases(const Job *job, LaneSetting *setting, double reserv
                                .reserve = reserve,
                                .effort = fmin(effort, job_seconds_left(job) / tuning->purchase_seconds),
                                .control = job->control,
- .overrides = job->overrides};
+                               .overrides = job->overrides};
     int fixed[MIXPLAN_MAX_TUBES];
     if (job->purchases) job_purchases_among(job, problem.tubes, problem.tube_count, fixed);
     problem.fixed = job->purchases ? fixed : NULL;
