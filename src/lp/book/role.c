@@ -9,6 +9,9 @@
 /* Beyond these, a problem would take GLPK many minutes and gigabytes. */
 enum { MOST_AMOUNTS = 100000, MOST_TARGETS = 3000, MOST_CLUSTERED_TARGETS = 100 };
 
+/* Of the simplex method at one node. Several times what sharing all grams anew takes, so only cycling meets them. */
+enum { NODE_ITERATIONS = 5000, ITERATIONS_PER_TARGET = 20 };
+
 static const double SPECK = 1e-11;    /* smaller shares are the simplex method's rounding */
 static const double TOLERANCE = 1e-5; /* GLPK's own, on whole numbers */
 
@@ -118,7 +121,12 @@ static Status try_planned(const BookProblem *problem, Lp *lp, const LpLimits *li
 }
 
 static Status answer(const BookProblem *problem, Lp *lp, int nodes, Arena *arena, Book **book, Error *error) {
-    LpLimits limits = {.nodes = nodes, .dual = true, .control = problem->control};
+    LpLimits limits = {.nodes = nodes,
+                       .last_first = model_declares(problem->model, "MOVES"),
+                       .dual = true,
+                       .control = problem->control};
+    if (isinf(control_seconds_left(problem->control))) /* else the clock ends a node, and sooner */
+        limits.node_iterations = NODE_ITERATIONS + ITERATIONS_PER_TARGET * problem->instance->target_count;
     LpResult result;
     TRY(lp_solve(lp, &limits, &result, error));
     if (lp_has_answer(&result)) TRY(read_book(problem, lp, arena, book, error));

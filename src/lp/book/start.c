@@ -1,42 +1,24 @@
 #include "lp/book/start.h"
 
 #include "base/maths.h"
-#include "lp/lattice/lattice.h"
-#include "lp/purchases/purchases.h"
+#include "lp/purchases/basis.h"
 
 /* Even shares below this are left out, since so tiny a bound only troubles the simplex method. */
 static const double LEAST_SHARE = 1e-3;
 
-/* Lists the tubes of which the most is planned, most first. */
-static int most_used_tubes(const int *planned, int count, int tubes[LATTICE_TUBES]) {
-    for (int k = 0; k < count; k++) {
-        int ahead = 0;
-        for (int other = 0; other < count; other++)
-            ahead += planned[other] > planned[k] || (planned[other] == planned[k] && other < k);
-        if (ahead < LATTICE_TUBES) tubes[ahead] = k;
-    }
-    return min_int(count, LATTICE_TUBES);
-}
-
-/* A move is short if it changes the gap by few points, and the grams by few at `gram_price`. */
-static Status describe_moves(const Instance *instance, const int *planned, double gram_price, LpData *data,
-                             Arena *arena, Error *error) {
-    int tubes[LATTICE_TUBES] = {0}, count = most_used_tubes(planned, instance->tube_count, tubes);
-    Ellipsoid shape = {.rows = count + 3};
-    for (int i = 0; i < count; i++) {
-        shape.map[i][i] = gram_price;
-        for (int axis = 0; axis < 3; axis++)
-            shape.map[count + axis][i] = ERROR_POINTS * colour_axis(instance->tubes[tubes[i]], axis);
-    }
-    Lattice lattice = lattice_start(count);
-    lattice_walk(&lattice, &shape, (double[LATTICE_TUBES]){0}, -1, NULL, NULL, &(double){2});
-    double *moves = ARENA_NEW(arena, double, count * instance->tube_count);
-    if (!moves) return FAIL_MEMORY(error);
-    for (int move = 0; move + 1 < count; move++)
-        for (int i = 0; i < count; i++) moves[move * instance->tube_count + tubes[i]] = lattice.moves[move][i];
-    moves[(count - 1) * instance->tube_count + tubes[0]] = 1;
-    lp_data_set(data, "MOVES", count);
-    lp_data_table(data, "move", moves, count, instance->tube_count);
+/* The basis over which the purchases were planned, and one more move that buys a gram of the most used tube. */
+static Status describe_moves(const PurchaseProblem *shopping, const Purchases *planned, LpData *data, Arena *arena,
+                             Error *error) {
+    Demand demand;
+    PurchaseBasis *basis = ARENA_NEW(arena, PurchaseBasis, 1);
+    if (!basis || !demand_measure(&demand, shopping, arena)) return FAIL_MEMORY(error);
+    basis_reduce(&demand, shopping->target_count + planned->extra, 0, basis);
+    int tubes = shopping->tube_count, most_used = 0;
+    for (int k = 0; k < tubes; k++)
+        if (planned->grams[k] > planned->grams[most_used]) most_used = k;
+    basis->grams[basis->moves * tubes + most_used] = 1;
+    lp_data_set(data, "MOVES", basis->moves + 1);
+    lp_data_table(data, "move", basis->grams, basis->moves + 1, tubes);
     return MIXPLAN_OK;
 }
 
@@ -74,6 +56,5 @@ Status book_describe_start(const BookProblem *problem, const BookTuning *tuning,
     /* The scheduler's own errors are mostly at right angles to the gap, and hide part of it. */
     double felt_gap = hypot(ERROR_POINTS * colour_norm(purchases.gap), shopping.noise) - shopping.noise;
     lp_data_number(data, "planned_cost", felt_gap + (double)instance->gram_cost * purchases.extra);
-    double leeway = fmax(1, 0.5 * instance->target_count / instance->tube_count); /* grams that targets can shift */
-    return describe_moves(instance, purchases.grams, fmax(steering_price, purchases.cost / leeway), data, arena, error);
+    return describe_moves(&shopping, &purchases, data, arena, error);
 }
