@@ -50,6 +50,8 @@ static void add_cut(PurchaseCuts *cuts, Demand *demand, const double *used, doub
 }
 
 double purchase_cuts_try(PurchaseCuts *cuts, Demand *demand, Offer offer) {
+    /* Then nothing is steered, and the gap is all: where one target has no room for its share of it, the others do. */
+    if (demand->rigid) return 0;
     double used[MOST_SUPPLIES], known = 0;
     demand_price(demand, &offer, used);
     /* Steering farther than the offer asks proves that the reserve is there. */

@@ -85,6 +85,9 @@ bool demand_measure(Demand *demand, const PurchaseProblem *problem, Arena *arena
     for (int k = 0; k < tubes; k++) total += demand->unsteered.used[k];
     for (int k = 0; k < tubes; k++) demand->natural[k] = demand->unsteered.used[k] / total * fmax(0, demand->missing);
     price_steering(demand);
+    double weights[FIXED_BY_COLOUR];
+    demand->rigid =
+        demand->supplies == FIXED_BY_COLOUR && hull_barycentric(demand->colours, demand->colours[0], weights) != 0;
     return true;
 }
 

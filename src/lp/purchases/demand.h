@@ -23,6 +23,7 @@ typedef struct {
     double
         leeway[MIXPLAN_MAX_TUBES]; /* the grams of steering that cost the recipes about as much entropy in each tube */
     double steering_price[MIXPLAN_MAX_TUBES]; /* points for each gram away from the natural use */
+    bool rigid;                               /* the supplies are a tetrahedron, so each colour has only one recipe */
     Sharing unsteered;                        /* with unlimited tubes */
     Sharing trial;
 } Demand;

@@ -7,6 +7,8 @@
 #include "lp/purchases/demand.h"
 #include "solve/tuned.h"
 
+#include <stdlib.h>
+
 static PurchaseProblem problem_of(const Instance *instance) {
     return (PurchaseProblem){instance->tubes,
                              instance->tube_count,
@@ -43,6 +45,7 @@ TEST(four_tubes_get_the_brute_force_optimum) {
     for (int seed = 0; seed < 12; seed++) {
         Instance *instance = random_instance(seed, 20, 4, 40, 4000, 100);
         PurchaseProblem problem = problem_of(instance);
+        problem.reserve = seed % 2 * 0.5; /* there is no steering to keep it for */
         assert_near(plan(&problem, NULL).cost, 1e4 * least_gap_by_brute_force(instance), 1e-6);
         mixplan_instance_free(instance);
     }
@@ -250,6 +253,19 @@ TEST(the_first_releases_model_plans_and_exports_as_a_copy) {
     expect(outcome.code == 0, "%s%s", outcome.out, outcome.err);
 }
 
+/* The forest plans three times here, and must pay only for the gap of the grams that it really buys. */
+TEST(rounded_purchases_cost_the_forest_one_gap) {
+    Outcome outcome = run_shell(
+        "mixplan gen 4 --K 12 --D 10000 | awk 'NR == 1 { $3 = 260; $4 = 3120 } NR <= 273' > in &&"
+        "mixplan solve in --effort 0.1 --strategy forest --model purchases_rounded -o plan &&"
+        "awk 'NR == FNR { for (a = 1; a <= 3; a++) if (NR > 13) sum[a] -= $a; else tube[NR - 2, a] = $a; next }"
+        " NF == 4 && $1 == 1 { for (a = 1; a <= 3; a++) sum[a] += tube[$4, a] }"
+        " END { print 1e4 * sqrt(sum[1] ^ 2 + sum[2] ^ 2 + sum[3] ^ 2) }' in plan && mixplan score in plan");
+    expect(outcome.code == 0 && strstr(outcome.out, "Score = "), "%s%s", outcome.out, outcome.err);
+    double gap = strtod(outcome.out, NULL), score = strtod(strstr(outcome.out, "Score = ") + strlen("Score = "), NULL);
+    expect(gap > 1000 && score < 1.05 * gap + 400, "a gap of %g cost %g", gap, score);
+}
+
 static double count_point(void *count, const double *grams, double distance) {
     assert_near(grams[0] + grams[1] + grams[2], 10, 0);
     assert_true(distance <= 1);
@@ -288,6 +304,7 @@ int main(void) {
         cmocka_unit_test(a_model_may_insist_on_an_extra_gram),
         cmocka_unit_test(the_first_releases_model_is_offered_the_best_answer),
         cmocka_unit_test(the_first_releases_model_plans_and_exports_as_a_copy),
+        cmocka_unit_test(rounded_purchases_cost_the_forest_one_gap),
         cmocka_unit_test(lattice_walk_visits_exactly_the_points_inside),
     };
     int failures = cmocka_run_group_tests(tests, NULL, NULL);

@@ -36,6 +36,16 @@ static bool is_time_to_plan(const Setting *setting, const ForestLedger *ledger) 
     return left >= tuning->plan_until && !(left & (left - 1));
 }
 
+/* Only the default model's plans tend to stay. Aiming off for each of the others' gaps in turn would pay for them all.
+ */
+static bool will_be_replaced(const ForestRun *run, int left) {
+    const ForestTuning *tuning = &run->setting.tuning;
+    int next = 1;
+    while (2 * next < left) next *= 2;
+    bool tends_to_stay = job_uses(run->job, ROLE_PURCHASES) && job_may_overrule(run->job, ROLE_PURCHASES);
+    return !tends_to_stay && next >= tuning->plan_until && next >= tuning->end_from;
+}
+
 Status forest_follow_purchases(ForestRun *run, double allowance, Error *error) {
     const ForestTuning *tuning = &run->setting.tuning;
     int left = beam_best(run->beam)->ledger.targets_left;
@@ -45,6 +55,7 @@ Status forest_follow_purchases(ForestRun *run, double allowance, Error *error) {
     forest_run_settle(run);
     if (left <= tuning->plan_from) allow_spare_grams(run);
     TRY(plan_purchases(run, error));
+    run->forest.ledger.provisional = will_be_replaced(run, left);
     if (left <= tuning->plan_until) forest_refine_purchases(run, &run->forest, tuning->swap_work * allowance);
     beam_restart(run->beam, &run->forest);
     return MIXPLAN_OK;

@@ -13,8 +13,9 @@ typedef struct {
     int targets_left, operations_left, purchases_left;
     int spare; /* grams that may be left over at the end */
     int wells;
-    bool fractional; /* a well was cut, so the last grams may have to be gathered from everywhere */
-    bool planned;    /* `to_buy` binds, and sums to `purchases_left` */
+    bool fractional;  /* a well was cut, so the last grams may have to be gathered from everywhere */
+    bool planned;     /* `to_buy` binds, and sums to `purchases_left` */
+    bool provisional; /* a later plan will replace it, so its gap need not be made up */
     int to_buy[TUBES_IN_USE];
 } ForestLedger;
 
@@ -67,7 +68,7 @@ static inline int ledger_turn(const ForestLedger *ledger, const Setting *setting
 
 /* Paint is conserved, so with nothing spare the errors still to come must add up to the gap. */
 static inline Colour ledger_binding_gap(const ForestLedger *ledger) {
-    return ledger->planned && !ledger->spare ? ledger->gap : (Colour){0, 0, 0};
+    return ledger->planned && !ledger->provisional && !ledger->spare ? ledger->gap : (Colour){0, 0, 0};
 }
 
 #endif
