@@ -57,7 +57,7 @@ s.t. lattice{k in TUBES}:
 s.t. spare: sum{k in TUBES} left[k] + sum{s in STOCKS} stock_left[s] = least_grams + extra - missing_grams;
 s.t. steered{k in TUBES}: buy[k] - left[k] = natural[k] + over[k] - under[k] - far_under[k];
 
-# In steps, not in buy: a move's colours nearly cancel, and the translator adds them up more exactly than a solver would.
+# In steps, not in buy: a move's colours nearly cancel, and the translator adds them more exactly than a solver.
 s.t. colour{a in AXES}:
     gap[a] = 10000 * (sum{k in TUBES} tube[k,a] * (origin[k] + sum{m in MOVES} basis[m,k] * step[m] - left[k])
                       + tube[top_up,a] * extra - sum{s in STOCKS} stock[s,a] * stock_left[s] - missing_colour[a]);

@@ -5,8 +5,8 @@
 
 #include <string.h>
 
-/* The weight of the gap in the norm doubles from the first to the last, and each reduction starts from the previous. */
-static const double FIRST_WEIGHT = 1, LAST_WEIGHT = 1e8;
+/* The gap's weight in the norm starts at 1, and each reduction starts from the previous one's basis. */
+enum { MOST_DOUBLINGS = 26 };
 
 typedef struct {
     const Demand *demand;
@@ -64,9 +64,10 @@ static Ellipsoid norm_for(const MovingTubes *moving, double weight) {
 static double balanced_weight(const MovingTubes *moving, Lattice *lattice) {
     const Demand *demand = moving->demand;
     const PurchaseProblem *problem = demand->problem;
-    double moves = max_int(moving->count - 1, 1), best = FIRST_WEIGHT, least = INFINITY;
+    double moves = max_int(moving->count - 1, 1), best = 1, least = INFINITY;
     double closed = moving->spare * demand->radius / 2; /* leaving the right paint over closes such a gap */
-    for (double weight = FIRST_WEIGHT; weight < LAST_WEIGHT; weight *= 2) {
+    for (int doublings = 0; doublings <= MOST_DOUBLINGS; doublings++) {
+        double weight = ldexp(1, doublings);
         Ellipsoid norm = norm_for(moving, weight);
         double squared = lattice_reduce(lattice, &norm), gap_share = fmin(1, 3 / moves);
         double gap = fmax(0, sqrt(squared * gap_share) / weight - closed);
