@@ -22,20 +22,6 @@ static void change_tube(ScriptEditor *editor, int step, int lane) {
     next_refill(editor, step, lane)->tube = any_tube(editor);
 }
 
-static void change_two_tubes(ScriptEditor *editor, int step, int lane) {
-    change_tube(editor, step, lane);
-    change_tube(editor, step, any_lane(editor));
-}
-
-static void swap_tubes(ScriptEditor *editor, int step, int lane) {
-    int other_lane = any_lane(editor);
-    Refill *one = next_refill(editor, step, lane);
-    Refill *other = other_lane == lane ? one + 1 : next_refill(editor, step, other_lane);
-    uint8_t tube = one->tube;
-    one->tube = other->tube;
-    other->tube = tube;
-}
-
 static void hasten_refill(ScriptEditor *editor, int step, int lane) {
     next_refill(editor, step, lane)->due = (int8_t)step;
 }
@@ -114,8 +100,7 @@ void edits_start(ScriptEditor *editor, const Simulation *simulation, const Simul
         int times;
     } table[] = {
         {change_tube, tuning->edit_tube * guests},
-        {change_two_tubes, tuning->edit_two_tubes * guests},
-        {swap_tubes, tuning->edit_swap * guests},
+
         {hasten_new_tube, tuning->edit_hasten_new * guests},
         {insert_refill, tuning->edit_insert * guests},
         {delete_refill, tuning->edit_delete * guests},

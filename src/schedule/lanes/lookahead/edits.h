@@ -5,7 +5,7 @@
 #include "base/random.h"
 #include "schedule/lanes/lookahead/simulate.h"
 
-enum { MAX_WEIGHTED = 11 * 12 }; /* kinds of edit, times the highest value of their rows in tuning.def */
+enum { MAX_WEIGHTED = 9 * 12 }; /* kinds of edit, times the highest value of their rows in tuning.def */
 
 typedef struct ScriptEditor ScriptEditor;
 

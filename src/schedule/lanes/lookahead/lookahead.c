@@ -10,7 +10,6 @@ void lookahead_start(Lookahead *lookahead, const Job *job, const LaneSetting *se
     lookahead->job = job;
     lookahead->setting = setting;
     lookahead->runs = 0;
-    memset(lookahead->correction, 0, sizeof lookahead->correction);
     anneal_first_script(setting, &lookahead->script);
     Colour homes[CORNERS] = {{0}};
     for (int j = 0; j < setting->span.corners; j++) homes[j] = setting->colour[setting->home[j]];
@@ -44,7 +43,6 @@ static void set_steps(Simulation *simulation, const LaneLedger *ledger, double m
     }
 }
 
-/* A squared cost alone would settle at whatever deviation makes it strong enough. The corrections remove that. */
 static void set_steering(Lookahead *lookahead, const LaneLedger *ledger) {
     const LanesTuning *tuning = &ledger->setting->tuning;
     const LaneSetting *setting = lookahead->setting;
@@ -54,11 +52,8 @@ static void set_steering(Lookahead *lookahead, const LaneLedger *ledger) {
     simulation->steering = stiffness * (simulation->tail_step > 0 ? 1 : tuning->pure_steering);
     const double *planned = &setting->course[(ledger->target + simulation->steps) * setting->tubes];
     for (int k = 0; k < setting->tubes; k++) {
-        double unused = ledger_unused(ledger, k), *correction = &lookahead->correction[k];
-        *correction = clamp(*correction + tuning->learning * unused, -tuning->most_correction, tuning->most_correction);
-        double lead = setting->guests && simulation->tail_step == 0 ? 0 : *correction * tuning->steering / stiffness;
-        simulation->due[k] = ledger->quota[k] - setting->leftover[k] - planned[k] + lead;
-        simulation->credit[k] = simulation->tail_step > 0 ? 2 * tuning->steering * (*correction + unused) : 0;
+        simulation->due[k] = ledger->quota[k] - setting->leftover[k] - planned[k];
+        simulation->credit[k] = simulation->tail_step > 0 ? 2 * tuning->steering * ledger_unused(ledger, k) : 0;
     }
 }
 
@@ -76,8 +71,6 @@ static void set_simulation(Lookahead *lookahead, const LaneLedger *ledger, const
     for (int l = 0; l < stock->lane_count; l++) {
         const Lane *lane = &stock->lane[l];
         simulation->start.lane[l] = (SimulatedLane){lane->colour, lane->grams};
-        if (lane->wall > (1 - tuning->crowding) * lane->length)
-            simulation->range = fmax(simulation->range, tuning->crowded_range);
     }
     for (int k = 0; k < simulation->setting->tubes; k++) {
         simulation->quota[k] = min_int(ledger->quota[k], UINT8_MAX);

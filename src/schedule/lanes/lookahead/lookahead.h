@@ -13,7 +13,6 @@ typedef struct {
     const Job *job;
     const LaneSetting *setting;
     LaneScript script;
-    double correction[TUBES_IN_USE]; /* grams added to what is due, for a tube that keeps being used too little */
     Simulation simulation;
     AnnealChain chain[MAX_CHAINS]; /* after lookahead_run: cheapest first, no two with the same opening */
     int chain_count;

@@ -86,24 +86,6 @@ static Status first_choice(const RecipeChooser *chooser, RecipeChoice *choice, E
     return MIXPLAN_OK;
 }
 
-/* Lists other recipes from the same lanes: the model's answers to random prices, which favour the fuller lanes. */
-static Status other_recipes(const RecipeChooser *chooser, LaneRecipe *recipes, int *count, Error *error) {
-    const LanesTuning *tuning = &chooser->ledger->setting->tuning;
-    Random random = random_stream(~chooser->lookahead->job->seed, (uint64_t)chooser->ledger->target);
-    const Stock *stock = &chooser->planned.stock;
-    if (!chooser->tools->weigher || stock->lane_count == chooser->ledger->setting->span.corners) return MIXPLAN_OK;
-    for (int solve = 0; solve < tuning->rescue_solves; solve++) {
-        double prices[MAX_LANES];
-        for (int l = 0; l < stock->lane_count; l++)
-            prices[l] = random_unit(&random) / (stock->lane[l].grams + tuning->rescue_grams);
-        TRY(weigh(chooser, prices, &recipes[*count], error));
-        int same = 0;
-        while (corner_set(chooser, &recipes[same]) != corner_set(chooser, &recipes[*count])) same++;
-        *count += same == *count;
-    }
-    return MIXPLAN_OK;
-}
-
 /* The grams of this target's colour that the next few could take in. */
 static double room_for_surplus(const RecipeChooser *chooser) {
     const Simulation *simulation = &chooser->lookahead->simulation;
@@ -120,32 +102,21 @@ static double surplus_price(const RecipeChooser *chooser, double room, double hi
     return tuning->surplus_risk * unplanned + tuning->miss_error * clamp(high - 1 - room, 0, unplanned);
 }
 
-/* When the planned recipe meters badly, upsetting the script costs less: tries other corners and more surplus. */
-static Status rescue(const RecipeChooser *chooser, RecipeChoice *choice, Error *error) {
+/* When the planned recipe meters badly, upsetting the script costs less: tries two ranges with more surplus. */
+static void rescue(const RecipeChooser *chooser, RecipeChoice *choice) {
     const LanesTuning *tuning = &chooser->ledger->setting->tuning;
-    LaneRecipe recipes[MAX_RECIPES] = {chooser->planned};
-    int count = 1;
-    TRY(other_recipes(chooser, recipes, &count, error));
-    assert(2 * count <= MAX_RECIPES);
-    double room = room_for_surplus(chooser);
-    double upset = tuning->upset * chooser->budget->move_price;
-    for (int i = 0; i < count; i++) {
-        LaneRecipe *near = &recipes[i], *far = &recipes[count + i];
-        near->low = 1;
-        near->high += fmin(near->high - 1, tuning->most_surplus);
-
-        *far = *near;
-        far->low = near->high;
-        far->high +=
-            fmin(far->low - 1, tuning->most_surplus) +
-            (choice->metered.recipe < 0 ? tuning->blind_surplus : tuning->rescue_surplus * choice->metered.error);
-        far->high = fmin(far->high, far->low + tuning->rescue_range);
-        far->price += 2 * upset + surplus_price(chooser, room, far->high);
-        near->price += upset + surplus_price(chooser, room, near->high);
-    }
-    Metered metered = meter_run(chooser->tools->meter, recipes, 2 * count, chooser->budget);
+    LaneRecipe recipes[2] = {chooser->planned, chooser->planned}, *near = &recipes[0], *far = &recipes[1];
+    near->low = 1;
+    near->high += fmin(near->high - 1, tuning->most_surplus);
+    double for_error =
+        choice->metered.recipe < 0 ? tuning->blind_surplus : tuning->rescue_surplus * choice->metered.error;
+    far->low = near->high;
+    far->high = far->low + fmin(fmin(far->low - 1, tuning->most_surplus) + for_error, tuning->rescue_range);
+    double room = room_for_surplus(chooser), upset = tuning->upset * chooser->budget->move_price;
+    near->price += upset + surplus_price(chooser, room, near->high);
+    far->price += 2 * upset + surplus_price(chooser, room, far->high);
+    Metered metered = meter_run(chooser->tools->meter, recipes, COUNT_OF(recipes), chooser->budget);
     if (metered.cost < choice->metered.cost) *choice = (RecipeChoice){metered, 0};
-    return MIXPLAN_OK;
 }
 
 Status recipes_choose(const RecipeTools *tools, const Lookahead *lookahead, const LaneLedger *ledger,
@@ -158,5 +129,6 @@ Status recipes_choose(const RecipeTools *tools, const Lookahead *lookahead, cons
     if (tools->weigher) weigher_recolour(tools->weigher, colours);
     TRY(first_choice(&chooser, choice, error));
     double poor = 2 * tuning->upset * budget->wall_price + tuning->poor_enough * budget->enough;
-    return choice->metered.recipe < 0 || choice->metered.error > poor ? rescue(&chooser, choice, error) : MIXPLAN_OK;
+    if (choice->metered.recipe < 0 || choice->metered.error > poor) rescue(&chooser, choice);
+    return MIXPLAN_OK;
 }

@@ -3,7 +3,6 @@
 #include "base/maths.h"
 
 #include <assert.h>
-#include <string.h>
 
 /* Trouble in the ending has its roots some way before it, so the last checkpoint stays that far back. */
 void retries_note(Retries *retries) {
@@ -18,7 +17,6 @@ void retries_note(Retries *retries) {
     point->ledger = *ledger;
     point->pace = *retries->pace;
     point->script = retries->lookahead->script;
-    memcpy(point->correction, retries->lookahead->correction, sizeof point->correction);
     point->seconds_left = job_seconds_left(retries->pace->job);
 }
 
@@ -41,7 +39,6 @@ static void go_back(Retries *retries, const Checkpoint *point) {
     *retries->ledger = point->ledger;
     pacing_rewind(retries->pace, &point->pace);
     retries->lookahead->script = point->script;
-    memcpy(retries->lookahead->correction, point->correction, sizeof point->correction);
 }
 
 /* Each try at the same trouble puts up with more error, so that a small one is not given up for a large one. */

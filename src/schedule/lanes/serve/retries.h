@@ -10,7 +10,6 @@ typedef struct {
     LaneLedger ledger;
     LanePace pace;
     LaneScript script;
-    double correction[TUBES_IN_USE];
     double seconds_left;
 } Checkpoint;
 
