@@ -9,10 +9,8 @@ measure() { mixplan bench --seeds bench/seeds-report.txt -o "$all" "$@"; }
 
 measure --strategy auto --plans "$RUNS/plans"
 measure --strategy batch --strategy greedy --strategy nnls --strategy nearest
-# The forest has no use for more operations than these.
-measure --strategy forest --only-T 4000-20999
-# With fewer operations lanes do not fit, and would only hand over to the forest.
-measure --strategy lanes --only-T 9000-
+# Around the crossing of the two. Elsewhere one of them is far ahead, and is what auto runs.
+measure --strategy forest --strategy lanes --only-T 12000-20999
 mixplan merge "$all" -o bench/results.csv
 only_solver bench/results.csv auto >"$RUNS/auto.csv"
 

@@ -2,7 +2,7 @@
 #ifndef MIXPLAN_LP_PURCHASES_DEMAND_H
 #define MIXPLAN_LP_PURCHASES_DEMAND_H
 
-#include "lp/purchases/purchases.h"
+#include "lp/purchases/problem.h"
 #include "lp/purchases/sharing.h"
 #include "lp/purchases/tuning.h"
 

@@ -110,7 +110,8 @@ void edits_start(ScriptEditor *editor, const Simulation *simulation, const Simul
         {change_corner, tuning->edit_corner * spare_lanes},
         {change_pour, simulation->ending ? tuning->edit_pour * guests : 0},
     };
-    for (int i = 0; i < COUNT_OF(table); i++)
+    _Static_assert(COUNT_OF(table) == EDIT_KINDS, "`weighted` needs room for each kind");
+    for (int i = 0; i < EDIT_KINDS; i++)
         for (int n = 0; n < table[i].times; n++) editor->weighted[editor->choices++] = table[i].edit;
     assert(editor->choices > 0 && editor->choices <= MAX_WEIGHTED);
 }

@@ -5,7 +5,7 @@
 #include "base/random.h"
 #include "schedule/lanes/lookahead/simulate.h"
 
-enum { MAX_WEIGHTED = 9 * 12 }; /* kinds of edit, times the highest value of their rows in tuning.def */
+enum { EDIT_KINDS = 9, MAX_WEIGHTED = EDIT_KINDS * 12 }; /* 12 is the highest value of their rows in tuning.def */
 
 typedef struct ScriptEditor ScriptEditor;
 

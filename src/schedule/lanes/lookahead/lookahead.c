@@ -52,7 +52,7 @@ static void set_steering(Lookahead *lookahead, const LaneLedger *ledger) {
     simulation->steering = stiffness * (simulation->tail_step > 0 ? 1 : tuning->pure_steering);
     const double *planned = &setting->course[(ledger->target + simulation->steps) * setting->tubes];
     for (int k = 0; k < setting->tubes; k++) {
-        simulation->due[k] = ledger->quota[k] - setting->leftover[k] - planned[k];
+        simulation->on_course[k] = ledger->quota[k] - setting->leftover[k] - planned[k];
         simulation->credit[k] = simulation->tail_step > 0 ? 2 * tuning->steering * ledger_unused(ledger, k) : 0;
     }
 }

@@ -277,7 +277,7 @@ static double steering_cost(const Simulation *simulation, const SimulatedState *
         cost += last->lane[l].credit * last->lane[l].grams;
     }
     for (int k = 0; k < setting->tubes; k++)
-        cost += simulation->steering * square(off_plan[k] + last->bought[k] - blended - simulation->due[k]);
+        cost += simulation->steering * square(off_plan[k] + last->bought[k] - blended - simulation->on_course[k]);
     return cost;
 }
 

@@ -54,9 +54,9 @@ typedef struct {
     double range;                                   /* the widest range of surplus that metering has use for */
     double least_volume;                            /* of a tetrahedron that is still worth having, times six */
     double steering;                                /* prices per squared gram off course */
-    double due[TUBES_IN_USE];    /* grams that the plan would have bought and used by the last step */
-    double first_carry;          /* the share of its range that the first step leaves as surplus */
-    double credit[TUBES_IN_USE]; /* prices that the steering credits for buying a gram of each tube */
+    double on_course[TUBES_IN_USE]; /* grams that the course would have bought and used by the last step */
+    double first_carry;             /* the share of its range that the first step leaves as surplus */
+    double credit[TUBES_IN_USE];    /* prices that the steering credits for buying a gram of each tube */
     SimulatedState start;
 } Simulation;
 

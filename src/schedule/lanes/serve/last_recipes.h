@@ -15,7 +15,7 @@ typedef struct {
     const LanesTuning *tuning;
 } LaneEnding;
 
-/* A recipe for the first of the targets that leaves what the others need. It follows the `range` model's sharing;
+/* A recipe for the first of the targets that leaves what the others need. It follows the `window` model's sharing;
  * without that model, or an answer from it, it takes the aim's nearest mixture. */
 Status last_recipe(const Job *job, const LaneEnding *ending, LaneRecipe *recipe, Error *error);
 
