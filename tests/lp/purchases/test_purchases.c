@@ -1,3 +1,4 @@
+#include "lp/purchases/purchases.h"
 #include "support/support.h"
 
 #include "lp/glpk/listener.h"

@@ -98,7 +98,7 @@ TEST(a_tube_that_is_behind_its_course_gets_used_more) {
     simulation.steering = 3;
     double used[2];
     for (int behind = 0; behind < 2; behind++) {
-        for (int k = 0; k < TUBES; k++) simulation.due[k] = k == 5 ? 3 * behind : 2 - 0.6 * behind;
+        for (int k = 0; k < TUBES; k++) simulation.on_course[k] = k == 5 ? 3 * behind : 2 - 0.6 * behind;
         SimulatedState last = annealed(&simulation, 2000);
         used[behind] = last.bought[5] + 0.5 - last.lane[5].grams;
     }
