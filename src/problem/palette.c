@@ -149,9 +149,6 @@ static Rule check(const Palette *palette, Operation operation) {
     }
 }
 
-/* Merges and splits may round a full well's grams up. */
-static inline bool holds_what_fits(const Well *well) { return well->grams >= 0 && well->grams <= well->cells + 1e-6; }
-
 Rule palette_apply(Palette *palette, Operation operation, Effect *effect) {
     Rule rule = check(palette, operation);
     if (rule != RULE_KEPT) return rule;
@@ -174,7 +171,9 @@ Rule palette_apply(Palette *palette, Operation operation, Effect *effect) {
         done = toggle(palette, operation.cell, operation.other);
         palette->toggles++;
     }
-    assert(holds_what_fits(&palette->wells[done.well]));
+    /* Merges and splits may round a full well's grams up. */
+    assert(palette->wells[done.well].grams >= 0);
+    assert(palette->wells[done.well].grams <= palette->wells[done.well].cells + 1e-6);
     if (effect) *effect = done;
     return RULE_KEPT;
 }
