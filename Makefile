@@ -1,6 +1,6 @@
 # make          builds build/mixplan; never installs anything
-# make demo     plans seed 0 and judges it     } these two first install the
-# make test     builds and runs the tests      } system packages that are missing
+# make demo     plans seed 0, judges it and writes its page     } these two first install the
+# make test     builds and runs the tests                       } system packages that are missing
 # make check    runs the tests as things are; TESTS=build/tests/problem/test_judge picks some
 # The files in make/ add linting, installing and more.
 
@@ -44,15 +44,18 @@ all: $(BUILD)/mixplan
 
 include $(sort $(wildcard make/*.mk))
 
+# Where Chart.js cannot be installed, the demo goes on without plots.
 demo:
-	@sh make/packages.sh build
+	@sh make/packages.sh build plots || sh make/packages.sh --check build 2>/dev/null
 	@$(MAKE) --no-print-directory all
 	$(BUILD)/mixplan gen 0 > $(BUILD)/demo-instance.txt
 	$(BUILD)/mixplan solve $(BUILD)/demo-instance.txt -o $(BUILD)/demo-plan.txt
 	$(BUILD)/mixplan score $(BUILD)/demo-instance.txt $(BUILD)/demo-plan.txt
+	$(BUILD)/mixplan view $(BUILD)/demo-instance.txt $(BUILD)/demo-plan.txt -o $(BUILD)/demo.html
+	@echo "To watch the plan, open $(abspath $(BUILD))/demo.html in a browser."
 
 test:
-	@sh make/packages.sh build test
+	@sh make/packages.sh build plots test
 	@$(MAKE) --no-print-directory check
 
 check: $(BUILD)/checked/mixplan all $(filter-out %.sh,$(TESTS))

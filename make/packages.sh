@@ -1,7 +1,7 @@
 #!/bin/sh
 # Finds the system packages that are missing. On Debian and Ubuntu it says so and installs them; elsewhere, or with
 # --check, it names them and fails.
-# Usage: packages.sh [--check] GROUP...     where a group is build, test or ci
+# Usage: packages.sh [--check] GROUP...     where a group is build, plots, test or ci
 set -eu
 
 # group, Debian's package, what it is, and how to tell that it is there
@@ -10,6 +10,7 @@ needs() {
 build|gcc|a C compiler|has_program "${CC:-cc}"
 build|libc6-dev|the C library's headers|has_header stdio.h
 build|libglpk-dev|GLPK, with its headers|has_header glpk.h
+plots|libjs-chart.js|Chart.js, for the plots|has_chart_js
 test|libcmocka-dev|cmocka, with its headers|has_header stdarg.h stddef.h stdint.h setjmp.h cmocka.h
 test|glpk-utils|glpsol|has_program glpsol
 test|coinor-cbc|the CBC solver|has_program cbc
@@ -17,7 +18,6 @@ test|parallel|GNU Parallel|has_program parallel
 test|pkg-config|pkg-config|has_program pkg-config
 test|g++|a C++ compiler|has_program "${CXX:-c++}"
 test|git|Git|has_program git
-test|libjs-chart.js|Chart.js, for the plots|[ -r "${CHART_JS:-/usr/share/javascript/chart.js/chart.min.js}" ]
 ci|clang|Clang|has_program clang
 ci|clang-format|clang-format|has_program clang-format
 ci|clang-tidy|clang-tidy|has_program clang-tidy
@@ -29,6 +29,9 @@ END
 }
 
 has_program() { command -v "${1%% *}" >/dev/null 2>&1; }
+
+# An empty CHART_JS asks for a build without it.
+has_chart_js() { [ -z "${CHART_JS-unset}" ] || [ -r "${CHART_JS:-/usr/share/javascript/chart.js/chart.min.js}" ]; }
 
 has_libfuzzer() { ls "$(clang -print-runtime-dir)"/libclang_rt.fuzzer* >/dev/null 2>&1; }
 
