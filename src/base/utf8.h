@@ -2,6 +2,8 @@
 #ifndef MIXPLAN_BASE_UTF8_H
 #define MIXPLAN_BASE_UTF8_H
 
+#include <string.h>
+
 /* The bytes of the character at `text`, or 0 if they are not UTF-8. A NUL must follow somewhere. */
 static inline int utf8_length(const char *text) {
     const unsigned char *bytes = (const unsigned char *)text;
@@ -15,6 +17,13 @@ static inline int utf8_length(const char *text) {
     for (int i = 2; i < length; i++)
         if ((bytes[i] & 0xC0) != 0x80) return 0;
     return length;
+}
+
+/* The bytes of the longest start of `text` that has at most `most` and ends between characters. */
+static inline int utf8_prefix_length(const char *text, size_t most) {
+    size_t kept = strnlen(text, most);
+    while (kept > 0 && (text[kept] & 0xC0) == 0x80) kept--;
+    return (int)kept;
 }
 
 #endif

@@ -52,6 +52,16 @@ static Status add_solver(BenchRequest *request, bool is_command, const char *tex
     return MIXPLAN_OK;
 }
 
+static Status mark_rerun(BenchRequest *request, const char *name, Error *error) {
+    for (int i = 0; i < request->solver_count; i++)
+        if (!strcmp(request->solvers[i].name, name)) {
+            request->solvers[i].rerun = true;
+            return MIXPLAN_OK;
+        }
+    return FAIL(error, MIXPLAN_BAD_INPUT, "--rerun '%.200s' is not a solver of this command, as '%s' is", name,
+                request->solvers[0].name);
+}
+
 static Status read_solvers(const Arguments *arguments, BenchRequest *request, Error *error) {
     Terms terms;
     TRY(read_terms(arguments, request, &terms, error));
@@ -60,6 +70,8 @@ static Status read_solvers(const Arguments *arguments, BenchRequest *request, Er
         if (is_flag(given, "strategy") || is_flag(given, "solver"))
             TRY(add_solver(request, is_flag(given, "solver"), given->value, &terms, error));
     if (!request->solver_count) TRY(add_solver(request, false, "auto", &terms, error));
+    for (const Given *given = arguments->given; given < arguments->given + arguments->given_count; given++)
+        if (is_flag(given, "rerun")) TRY(mark_rerun(request, given->value, error));
     return terms_check_used(&terms, error);
 }
 
@@ -93,11 +105,16 @@ static void show(void *context, const BenchTally *tally, const char *note) {
     if (tally->due) progress_draw(bar, (double)tally->done / (double)tally->due, label);
 }
 
-static void print_tally(const BenchTally *tally, bool resumable) {
+static void print_tally(const BenchTally *tally, const Arguments *arguments) {
+    if (tally->starved)
+        fprintf(stderr, "Warning: %zu run%s with a time limit got much less than a core (try fewer --jobs).\n",
+                tally->starved, tally->starved == 1 ? "" : "s");
     fprintf(stderr, "%zu run%s done, %zu failed", tally->done, tally->done == 1 ? "" : "s", tally->failed);
     if (tally->earlier) fprintf(stderr, "; %zu more kept from before", tally->earlier);
     if (tally->signal) fprintf(stderr, "; stopped with %zu left", tally->due - tally->done);
-    fputs(tally->signal && resumable ? ". The same command resumes.\n" : ".\n", stderr);
+    if (tally->signal && argument(arguments, "output"))
+        fprintf(stderr, ". The same command%s resumes", argument(arguments, "rerun") ? " without --rerun" : "");
+    fputs(".\n", stderr);
 }
 
 static Status bench(const Arguments *arguments, BenchRequest *request, BenchTally *tally, Error *error) {
@@ -121,7 +138,7 @@ static Status bench(const Arguments *arguments, BenchRequest *request, BenchTall
                            .context = &bar};
     Status status = benchmark_run(&benchmark, tally, error);
     progress_clear(&bar);
-    if (!status) print_tally(tally, benchmark.output);
+    if (!status) print_tally(tally, arguments);
     return status;
 }
 
@@ -139,10 +156,11 @@ static int run(const Arguments *arguments, Error *error) {
 
 static const Flag FLAGS[] = {
     {"output", 'o', "CSV", "the results file, which is added to (default: standard output)"},
-    {"plans", 0, "DIR", "keep each legal plan as DIR/SOLVER/CASE.txt"},
+    {"plans", 0, "DIR", "keep each plan as DIR/SOLVER/CASE.txt, or as CASE.illegal.txt"},
     {"seeds", 0, "LIST|FILE", "the contest's instances for these seeds, as in 0-99 or 3,5,10-19"},
     {"strategy", 0, "NAME", "run a strategy (default auto); also LABEL=NAME,OPTION=VALUE,...; may be repeated"},
     {"solver", 0, "NAME=COMMAND", "run a shell command that reads an instance and writes a plan; may be repeated"},
+    {"rerun", 0, "SOLVER", "drop this solver's rows for these cases, and run them again; may be repeated"},
     {"jobs", 'j', "N", "runs at a time (default: one for each core)"},
     {"timeout", 0, "SECONDS", "kill a run after this (default: twice --time-limit plus 1; else 60 for a command)"},
     {"shard", 0, "I/N", "run only the Ith of every N cases"},

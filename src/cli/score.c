@@ -1,25 +1,22 @@
 #include "cli/commands.h"
 #include "cli/judged.h"
+#include "problem/plan.h"
 #include "view/deliveries.h"
 #include "view/verdict.h"
 
 #include <inttypes.h>
 
-static Status show_text(const Judged *judged, Error *error) {
-    (void)error;
+static void show_text(const Judged *judged) {
     if (judged->verdict->legal)
         verdict_write_parts(stdout, judged->instance, judged->verdict);
     else
         verdict_write_fault(stdout, judged->plan_path, judged->verdict);
     printf("Score = %" PRId64 "\n", judged->verdict->score);
-    return MIXPLAN_OK;
 }
 
-static Status show_json(const Judged *judged, Error *error) {
-    (void)error;
+static void show_json(const Judged *judged) {
     verdict_write_json(stdout, judged->verdict);
     putchar('\n');
-    return MIXPLAN_OK;
 }
 
 static Status show_csv(const Judged *judged, Error *error) {
@@ -28,15 +25,28 @@ static Status show_csv(const Judged *judged, Error *error) {
     return MIXPLAN_OK;
 }
 
+static Status show(const Judged *judged, Error *error) {
+    if (*judged->plan->warning) {
+        Error line; /* keeps a line break in the file's name from starting a line of its own */
+        error_set(&line, MIXPLAN_BAD_INPUT, "%s: warning: %s", judged->plan_path, judged->plan->warning);
+        fprintf(stderr, "%s\n", line.message);
+    }
+    if (argument(judged->arguments, "csv")) return show_csv(judged, error);
+    (argument(judged->arguments, "json") ? show_json : show_text)(judged);
+    return MIXPLAN_OK;
+}
+
 static int run(const Arguments *arguments, Error *error) {
     bool json = argument(arguments, "json"), csv = argument(arguments, "csv");
     if (json && csv) return exit_code(FAIL(error, MIXPLAN_BAD_INPUT, "choose one of --json and --csv"));
-    return judged_run(arguments, json ? show_json : csv ? show_csv : show_text, error);
+    int code = judged_run(arguments, show, error);
+    return code == EXIT_ILLEGAL_PLAN && argument(arguments, "exit-zero") ? EXIT_OK : code;
 }
 
 static const Flag FLAGS[] = {
     {"json", 0, NULL, "print one JSON object and nothing else"},
     {"csv", 0, NULL, "print a row for each target, with its tube weights, and nothing else"},
+    {"exit-zero", 0, NULL, "exit with 0 for an illegal plan too, so that pahcer shows a wrong answer"},
     {0},
 };
 

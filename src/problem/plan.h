@@ -19,6 +19,7 @@ typedef struct mixplan_plan {
         int64_t operation, line; /* as in a verdict; without a reason, `line` is the last line with a token */
         char reason[200];        /* why the text could not be read to its end; empty if it could */
     } fault;
+    char warning[160]; /* why the contest's judge would reject text that we can read; empty if it would not */
 } Plan;
 
 /* An empty plan, or NULL if memory runs out. */

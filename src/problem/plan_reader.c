@@ -3,6 +3,7 @@
 #include "problem/plan.h"
 #include "text/text.h"
 
+#include <inttypes.h>
 #include <stdarg.h>
 
 /* Room for the walls, and for operations that are padded and saved as UTF-16. */
@@ -30,8 +31,13 @@ static bool PRINTF_LIKE(2) fault(PlanReader *reader, const char *format, ...) {
 }
 
 static bool has_token(PlanReader *reader) {
-    for (int length; (length = text_space_length(reader->at)); reader->at += length)
+    for (int length; (length = text_space_length(reader->at)); reader->at += length) {
         reader->line += *reader->at == '\n';
+        if (length > 1 && !*reader->plan->warning && text_is_zero_width(reader->at))
+            snprintf(reader->plan->warning, sizeof reader->plan->warning,
+                     "the contest's judge would reject the zero-width character on line %" PRId64 " (delete it)",
+                     reader->line);
+    }
     return *reader->at;
 }
 
@@ -39,14 +45,15 @@ static bool read_number(PlanReader *reader, const char *what, int least, int mos
     if (!has_token(reader))
         return fault(reader, "the plan ends %s, where a %s should follow",
                      reader->operation ? "inside an operation" : "among the starting walls", what);
-    const char *token = reader->at, *digits = token + (*token == '+');
+    bool minus = *reader->at == '-' && !reader->operation; /* the contest reads walls as signed, so "-0" is 0 */
+    const char *token = reader->at, *digits = token + (*token == '+' || minus);
     reader->token_line = reader->line;
     *value = 0;
     for (reader->at = digits; *reader->at >= '0' && *reader->at <= '9'; reader->at++)
         if (*value <= most) *value = *value * 10 + (*reader->at - '0');
     const char *end = reader->at;
     while (*reader->at && !text_space_length(reader->at)) reader->at++;
-    if (end > digits && end == reader->at && *value >= least && *value <= most) return true;
+    if (end > digits && end == reader->at && *value >= least && *value <= (minus ? 0 : most)) return true;
     return fault(reader, "%s '%.*s' is not a whole number from %d to %d", what,
                  text_excerpt_length(token, (size_t)(reader->at - token)), token, least, most);
 }
@@ -92,6 +99,10 @@ static Status parse(const Instance *instance, Text *text, Plan **result, Error *
     Plan *plan = plan_create(&(Walls){.side = side});
     Status status = plan ? MIXPLAN_OK : FAIL_MEMORY(error);
     if (plan) {
+        if (text->saved_with)
+            snprintf(plan->warning, sizeof plan->warning,
+                     "the contest's judge would reject a file saved with %s (save it as plain ASCII)",
+                     text->saved_with);
         PlanReader reader = {instance, plan, text->content.bytes, 1, 1, 0};
         bool going = read_walls(&reader, WAY_RIGHT, side, side - 1) && read_walls(&reader, WAY_DOWN, side - 1, side);
         while (going && reader.operation <= instance->operation_limit && has_token(&reader))

@@ -65,7 +65,11 @@ static int line_end_length(const char *at) {
 static Status normalise(Text *text, Error *error) {
     char *from = text->content.bytes, *to = from, *end = from + text->content.size;
     while (!strncmp(from, "\xEF\xBB\xBF", 3)) from += 3;
-    if (end > from && end[-1] == END_OF_FILE_MARK) end--;
+    if (from > to && !text->saved_with) text->saved_with = "a byte-order mark";
+    if (end > from && end[-1] == END_OF_FILE_MARK) {
+        end--;
+        if (!text->saved_with) text->saved_with = "a Ctrl-Z at its end";
+    }
     for (long line = 1; from < end;) {
         if (!*from)
             return FAIL(error, MIXPLAN_BAD_INPUT,
@@ -89,6 +93,7 @@ static Status decode(Text *text, Error *error) {
                     text->name);
     const char *encoding = wide_encoding(bytes, size);
     if (!encoding && !is_utf8(&text->content)) encoding = "WINDOWS-1252";
+    text->saved_with = encoding;
     if (encoding) TRY(convert(text, encoding, error));
     return normalise(text, error);
 }
@@ -145,6 +150,11 @@ int text_space_length(const char *at) {
     return space ? 3 : 0;
 }
 
+bool text_is_zero_width(const char *at) {
+    if (!strncmp(at, "\xE2\x80", 2)) return (unsigned char)at[2] >= 0x8B && (unsigned char)at[2] <= 0x8F;
+    return !strncmp(at, "\xE2\x81\xA0", 3) || !strncmp(at, "\xEF\xBB\xBF", 3);
+}
+
 char *text_next_line(char **cursor) {
     char *line = *cursor;
     if (!*line) return NULL;
@@ -155,8 +165,5 @@ char *text_next_line(char **cursor) {
 }
 
 int text_excerpt_length(const char *token, size_t length) {
-    if (length <= EXCERPT) return (int)length;
-    int kept = EXCERPT;
-    while (kept > 0 && (token[kept] & 0xC0) == 0x80) kept--;
-    return kept;
+    return length <= EXCERPT ? (int)length : utf8_prefix_length(token, EXCERPT);
 }

@@ -5,9 +5,10 @@
 #include "base/buffer.h"
 
 typedef struct {
-    const char *name; /* for messages; borrowed */
-    Buffer content;   /* never NULL after a success; holds no byte-order mark and no NUL */
-    bool truncated;   /* the file went on past the limit */
+    const char *name;       /* for messages; borrowed */
+    Buffer content;         /* never NULL after a success; holds no byte-order mark and no NUL */
+    bool truncated;         /* the file went on past the limit */
+    const char *saved_with; /* what set the file apart from plain UTF-8, as in "a byte-order mark"; or NULL */
 } Text;
 
 /* Reads at most `limit` bytes of a file, or of standard input if `path` is NULL or "-". Takes UTF-8, UTF-16 and
@@ -18,6 +19,9 @@ void text_free(Text *text);
 
 /* The bytes of the white space at `at`, or 0. Counts every Unicode space and zero-width mark, and "\n". */
 int text_space_length(const char *at);
+
+/* Whether `at` is one of those marks, which Unicode does not count as white space. */
+bool text_is_zero_width(const char *at);
 
 /* Cuts the next line out of the content, in place, and moves the cursor on. NULL at the end. */
 char *text_next_line(char **cursor);

@@ -101,6 +101,12 @@ TEST(written_plans_read_back_the_same) {
     }
 }
 
+TEST(a_wall_may_be_written_minus_0_as_in_the_contest) {
+    assert_true(verdict_on("-0 -00 1 1 1 0 0 0 2 0 0").legal);
+    assert_contains(verdict_on("-1 1 1 1 1 0 0 0 2 0 0").fault, "wall '-1'");
+    assert_contains(verdict_on("- 1 1 1 1 0 0 0 2 0 0").fault, "wall '-'");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(verdicts_match_the_contests_judge),
@@ -108,6 +114,7 @@ int main(void) {
         cmocka_unit_test(first_fault_is_reported_even_if_the_text_breaks_later),
         cmocka_unit_test(plan_tokens_are_as_strict_as_the_contests),
         cmocka_unit_test(written_plans_read_back_the_same),
+        cmocka_unit_test(a_wall_may_be_written_minus_0_as_in_the_contest),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -4,6 +4,7 @@
 #include "text/numerals.h"
 
 #include <ctype.h>
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
@@ -220,6 +221,23 @@ static Status interpret(Results *results, Row *row, char decimal_mark, Error *er
     return settle_status(row, error);
 }
 
+/* A spreadsheet saves what it shows, so a narrow column turns 243,817 into 2.44E+05. */
+static void check_parts(Results *results, const Row *rows, const Row *end) {
+    const Row *first = NULL;
+    size_t count = 0;
+    for (const Row *row = rows; row < end; row++) {
+        double score = row->number[COLUMN_SCORE],
+               sum = 1 + row->number[COLUMN_WASTE_COST] + row->number[COLUMN_ERROR_COST];
+        if (row_solved(row) && fabs(score - sum) > 4 * DBL_EPSILON * score && !count++) first = row;
+    }
+    if (!first) return;
+    buffer_printf(&results->warnings, "%s:%ld: the score %s is not 1 + waste_cost %s + error_cost %s", first->file,
+                  first->line, first->text[COLUMN_SCORE], first->text[COLUMN_WASTE_COST],
+                  first->text[COLUMN_ERROR_COST]);
+    if (count > 1) buffer_printf(&results->warnings, ", and so in %zu rows in all", count);
+    buffer_printf(&results->warnings, " (a spreadsheet may have rounded the numbers)\n");
+}
+
 /* Takes over the text. */
 static Status add_text(Results *results, Text *text, Error *error) {
     buffer_append(&results->texts, &text->content, sizeof text->content);
@@ -240,6 +258,7 @@ static Status add_text(Results *results, Text *text, Error *error) {
     Row *rows = results_rows(results) + first, *end = results_rows(results) + results_count(results);
     char decimal_mark = decimal_mark_of(rows, end, reader.csv.separator);
     for (Row *row = rows; row < end; row++) TRY(interpret(results, row, decimal_mark, error));
+    check_parts(results, rows, end);
     return MIXPLAN_OK;
 }
 

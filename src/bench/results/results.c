@@ -32,6 +32,17 @@ const ColumnInfo COLUMNS[COLUMN_COUNT] = {
     [COLUMN_FINGERPRINT] = {"fingerprint", HOLDS_TEXT},
 };
 
+/* A shorter run is mostly the starting of processes. */
+static const double LEAST_TIMED_SECONDS = 0.25, STARVED_BELOW_CORES = 0.7;
+
+bool row_was_starved(const Row *row) {
+    double seconds = row->number[COLUMN_SECONDS];
+    if (!(seconds >= LEAST_TIMED_SECONDS && row->number[COLUMN_CPU_SECONDS] < STARVED_BELOW_CORES * seconds))
+        return false;
+    const char *options = row->text[COLUMN_OPTIONS], *timeout = strstr(options, "timeout=");
+    return strstr(options, "time-limit") || (timeout && strtod(timeout + strlen("timeout="), NULL) != COMMAND_SECONDS);
+}
+
 int results_compare_names(const char *a, const char *b) { return strverscmp(a, b); }
 
 static int compare_column(const Row *a, const Row *b, Column column) {
@@ -92,6 +103,13 @@ Status results_settle(Results *results, Error *error) {
     return drop_repeats(results, error);
 }
 
+void results_drop(Results *results, bool (*drops)(const Row *, const void *context), const void *context) {
+    size_t kept = 0;
+    for (size_t i = 0; i < results_count(results); i++)
+        if (!drops(&results_rows(results)[i], context)) results_rows(results)[kept++] = results_rows(results)[i];
+    results->rows.size = kept * sizeof(Row);
+}
+
 const Row *results_find(const Results *results, const char *case_name, const char *solver) {
     Row wanted = {.text = {[COLUMN_CASE] = case_name, [COLUMN_SOLVER] = solver ? solver : ""}};
     const Row *rows = results_rows(results);
@@ -107,8 +125,7 @@ const Row *results_find(const Results *results, const char *case_name, const cha
     return solver && compare_column(&rows[low], &wanted, COLUMN_SOLVER) ? NULL : &rows[low];
 }
 
-/* A negative number in someone else's column must stay a number. */
-static void write_other(FILE *stream, const char *cell) {
+void row_write_other(FILE *stream, const char *cell) {
     double number;
     if (number_parse(cell, &number))
         fputs(cell, stream);
@@ -123,7 +140,7 @@ void row_write(FILE *stream, const Row *row, int other_columns) {
     }
     for (int i = 0; i < other_columns; i++) {
         fputc(',', stream);
-        if (i < row->other_count && row->others[i]) write_other(stream, row->others[i]);
+        if (i < row->other_count && row->others[i]) row_write_other(stream, row->others[i]);
     }
     fputc('\n', stream);
 }

@@ -45,6 +45,12 @@ extern const ColumnInfo COLUMNS[COLUMN_COUNT];
 /* A letter, so that no spreadsheet takes it for a number, and sixteen hexadecimal digits. */
 enum { FINGERPRINT_LENGTH = 17 };
 
+/* The timeout of a command that was given no limit. */
+enum { COMMAND_SECONDS = 60 };
+
+/* A command's line "[DATA] steps = 5" goes into the column "data_steps". */
+#define DATA_PREFIX "data_"
+
 typedef struct {
     const char *text[COLUMN_COUNT]; /* "" for an empty cell; numbers are in the plain form */
     double number[COLUMN_COUNT];    /* NAN for an empty cell or for text */
@@ -75,9 +81,15 @@ static inline const char **results_other_columns(const Results *results) {
 
 static inline bool row_solved(const Row *row) { return row->number[COLUMN_SCORE] > 0; }
 
+/* Whether the run had a time limit, or a timeout that the user chose, and got much less than one core. */
+bool row_was_starved(const Row *row);
+
 /* Sorts the rows by case and then by solver, and drops repeats. Fails if a solver's name stands for two sets of
  * options, if a case's name stands for two instances, or if one run has two scores. */
 Status results_settle(Results *results, Error *error);
+
+/* Removes the rows for which `drops` holds. The others keep their order. */
+void results_drop(Results *results, bool (*drops)(const Row *, const void *context), const void *context);
 
 /* Looks among settled rows. A NULL solver finds the case's first row. */
 const Row *results_find(const Results *results, const char *case_name, const char *solver);
@@ -90,6 +102,9 @@ Status results_write(FILE *stream, const void *context, Error *error);
 
 /* Writes a row's text, where NULL is an empty cell, with room for this many other columns. */
 void row_write(FILE *stream, const Row *row, int other_columns);
+
+/* Writes a cell of one of the other columns, where a negative number must stay a number. */
+void row_write_other(FILE *stream, const char *cell);
 
 void results_free(Results *results);
 

@@ -5,9 +5,11 @@
 #include "base/utf8.h"
 #include "bench/results/reader.h"
 #include "bench/run/descriptor.h"
+#include "text/csv.h"
 
 #include <errno.h>
 #include <fcntl.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
 #include <sys/stat.h>
@@ -15,6 +17,9 @@
 
 /* A benchmark that was just killed can hold its lock for a moment longer. */
 enum { LOCK_TRIES = 50, LOCK_PAUSE_MICROSECONDS = 10000 };
+
+/* Leaves the reader room for columns of the user's. */
+enum { MOST_OTHER_COLUMNS = CSV_MAX_CELLS / 2 };
 
 /* The most work that a power cut can lose. Syncing every row would slow a benchmark of quick solvers. */
 static const double SYNC_SECONDS = 1;
@@ -80,16 +85,92 @@ Status journal_open(Journal *journal, const char *path, Results *earlier, Error 
     return read_earlier(journal, earlier, error);
 }
 
-Status journal_start(Journal *journal, const Results *earlier, Error *error) {
-    journal->other_columns = results_other_count(earlier);
-    TRY(output_write(journal->path, results_write, earlier, error));
+static void add_column(Journal *journal, const char *prefix, const char *name) {
+    buffer_printf(&journal->other_columns, "%s%s%c", prefix, name, '\0');
+    journal->other_count++;
+}
+
+Status journal_start(Journal *journal, const Results *earlier, bool rows_due, Error *error) {
+    for (int i = 0; i < results_other_count(earlier); i++) add_column(journal, "", results_other_columns(earlier)[i]);
+    if (journal->other_columns.failed) return FAIL_MEMORY(error);
+    journal->headed = journal->regular || !rows_due;
+    if (journal->headed) TRY(output_write(journal->path, results_write, earlier, error));
     return journal->regular ? open_locked(journal, error) : MIXPLAN_OK;
 }
 
-Status journal_append(Journal *journal, const char *line, size_t size, Error *error) {
-    if (journal->regular && !leads_to(journal->name, journal->file))
-        return FAIL(error, MIXPLAN_IO_ERROR, "%s: the file was moved or replaced during the benchmark (run it again)",
-                    journal->name);
+static bool holds(const char *column, const Datum *datum) {
+    return !strncmp(column, DATA_PREFIX, strlen(DATA_PREFIX)) && !strcmp(column + strlen(DATA_PREFIX), datum->name);
+}
+
+static void add_columns(Journal *journal, const SolverData *data) {
+    for (const Datum *datum = data->items; datum < data->items + data->count; datum++) {
+        const char *name = journal->other_columns.bytes;
+        int place = 0;
+        for (; place < journal->other_count && !holds(name, datum); place++) name += strlen(name) + 1;
+        if (place < journal->other_count) continue;
+        if (place >= MOST_OTHER_COLUMNS || (journal->headed && !journal->regular))
+            journal->lost_data = true;
+        else
+            add_column(journal, DATA_PREFIX, datum->name);
+        if (journal->other_columns.failed) return;
+    }
+}
+
+static void write_header(FILE *stream, const Journal *journal) {
+    for (int column = 0; column < COLUMN_COUNT; column++)
+        fprintf(stream, "%s%s", column ? "," : "", COLUMNS[column].name);
+    const char *name = journal->other_columns.bytes;
+    for (int i = 0; i < journal->other_count; i++, name += strlen(name) + 1) {
+        fputc(',', stream);
+        row_write_other(stream, name);
+    }
+    fputc('\n', stream);
+}
+
+typedef struct {
+    const Journal *journal;
+    int added; /* columns */
+} Widening;
+
+/* Copies as it reads, because a child's peak memory starts at its parent's. */
+static Status write_wider(FILE *stream, const void *context, Error *error) {
+    const Widening *widening = context;
+    const Journal *journal = widening->journal;
+    write_header(stream, journal);
+    bool quoted = false, in_header = true;
+    char chunk[BUFSIZ];
+    ssize_t size;
+    for (off_t start = 0; (size = pread(journal->file, chunk, sizeof chunk, start)) > 0; start += size)
+        for (const char *at = chunk; at < chunk + size; at++) {
+            quoted ^= *at == '"';
+            bool ends_row = *at == '\n' && !quoted;
+            for (int i = 0; ends_row && !in_header && i < widening->added; i++) fputc(',', stream);
+            if (!in_header) fputc(*at, stream);
+            in_header &= !ends_row;
+        }
+    return size < 0 ? FAIL_SYSTEM(error, journal->name, "read") : MIXPLAN_OK;
+}
+
+/* Writes the cells after a row's own, and its line end. False if memory runs out. */
+static bool write_data(FILE *stream, const Journal *journal, const SolverData *data) {
+    Buffer cell = {0};
+    const char *name = journal->other_columns.bytes;
+    for (int i = 0; i < journal->other_count; i++, name += strlen(name) + 1) {
+        fputc(',', stream);
+        for (const Datum *datum = data->items; datum < data->items + data->count; datum++) {
+            if (!holds(name, datum)) continue;
+            cell.size = 0;
+            csv_append_printable(&cell, datum->value);
+            if (cell.size) row_write_other(stream, cell.bytes);
+        }
+    }
+    fputc('\n', stream);
+    bool failed = cell.failed;
+    buffer_free(&cell);
+    return !failed;
+}
+
+static Status write_whole(Journal *journal, const char *line, size_t size, Error *error) {
     off_t end = lseek(journal->file, 0, SEEK_END);
     if (!descriptor_write(journal->file, line, size)) {
         Status status = FAIL_SYSTEM(error, journal->name, "write");
@@ -103,7 +184,32 @@ Status journal_append(Journal *journal, const char *line, size_t size, Error *er
     return MIXPLAN_OK;
 }
 
+Status journal_append(Journal *journal, const char *line, size_t size, const SolverData *data, Error *error) {
+    if (journal->regular && !leads_to(journal->name, journal->file))
+        return FAIL(error, MIXPLAN_IO_ERROR, "%s: the file was moved or replaced during the benchmark (run it again)",
+                    journal->name);
+    int before = journal->other_count;
+    add_columns(journal, data);
+    if (journal->other_columns.failed) return FAIL_MEMORY(error);
+    if (journal->regular && journal->other_count > before) {
+        TRY(output_write(journal->path, write_wider, &(Widening){journal, journal->other_count - before}, error));
+        TRY(open_locked(journal, error));
+    }
+    char *text = NULL;
+    size_t length;
+    FILE *stream = open_memstream(&text, &length);
+    if (!stream) return FAIL_MEMORY(error);
+    if (!journal->headed) write_header(stream, journal);
+    journal->headed = true;
+    fwrite(line, 1, size - strlen("\n"), stream);
+    bool whole = write_data(stream, journal, data) && !ferror(stream);
+    Status status = !fclose(stream) && whole && text ? write_whole(journal, text, length, error) : FAIL_MEMORY(error);
+    free(text);
+    return status;
+}
+
 void journal_close(Journal *journal) {
+    buffer_free(&journal->other_columns);
     if (journal->file < 0) return;
     if (journal->unused) unlink(journal->name);
     if (journal->regular) fdatasync(journal->file);

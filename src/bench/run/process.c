@@ -16,7 +16,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { KEPT_ERROR_BYTES = 4096, LONGEST_POLL_MILLISECONDS = 60000 };
+enum { LONGEST_POLL_MILLISECONDS = 60000 };
 enum { OUTPUT, ERRORS, SIGNALS, WATCHED };
 
 int signals_watch(sigset_t *previous) {
@@ -104,14 +104,13 @@ typedef struct {
 
 /* Reads once from a pipe, and returns whether anything came. */
 static bool collect(Watch *watch, int which) {
-    Buffer *buffer = which == OUTPUT ? &watch->process->output : &watch->process->errors;
+    Buffer *buffer = which == OUTPUT ? &watch->process->output : &watch->process->errors.tail;
     int *file = &watch->watched[which].fd;
     ssize_t size = *file < 0 ? 0 : descriptor_read(*file, buffer);
     if (!size) descriptor_close(file);
-    if (which == ERRORS && size > 0) watch->error_bytes += (size_t)size;
-    if (which == ERRORS && buffer->size > KEPT_ERROR_BYTES) {
-        memmove(buffer->bytes, buffer->bytes + buffer->size - KEPT_ERROR_BYTES, KEPT_ERROR_BYTES + 1);
-        buffer->size = KEPT_ERROR_BYTES;
+    if (which == ERRORS && size > 0) {
+        watch->error_bytes += (size_t)size;
+        error_log_digest(&watch->process->errors, false);
     }
     return size > 0;
 }
@@ -138,7 +137,7 @@ static Ending await_ending(Watch *watch, double deadline) {
             if (watch->watched[which].revents) collect(watch, which);
         if (watch->watched[SIGNALS].revents && signals_take(watch->watched[SIGNALS].fd)) return ENDED_BY_REQUEST;
         if (output_floods(watch)) return ENDED_BY_OUTPUT_FLOOD;
-        if (watch->error_bytes > MOST_ERROR_BYTES || watch->process->errors.failed) return ENDED_BY_ERROR_FLOOD;
+        if (watch->error_bytes > MOST_ERROR_BYTES || watch->process->errors.tail.failed) return ENDED_BY_ERROR_FLOOD;
         if (has_ended(watch)) return watch->process->ending;
         if (left <= 0) return ENDED_BY_TIMEOUT;
     }
@@ -156,6 +155,7 @@ static void see_through(Watch *watch, double start) {
     end_descendants();
     while (!output_floods(watch) && collect(watch, OUTPUT)) continue;
     while (watch->error_bytes <= MOST_ERROR_BYTES && collect(watch, ERRORS)) continue;
+    error_log_digest(&process->errors, true);
     if (process->ending == ENDED_BY_EXIT && output_floods(watch)) process->ending = ENDED_BY_OUTPUT_FLOOD;
     struct rusage usage;
     getrusage(RUSAGE_CHILDREN, &usage);
@@ -184,5 +184,5 @@ Status process_run(const Launch *launch, Process *process, Error *error) {
 
 void process_free(Process *process) {
     buffer_free(&process->output);
-    buffer_free(&process->errors);
+    buffer_free(&process->errors.tail);
 }

@@ -2,7 +2,7 @@
 #ifndef MIXPLAN_BENCH_RUN_PROCESS_H
 #define MIXPLAN_BENCH_RUN_PROCESS_H
 
-#include "base/buffer.h"
+#include "bench/run/error_log.h"
 
 #include <signal.h>
 
@@ -30,7 +30,7 @@ typedef struct {
     Ending ending;
     int code; /* of the exit, or the signal's number */
     Buffer output;
-    Buffer errors; /* the last few thousand bytes of standard error */
+    ErrorLog errors;
     double seconds, cpu_seconds;
     double megabytes; /* the peak of its largest process */
 } Process;

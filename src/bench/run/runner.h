@@ -7,6 +7,7 @@
 typedef struct {
     size_t earlier;           /* runs that the file held already */
     size_t due, done, failed; /* the other runs */
+    size_t starved;           /* of those done; see `row_was_starved` */
     int signal;               /* the one that stopped the benchmark, or 0 */
 } BenchTally;
 
@@ -16,7 +17,7 @@ typedef struct {
     int solver_count;
     const mixplan_options *bound_options;
     const char *output; /* NULL for standard output */
-    const char *plans;  /* the folder for legal plans, or NULL */
+    const char *plans;  /* the folder for plans, or NULL */
     int jobs;
     /* Called before the first run, after each, and every second. `note` is NULL, or whole lines for the user; it is
      * empty if a row is about to go to a terminal or a pipe. */

@@ -12,8 +12,8 @@
 
 enum { MAX_OPTIONS = 64, LONGEST_NAME = 200 };
 
-/* Without --timeout: a command gets a minute, and any solver with a time limit gets twice that and a second more. */
-static const double COMMAND_SECONDS = 60, LIMIT_FACTOR = 2, LIMIT_GRACE_SECONDS = 1;
+/* Without --timeout: a solver with a time limit gets twice that and a second more. */
+static const double LIMIT_FACTOR = 2, LIMIT_GRACE_SECONDS = 1;
 
 static bool names_a_role(const char *option) { return !strcmp(option, "model") || !strcmp(option, "without"); }
 

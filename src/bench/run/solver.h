@@ -24,6 +24,7 @@ typedef struct {
     mixplan_options *options; /* NULL for a command */
     double timeout;           /* seconds; INFINITY if there is none */
     int threads;              /* of a strategy; else 0 */
+    bool rerun;               /* its earlier rows for these cases make way for new ones */
     Buffer description;       /* all that can change its rows, for the column "options" */
 } Solver;
 

@@ -1,8 +1,10 @@
 #include "bench/run/trial.h"
 
-#include "bench/run/plan_store.h"
+#include "base/utf8.h"
+#include "bench/results/plan_store.h"
 #include "bench/run/process.h"
 #include "problem/hull.h"
+#include "problem/plan.h"
 #include "text/csv.h"
 
 #include <inttypes.h>
@@ -15,14 +17,17 @@
 enum { BASE_OUTPUT_BYTES = 16 << 20, OUTPUT_BYTES_PER_OPERATION = 64 };
 
 /* A strategy's process exits with this when the fault is the user's. Its last line is then the message. */
-enum { EXIT_REFUSED = 2, EXIT_NO_SHELL = 127, QUOTED_BYTES = 160 };
+enum { EXIT_REFUSED = 2, EXIT_NO_SHELL = 127, QUOTED_BYTES = 240 };
+
+/* The shell exits with this plus the number of the signal that ended its command. */
+enum { EXIT_BY_SIGNAL = 128 };
 
 static const char STRATEGY_LINE[] = "[DATA] strategy = ";
 
 typedef struct {
     const Solver *solver;
     const Instance *instance;
-    const char *plans;
+    KeptRun kept; /* with no folder if plans are not kept */
 } SolverInput;
 
 static int run_command(const void *context) {
@@ -63,6 +68,7 @@ static Status launch(const SolverInput *task, Process *process, Error *error) {
 typedef struct {
     Row row;
     Buffer cells[COLUMN_COUNT];
+    Remarks *remarks;
 } RowDraft;
 
 static void PRINTF_LIKE(3) put(RowDraft *draft, Column column, const char *format, ...) {
@@ -76,19 +82,35 @@ static void PRINTF_LIKE(3) put(RowDraft *draft, Column column, const char *forma
     draft->row.text[column] = draft->cells[column].bytes;
 }
 
-/* Cuts the white space off the end of what a solver printed, and returns the last line. */
-static const char *last_line(Buffer *errors) {
-    while (errors->size && strchr(" \t\r\n", errors->bytes[errors->size - 1])) errors->bytes[--errors->size] = '\0';
-    if (!errors->size) return "";
-    const char *end = memrchr(errors->bytes, '\n', errors->size);
-    return end ? end + 1 : errors->bytes;
+/* The strategy has a column of its own, and all else that a command says gets one in the journal. */
+static void put_data(RowDraft *draft, const Solver *solver, const SolverData *data) {
+    SolverData *others = &draft->remarks->data;
+    for (const Datum *datum = data->items; datum < data->items + data->count; datum++)
+        if (!strcmp(datum->name, "strategy"))
+            put(draft, COLUMN_STRATEGY, "%s", datum->value);
+        else if (solver->command)
+            others->items[others->count++] = *datum;
 }
 
-static void put_strategy(RowDraft *draft, const Buffer *errors) {
-    const char *line = errors->size ? strstr(errors->bytes, STRATEGY_LINE) : NULL;
-    if (!line) return;
-    line += strlen(STRATEGY_LINE);
-    put(draft, COLUMN_STRATEGY, "%.*s", text_excerpt_length(line, strcspn(line, " \r\n")), line);
+/* The number of the signal that ended it, or 0. */
+static int fatal_signal(const Process *process) {
+    if (process->ending == ENDED_BY_SIGNAL) return process->code;
+    return process->code > EXIT_BY_SIGNAL && process->code <= EXIT_BY_SIGNAL + SIGSYS ? process->code - EXIT_BY_SIGNAL
+                                                                                      : 0;
+}
+
+static void put_crash(RowDraft *draft, Process *process) {
+    char notice[64] = "";
+    if (fatal_signal(process)) snprintf(notice, sizeof notice, "%s", strsignal(fatal_signal(process)));
+    bool exited = process->ending == ENDED_BY_EXIT;
+    Buffer said = {0};
+    error_log_explain(&process->errors, exited && *notice ? notice : NULL, &said);
+    const char *text = said.size ? said.bytes : "";
+    int length = utf8_prefix_length(text, QUOTED_BYTES);
+    put(draft, COLUMN_REASON, "%s %d%s%s%s%s%.*s%s", exited ? "exit code" : "signal", process->code,
+        *notice ? " (" : "", notice, *notice ? ")" : "", *text ? ": " : "", length, text, text[length] ? "..." : "");
+    draft->cells[COLUMN_REASON].failed |= said.failed;
+    buffer_free(&said);
 }
 
 static void put_failure(RowDraft *draft, const Solver *solver, Process *process) {
@@ -96,12 +118,8 @@ static void put_failure(RowDraft *draft, const Solver *solver, Process *process)
         [ENDED_BY_EXIT] = "crash",         [ENDED_BY_SIGNAL] = "crash",      [ENDED_BY_TIMEOUT] = "timeout",
         [ENDED_BY_OUTPUT_FLOOD] = "flood", [ENDED_BY_ERROR_FLOOD] = "flood", [ENDED_BY_REQUEST] = "crash"};
     draft->row.text[COLUMN_STATUS] = STATUSES[process->ending];
-    const char *said = last_line(&process->errors), *colon = *said ? ": " : "";
-    if (process->ending == ENDED_BY_EXIT)
-        put(draft, COLUMN_REASON, "exit code %d%s%.*s", process->code, colon, QUOTED_BYTES, said);
-    else if (process->ending == ENDED_BY_SIGNAL)
-        put(draft, COLUMN_REASON, "signal %d (%s)%s%.*s", process->code, strsignal(process->code), colon, QUOTED_BYTES,
-            said);
+    if (process->ending == ENDED_BY_EXIT || process->ending == ENDED_BY_SIGNAL)
+        put_crash(draft, process);
     else if (process->ending == ENDED_BY_TIMEOUT)
         put(draft, COLUMN_REASON, "still running after %g s", solver->timeout);
     else
@@ -124,6 +142,17 @@ static void put_verdict(RowDraft *draft, const mixplan_verdict *verdict) {
     put(draft, COLUMN_OPERATIONS, "%" PRId64, verdict->operations);
 }
 
+static Status write_plan(FILE *stream, const void *plan, Error *error) {
+    return mixplan_plan_write(plan, stream, error);
+}
+
+static Status write_output(FILE *stream, const void *context, Error *error) {
+    (void)error;
+    const Buffer *output = context;
+    if (output->size) fwrite(output->bytes, 1, output->size, stream);
+    return MIXPLAN_OK;
+}
+
 static Status judge_output(RowDraft *draft, const SolverInput *task, const Buffer *output, Error *error) {
     draft->row.text[COLUMN_STATUS] = "illegal";
     mixplan_plan *plan;
@@ -136,10 +165,21 @@ static Status judge_output(RowDraft *draft, const SolverInput *task, const Buffe
     mixplan_verdict *verdict = NULL;
     if (!status) status = mixplan_judge(task->instance, plan, &verdict, error);
     if (!status) put_verdict(draft, verdict);
-    if (!status && verdict->legal && task->plans)
-        status = plan_store(task->plans, task->solver->name, draft->row.text[COLUMN_CASE], plan, error);
+    if (!status && *plan->warning)
+        snprintf(draft->remarks->note, sizeof draft->remarks->note, "warning: %s", plan->warning);
+    if (!status && verdict->legal && task->kept.folder)
+        status = plan_store_write(task->kept, KEPT_PLAN, write_plan, plan, error);
     mixplan_verdict_free(verdict);
     mixplan_plan_free(plan);
+    return status;
+}
+
+static Status refuse(Process *process, const char *case_name, Error *error) {
+    Buffer said = {0};
+    error_log_explain(&process->errors, NULL, &said);
+    Status status =
+        said.failed ? FAIL_MEMORY(error) : FAIL(error, MIXPLAN_BAD_INPUT, "%s (on case %s)", said.bytes, case_name);
+    buffer_free(&said);
     return status;
 }
 
@@ -148,15 +188,21 @@ static Status put_run(RowDraft *draft, const SolverInput *task, Process *process
         return FAIL(error, MIXPLAN_IO_ERROR, "a signal stopped the run of '%s' (run the command again to resume)",
                     task->solver->name);
     if (!task->solver->command && process->ending == ENDED_BY_EXIT && process->code == EXIT_REFUSED)
-        return FAIL(error, MIXPLAN_BAD_INPUT, "%s (on case %s)", last_line(&process->errors),
-                    draft->row.text[COLUMN_CASE]);
+        return refuse(process, draft->row.text[COLUMN_CASE], error);
     put(draft, COLUMN_SECONDS, "%.4f", process->seconds);
     put(draft, COLUMN_CPU_SECONDS, "%.4f", process->cpu_seconds);
     put(draft, COLUMN_MEMORY, "%.1f", process->megabytes);
-    put_strategy(draft, &process->errors);
-    if (process->ending == ENDED_BY_EXIT && !process->code) return judge_output(draft, task, &process->output, error);
-    put_failure(draft, task->solver, process);
-    return MIXPLAN_OK;
+    draft->row.number[COLUMN_SECONDS] = process->seconds;
+    draft->row.number[COLUMN_CPU_SECONDS] = process->cpu_seconds;
+    put_data(draft, task->solver, &process->errors.data);
+    if (task->kept.folder) plan_store_clear(task->kept);
+    if (process->ending != ENDED_BY_EXIT || process->code) {
+        put_failure(draft, task->solver, process);
+        return MIXPLAN_OK;
+    }
+    TRY(judge_output(draft, task, &process->output, error));
+    if (!task->kept.folder || !draft->row.text[COLUMN_REASON]) return MIXPLAN_OK;
+    return plan_store_write(task->kept, KEPT_ILLEGAL_PLAN, write_output, &process->output, error);
 }
 
 /* What delivering the nearest tube scores. The contest's records are weighted by it. */
@@ -183,17 +229,21 @@ static Status put_instance(RowDraft *draft, const Instance *instance, const Tria
     return MIXPLAN_OK;
 }
 
-static Status write_draft(RowDraft *draft, const TrialSetup *setup, FILE *stream, Complaint *complaint, Error *error) {
+static Status write_draft(RowDraft *draft, FILE *stream, Error *error) {
     for (int column = 0; column < COLUMN_COUNT; column++)
         if (draft->cells[column].failed) return FAIL_MEMORY(error);
     const char *const *text = draft->row.text;
-    if (text[COLUMN_REASON])
-        snprintf(complaint->text, sizeof complaint->text, "%s: %s", text[COLUMN_STATUS], text[COLUMN_REASON]);
-    row_write(stream, &draft->row, setup->other_columns);
+    Remarks *remarks = draft->remarks;
+    remarks->starved = row_was_starved(&draft->row);
+    remarks->failed = text[COLUMN_REASON];
+    if (remarks->failed)
+        snprintf(remarks->note, sizeof remarks->note, "%s: %.*s", text[COLUMN_STATUS],
+                 utf8_prefix_length(text[COLUMN_REASON], sizeof remarks->note / 2), text[COLUMN_REASON]);
+    row_write(stream, &draft->row, 0);
     return MIXPLAN_OK;
 }
 
-Status trial_run(Trial trial, const TrialSetup *setup, FILE *row, Complaint *complaint, Error *error) {
+Status trial_run(Trial trial, const TrialSetup *setup, FILE *row, Remarks *remarks, Error *error) {
     Instance *instance;
     TRY(case_load(trial.item, setup->cases, &instance, error));
     RowDraft draft = {.row.text = {[COLUMN_SOLVER] = trial.solver->name,
@@ -201,13 +251,14 @@ Status trial_run(Trial trial, const TrialSetup *setup, FILE *row, Complaint *com
                                    [COLUMN_SCORE] = "0",
                                    [COLUMN_OPTIONS] = trial.solver->description.bytes,
                                    [COLUMN_VERSION] = MIXPLAN_VERSION,
-                                   [COLUMN_FINGERPRINT] = trial.item->fingerprint}};
-    SolverInput task = {trial.solver, instance, setup->plans};
+                                   [COLUMN_FINGERPRINT] = trial.item->fingerprint},
+                      .remarks = remarks};
+    SolverInput task = {trial.solver, instance, {setup->plans, trial.solver->name, trial.item->name, trial.whole_name}};
     Process process = {0};
     Status status = launch(&task, &process, error);
     if (!status) status = put_run(&draft, &task, &process, error);
     if (!status) status = put_instance(&draft, instance, setup, error);
-    if (!status) status = write_draft(&draft, setup, row, complaint, error);
+    if (!status) status = write_draft(&draft, row, error);
     for (int column = 0; column < COLUMN_COUNT; column++) buffer_free(&draft.cells[column]);
     process_free(&process);
     mixplan_instance_free(instance);

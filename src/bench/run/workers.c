@@ -17,7 +17,7 @@ enum { PATIENCE_MILLISECONDS = 1000 };
 /* A worker sends its row, if it has one, and then this. */
 typedef struct {
     Error error;
-    Complaint complaint;
+    Remarks remarks;
 } Trailer;
 
 Status workers_open(Workers *workers, int size, int private_file, Error *error) {
@@ -51,7 +51,7 @@ static _Noreturn void work(Workers *workers, pid_t parent, Trial trial, const Tr
     FILE *stream = getppid() == parent ? fdopen(pipe, "w") : NULL;
     if (!stream) _exit(EXIT_FAILURE);
     Trailer trailer = {0};
-    trailer.error.status = trial_run(trial, setup, stream, &trailer.complaint, &trailer.error);
+    trailer.error.status = trial_run(trial, setup, stream, &trailer.remarks, &trailer.error);
     fwrite(&trailer, sizeof trailer, 1, stream);
     _exit(fflush(stream) ? EXIT_FAILURE : EXIT_SUCCESS);
 }
@@ -96,7 +96,7 @@ static Status finish(Workers *workers, int place, Finished *finished, Error *err
     size_t row_size = worker->received.size - sizeof trailer;
     memcpy(&trailer, worker->received.bytes + row_size, sizeof trailer);
     if (trailer.error.status) return FAIL(error, trailer.error.status, "%s", trailer.error.message);
-    *finished = (Finished){worker->trial, worker->received.bytes, row_size, trailer.complaint};
+    *finished = (Finished){worker->trial, worker->received.bytes, row_size, trailer.remarks};
     return MIXPLAN_OK;
 }
 

@@ -27,7 +27,7 @@ typedef struct {
     Trial trial;
     const char *row; /* NULL if no trial finished */
     size_t row_size;
-    Complaint complaint;
+    Remarks remarks;
     int signal; /* one that asks the benchmark to stop, or 0 */
 } Finished;
 

@@ -165,6 +165,16 @@ TEST(unlike_runs_never_share_a_name) {
     assert_refused("solver,case,score\na,1,5\na,1,6\n", "r.csv:3: 'a' scores 6 on case '1' here, but 5 at r.csv:2");
 }
 
+TEST(a_score_that_is_not_the_sum_of_its_parts_gets_a_warning) {
+    Results results = parsed("solver,case,score,waste_cost,error_cost\na,1,8,3,4\na,2,2.44E+05,816,243000\na,3,9,,\n"
+                             "a,4,0,5,5\na,5,7,3,4\n");
+    assert_string_equal(
+        results.warnings.bytes,
+        "r.csv:3: the score 2.44E+05 is not 1 + waste_cost 816 + error_cost 243000, and so in 2 rows in "
+        "all (a spreadsheet may have rounded the numbers)\n");
+    results_free(&results);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_first_format_still_reads),
@@ -177,6 +187,7 @@ int main(void) {
         cmocka_unit_test(a_last_row_cut_at_any_byte_is_left_out),
         cmocka_unit_test(faults_are_refused_with_their_line_and_cause),
         cmocka_unit_test(unlike_runs_never_share_a_name),
+        cmocka_unit_test(a_score_that_is_not_the_sum_of_its_parts_gets_a_warning),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #define NEAREST "mixplan solve --strategy nearest"
+#define SMALL "cp $ROOT/tests/data/same/clean.txt "
 
 /* Waits for a file, for ten seconds at most. */
 #define AWAIT(file) "for i in $(seq 1000); do [ -s " file " ] && break; sleep 0.01; done; "
@@ -226,9 +227,10 @@ TEST(closed_standard_streams_do_not_spoil_the_file) {
     assert_string_equal(cell("0", "s", COLUMN_STATUS), "ok");
 }
 
-TEST(legal_plans_are_kept_inside_their_folder) {
-    bench("--seeds 4 --strategy '../a%=nearest' --solver bad=true --plans kept/plans");
-    assert_string_equal(run_shell("find kept -type f").out, "kept/plans/%2E.%2Fa%25/4.txt\n");
+TEST(plans_are_kept_inside_their_folder) {
+    bench("--seeds 4 --strategy '../a%=nearest' --solver 'bad=echo no plan' --solver dies=false --plans kept/plans");
+    assert_string_equal(run_shell("find kept -type f | LC_ALL=C sort; cat kept/plans/bad/*").out,
+                        "kept/plans/%2E.%2Fa%25/4.txt\nkept/plans/bad/4.illegal.txt\nno plan\n");
     assert_contains(run_shell("mixplan gen 4 | mixplan score - kept/plans/*/4.txt").out,
                     cell("4", "../a%", COLUMN_SCORE));
 }
@@ -239,6 +241,62 @@ TEST(merge_refuses_unlike_shards_and_keeps_the_old_output) {
     assert_contains(run.err, "2:2: the solver 'nearest' has options");
     assert_string_equal(run.out, "old\n");
     assert_contains(run_shell("mixplan merge 1 -o 1").err, "would replace an input");
+}
+
+TEST(a_files_ending_is_not_doubled_unless_a_seed_has_the_name) {
+    run_shell("for f in t10 7 8; do " SMALL "$f.txt; done");
+    bench("t10.txt 7.txt 8.txt --seeds 7 --strategy nearest --plans p");
+    bench("--seeds 8 --strategy nearest --plans p");
+    assert_string_equal(run_shell("cd p/nearest; LC_ALL=C ls").out, "7.txt\n7.txt.txt\n8.txt\n8.txt.txt\nt10.txt\n");
+    assert_int_equal(run_shell("cd p/nearest; cmp t10.txt 7.txt.txt && cmp t10.txt 8.txt.txt").code, 0);
+}
+
+TEST(a_rerun_replaces_one_solvers_rows_and_plans_on_these_cases) {
+    run_shell(SMALL "a.txt; " SMALL "b.txt; echo 'echo 1' >mine");
+    bench("a.txt b.txt --solver 'mine=sh mine' --solver 'other=echo >>runs' --plans p");
+    run_shell("echo '" NEAREST "' >mine; echo >p/mine/a.txt.txt; echo >p/mine/a.html");
+    bench("a.txt --solver 'mine=sh mine' --solver 'other=echo >>runs' --plans p --rerun mine");
+    assert_int_equal(results_count(&results), 4);
+    assert_string_equal(cell("a.txt", "mine", COLUMN_STATUS), "ok");
+    assert_string_equal(cell("b.txt", "mine", COLUMN_STATUS), "illegal");
+    assert_string_equal(run_shell("wc -l <runs; ls p/mine").out, "2\na.txt\nb.illegal.txt\n");
+    assert_refused("a.txt --solver mine=true --rerun other", "--rerun 'other' is not a solver of this command");
+    assert_refused("a.txt --solver mine=true --rerun mine", "other options");
+    bench("a.txt b.txt --solver mine=false --rerun mine");
+    assert_string_equal(cell("b.txt", "mine", COLUMN_STATUS), "crash");
+}
+
+TEST(data_lines_become_columns_even_in_a_file_of_the_first_format) {
+    write_scratch("one", "echo '[DATA] steps = 1'; echo '[DATA] steps=-2 '; echo '[DATA] no name = 3'; seq 50000\n"
+                         "echo '[DATA] score = =a,b'; printf '[DATA] strategy = mine'");
+    run_shell(SMALL "in; cp $ROOT/tests/data/results/format-1.csv r.csv");
+    bench("in --jobs 1 --solver 'one=sh one >&2' --solver \"two=echo [DATA] more = 5 >&2\" --strategy greedy");
+    assert_int_equal(results_count(&results), 12);
+    assert_string_equal(cell("in", "one", COLUMN_STRATEGY), "mine");
+    const char *text = run_shell("sed 's/.*,\\(x[0-9a-f]*\\|fingerprint\\),/,/' r.csv | uniq").out;
+    assert_string_equal(text, ",data_steps,data_score,data_more\n,,,\n,-2,\"'=a,b\",\n,,,5\n,,,\n");
+    assert_int_equal(run_shell("mixplan merge r.csv $ROOT/tests/data/results/format-1.csv | grep data_more").code, 0);
+
+    Outcome piped = run_shell("mixplan bench in -j 1 --solver 'one=sh one >&2' --solver 'two=echo [DATA] more=5 >&2'");
+    assert_contains(piped.out, ",fingerprint,data_steps,data_score\n");
+    assert_contains(piped.err, "names that the first row lacks are dropped");
+}
+
+TEST(a_plan_that_the_contest_would_reject_and_a_starved_run_get_warnings) {
+    run_shell(SMALL "in");
+    Outcome run = run_shell("mixplan bench in --time-limit 30 --solver 's=sleep 1; " NEAREST " | iconv -t UTF-16'");
+    assert_contains(run.out, ",ok,");
+    assert_contains(run.err, "s on case in: warning: the contest's judge would reject a file saved with UTF-16");
+    assert_contains(run.err, "1 run with a time limit got much less than a core (try fewer --jobs).\n1 run done, 0 f");
+}
+
+TEST(a_crash_keeps_its_own_message_in_whole_characters) {
+    run_shell(SMALL "in");
+    write_scratch("aborts", "echo 'x.c:3: Assertion failed.' >&2; kill -ABRT $$");
+    bench("in --solver 'c=sh aborts; exit $?' --solver 'long=printf x >&2; yes é | head -n 500 | tr -d \"\\n\" >&2; "
+          "false'");
+    assert_string_equal(cell("in", "c", COLUMN_REASON), "exit code 134 (Aborted): x.c:3: Assertion failed.");
+    assert_contains(cell("in", "long", COLUMN_REASON), "éé...");
 }
 
 int main(void) {
@@ -258,8 +316,13 @@ int main(void) {
         cmocka_unit_test_setup(bad_usage_is_refused_before_any_run, start_afresh),
         cmocka_unit_test_setup(two_benchmarks_cannot_write_one_file, start_afresh),
         cmocka_unit_test_setup(closed_standard_streams_do_not_spoil_the_file, start_afresh),
-        cmocka_unit_test_setup(legal_plans_are_kept_inside_their_folder, start_afresh),
+        cmocka_unit_test_setup(plans_are_kept_inside_their_folder, start_afresh),
         cmocka_unit_test_setup(merge_refuses_unlike_shards_and_keeps_the_old_output, start_afresh),
+        cmocka_unit_test_setup(a_files_ending_is_not_doubled_unless_a_seed_has_the_name, start_afresh),
+        cmocka_unit_test_setup(a_rerun_replaces_one_solvers_rows_and_plans_on_these_cases, start_afresh),
+        cmocka_unit_test_setup(data_lines_become_columns_even_in_a_file_of_the_first_format, start_afresh),
+        cmocka_unit_test_setup(a_plan_that_the_contest_would_reject_and_a_starved_run_get_warnings, start_afresh),
+        cmocka_unit_test_setup(a_crash_keeps_its_own_message_in_whole_characters, start_afresh),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
