@@ -37,11 +37,14 @@ for solvers in 2 10 1000; do
         for (row = 0; row < rows; row++) {
             if (row % solvers == 0) { $5 = 4 + int(17 * rand()); $6 = int(4000 * 16 ^ rand()); $7 = int(10 * 1000 ^ rand()) }
             $1 = "solver" row % solvers; $2 = int(row / solvers); $3 = int(10 ^ (1 + 4 * rand())); $11 = rand()
+            $8 = int($3 * rand() / 2); $9 = $3 - 1 - $8; $22 = sprintf("x%016d", $2)
             print
         }
     }' "$work/short.csv" >"$work/many.csv"
-    for format in table markdown json html; do
-        seconds=$(seconds_for "$mixplan" report "$work/many.csv" --format $format)
+    for format in table markdown json html latex csv; do
+        set -- --format $format
+        [ $format != csv ] || set -- "$@" --tables cases
+        seconds=$(seconds_for "$mixplan" report "$work/many.csv" "$@")
         verdict "report, $rows rows, $solvers solvers, $format" "$seconds" $most_seconds s
     done
 done

@@ -3,9 +3,11 @@
 #include "cli/commands.h"
 
 #include <limits.h>
+#include <signal.h>
 
 static int run(const Arguments *arguments, Error *error) {
     const char *output = argument(arguments, "output");
+    signal(SIGPIPE, SIG_DFL); /* a reader such as `head` may have seen enough */
     Results results = {0};
     Status status = MIXPLAN_OK;
     for (int i = 0; !status && i < arguments->operand_count; i++)

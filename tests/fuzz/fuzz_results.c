@@ -34,6 +34,9 @@ static void report_all_ways(const Results *results) {
     Report report = {&summary, ALL_TABLES};
     REQUIRE(!report_write_text(nowhere, &report, NULL) && !report_write_markdown(nowhere, &report, NULL));
     REQUIRE(!report_write_json(nowhere, &report, NULL) && !report_write_html(nowhere, &report, NULL));
+    REQUIRE(!report_write_latex(nowhere, &report, NULL));
+    for (TableKind kind = 0; kind < TABLE_COUNT; kind++)
+        REQUIRE(!report_write_csv(nowhere, &(Report){&summary, 1u << kind}, NULL));
     summary_free(&summary);
     fclose(nowhere);
 }

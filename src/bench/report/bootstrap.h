@@ -6,6 +6,9 @@
 
 enum { LEAST_RESAMPLES = 1000, MOST_RESAMPLES = 10000 };
 
+/* With fewer values than this, a percentile interval is too narrow. */
+enum { FEW_CASES = 20 };
+
 typedef struct {
     double low, high;
 } Interval;

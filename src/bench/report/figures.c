@@ -29,6 +29,11 @@ const char *const FIGURE_KEYS[FIGURE_COUNT] = {
     [FIGURE_BEST_CONTESTANT] = "best_contestant",
     [FIGURE_BEST_WITH_AUTHOR] = "best_with_author",
     [FIGURE_RECORD_RATIO] = "record_ratio",
+    [FIGURE_PAIRS] = "pairs",
+    [FIGURE_SPLIT_CASES] = "split_cases",
+    [FIGURE_WASTE] = "mean_waste_cost",
+    [FIGURE_ERROR] = "mean_error_cost",
+    [FIGURE_WASTE_SHARE] = "waste_share",
 };
 
 /* A weighted mean that passes over unknown values. */
@@ -51,6 +56,17 @@ double run_relative_score(const Run *run) {
     assert(run->facts->best <= score_of(run->row));
     return run->facts->best / score_of(run->row);
 }
+
+const Row *run_rival(const Run *run) {
+    const Row *baseline = run->facts->baseline;
+    return baseline && baseline != run->row && row_solved(baseline) && row_solved(run->row) ? baseline : NULL;
+}
+
+double run_gap(const Run *run) {
+    return row_solved(run->row) ? score_of(run->row) - run->facts->number[COLUMN_BOUND] : NAN;
+}
+
+double run_ratio(const Run *run) { return run_rival(run) ? score_of(run->row) / score_of(run_rival(run)) : NAN; }
 
 /* Sets a geometric mean from logarithms, and the two figures after it to its interval. */
 static void set_geometric_mean(const double *logs, size_t count, int resamples, double figures[3]) {
@@ -90,8 +106,9 @@ static void set_comparison(const Run *runs, size_t count, const Sampling *sampli
         if (!baseline) continue;
         double own = rank_value(run->row), other = rank_value(baseline);
         figures[own < other ? FIGURE_WINS : own > other ? FIGURE_LOSSES : FIGURE_TIES]++;
-        if (isfinite(own) && isfinite(other)) sampling->scratch[pairs++] = log(own / other);
+        if (run_rival(run)) sampling->scratch[pairs++] = log(run_ratio(run));
     }
+    figures[FIGURE_PAIRS] = (double)pairs;
     set_geometric_mean(sampling->scratch, pairs, sampling->resamples, &figures[FIGURE_RATIO]);
 }
 
@@ -126,6 +143,20 @@ static void set_records(const Run *runs, size_t count, double *figures) {
     figures[FIGURE_RECORD_RATIO] = mean_of(author) / mean_of(own);
 }
 
+static void set_parts(const Run *runs, size_t count, double *figures) {
+    Mean waste = {0}, error = {0};
+    for (const Run *run = runs; run < runs + count; run++) {
+        const double *number = run->row->number;
+        if (!row_solved(run->row) || isnan(number[COLUMN_WASTE_COST] + number[COLUMN_ERROR_COST])) continue;
+        mean_add(&waste, number[COLUMN_WASTE_COST], 1);
+        mean_add(&error, number[COLUMN_ERROR_COST], 1);
+    }
+    figures[FIGURE_SPLIT_CASES] = waste.weight;
+    figures[FIGURE_WASTE] = mean_of(waste);
+    figures[FIGURE_ERROR] = mean_of(error);
+    figures[FIGURE_WASTE_SHARE] = waste.sum + error.sum > 0 ? waste.sum / (waste.sum + error.sum) : NAN;
+}
+
 void figures_of(const Run *runs, size_t count, const Sampling *sampling, double figures[FIGURE_COUNT]) {
     assert(count > 0);
     for (int i = 0; i < FIGURE_COUNT; i++) figures[i] = NAN;
@@ -134,4 +165,5 @@ void figures_of(const Run *runs, size_t count, const Sampling *sampling, double 
     set_mean_and_most(runs, count, COLUMN_SECONDS, &figures[FIGURE_SECONDS]);
     set_mean_and_most(runs, count, COLUMN_MEMORY, &figures[FIGURE_MEMORY]);
     set_records(runs, count, figures);
+    set_parts(runs, count, figures);
 }

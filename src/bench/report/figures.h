@@ -7,8 +7,10 @@
 
 /* What all of a case's rows tell of it. A number that none of them gives is NAN. */
 typedef struct {
+    const char *name;            /* the first, if one instance has several */
+    int solver_count;            /* that ran it */
     double number[COLUMN_COUNT]; /* the largest in each column, so the tightest bound */
-    double best, fastest;        /* score and seconds, among the runs that scored */
+    double best;                 /* score */
     const Row *baseline;         /* NULL if the baseline did not run it */
     const Record *record;        /* NULL if it is unlike the contest's cases */
 } CaseFacts;
@@ -42,6 +44,11 @@ typedef enum {
     FIGURE_BEST_CONTESTANT,
     FIGURE_BEST_WITH_AUTHOR,
     FIGURE_RECORD_RATIO,
+    FIGURE_PAIRS,
+    FIGURE_SPLIT_CASES,
+    FIGURE_WASTE,
+    FIGURE_ERROR,
+    FIGURE_WASTE_SHARE,
     FIGURE_COUNT
 } Figure;
 
@@ -56,6 +63,14 @@ typedef struct {
 
 /* The contest's measure: the best score on the case over this run's, or 0 for a failure. */
 double run_relative_score(const Run *run);
+
+/* The score less the bound, and the score over the baseline's. NAN for a failure; the ratio is also for the baseline.
+ */
+double run_gap(const Run *run);
+double run_ratio(const Run *run);
+
+/* The baseline's row on the same case, if that is another row and both scored; else NULL. */
+const Row *run_rival(const Run *run);
 
 /* The runs are one solver's, and there is at least one. A figure that they do not define is NAN. */
 void figures_of(const Run *runs, size_t count, const Sampling *sampling, double figures[FIGURE_COUNT]);

@@ -1,6 +1,7 @@
-/* A report for the terminal, or in Markdown. */
+/* A report for the terminal, in Markdown or as CSV. */
 #include "base/maths.h"
 #include "bench/report/report.h"
+#include "text/csv.h"
 
 #include <ctype.h>
 
@@ -44,11 +45,11 @@ void table_write_text(FILE *stream, const Table *table) {
     if (!table->prose) write_aligned(stream, table);
     for (size_t i = 1; table->prose && i < table->cell_count; i++)
         write_paragraph(stream, cell = table_next_cell(cell));
+    if (table->footnote) fprintf(stream, "%s\n", table->footnote);
 }
 
 Status report_write_text(FILE *stream, const void *context, Error *error) {
-    const Report *report = context;
-    return tables_write(stream, report->summary, report->tables, table_write_text, error);
+    return tables_write(stream, context, true, table_write_text, error);
 }
 
 /* An underscore inside a word means nothing to Markdown, and names have many. */
@@ -76,9 +77,27 @@ void table_write_markdown(FILE *stream, const Table *table) {
             fputs(table->numeric >> column & 1 ? "|--:" : "|---", stream);
         fputs("|\n", stream);
     }
+    if (table->footnote) fprintf(stream, "\n%s\n", table->footnote);
 }
 
 Status report_write_markdown(FILE *stream, const void *context, Error *error) {
+    return tables_write(stream, context, true, table_write_markdown, error);
+}
+
+void table_write_csv(FILE *stream, const Table *table) {
+    const char *cell = table->cells.bytes;
+    for (size_t i = 0; i < table->cell_count; i++, cell = table_next_cell(cell)) {
+        int column = (int)(i % table->columns);
+        (table->numeric >> column & 1 ? row_write_other : csv_write_text)(stream, cell);
+        fputc(column + 1 < table->columns ? ',' : '\n', stream);
+    }
+}
+
+Status report_write_csv(FILE *stream, const void *context, Error *error) {
     const Report *report = context;
-    return tables_write(stream, report->summary, report->tables, table_write_markdown, error);
+    Table table = table_make(report, (TableKind)__builtin_ctz(report->tables), true);
+    bool failed = table.cells.failed;
+    if (!failed) table_write_csv(stream, &table);
+    buffer_free(&table.cells);
+    return failed ? FAIL_MEMORY(error) : MIXPLAN_OK;
 }

@@ -4,21 +4,25 @@
 
 #include "bench/report/tables.h"
 
-typedef struct {
-    const Summary *summary;
-    unsigned tables; /* a bit for each TableKind to show; JSON always holds everything */
-} Report;
-
 Status report_write_text(FILE *stream, const void *context, Error *error);
 Status report_write_markdown(FILE *stream, const void *context, Error *error);
 Status report_write_json(FILE *stream, const void *context, Error *error);
 Status report_write_html(FILE *stream, const void *context, Error *error);
+Status report_write_latex(FILE *stream, const void *context, Error *error);
 
-/* One table, under its title. */
+/* Only the first of the report's tables, with no warnings. */
+Status report_write_csv(FILE *stream, const void *context, Error *error);
+
+/* One table, under its title. CSV has neither that nor the footnote. */
 void table_write_text(FILE *stream, const Table *table);
 void table_write_markdown(FILE *stream, const Table *table);
+void table_write_latex(FILE *stream, const Table *table);
+void table_write_csv(FILE *stream, const Table *table);
 
 /* A JSON number, or null if it is not finite. */
 void report_write_number(FILE *stream, double value);
+
+/* As a JSON string, number or null. */
+void report_write_cell(FILE *stream, CaseCell cell);
 
 #endif

@@ -25,10 +25,18 @@ typedef struct {
     double relative_score;
 } Entrant;
 
+/* By the ratio to the baseline's score, or by the points above the bound. */
+typedef enum { RANKED_BY_LOSS, RANKED_BY_GAP } RunOrder;
+
 typedef struct {
+    const Results *results;
     Entrant *solvers; /* the best relative score first */
     int solver_count, baseline;
     size_t case_count, run_count;
+    Run *ranked; /* all the runs, failures first and then the worst */
+    RunOrder ranking;
+    const Row
+        *first_repeat; /* of the rows left out because their solver ran the instance under another name; or NULL */
     int resamples;
     Lines grouped[GROUPING_COUNT];
     Records records;
@@ -39,8 +47,10 @@ typedef struct {
 const char *grouping_name(Grouping grouping);
 
 /* The results must be settled, hold a row, and outlive the summary. A NULL baseline is the best solver among those with
- * the most runs. Free it in any case. */
+ * the most runs. Cases with one fingerprint are one case. The runs are ranked by loss, or a lone solver's by gap. Free
+ * it in any case. */
 Status summary_make(const Results *results, const char *baseline, Summary *summary, Error *error);
+void summary_rank(Summary *summary, RunOrder ranking);
 void summary_free(Summary *summary);
 
 #endif

@@ -1,12 +1,12 @@
 #include "bench/report/tables.h"
 
-#include "text/csv.h"
+#include "bench/report/bootstrap.h"
+#include "bench/report/notes.h"
 
 #include <assert.h>
 #include <math.h>
-#include <stdarg.h>
 
-enum { NUMBER_SIZE = 48, MOST_KINDS = 8 };
+enum { MOST_KINDS = 8 };
 
 typedef enum { AS_COUNT, AS_AMOUNT, AS_PERCENT, AS_INTERVAL, AS_CONTEST } Look;
 
@@ -44,74 +44,55 @@ static const Heading AGAINST_RECORDS[] = {
     {0},
 };
 
-typedef struct {
-    char text[NUMBER_SIZE];
-} Number;
+static const Heading PARTS[] = {
+    {"cases", FIGURE_SPLIT_CASES, AS_COUNT},
+    {"mean waste", FIGURE_WASTE, AS_AMOUNT},
+    {"mean error", FIGURE_ERROR, AS_AMOUNT},
+    {"waste's share", FIGURE_WASTE_SHARE, AS_PERCENT},
+    {0},
+};
 
-/* With commas between thousands, or "-" if it is unknown. */
-static Number fixed(double value, int decimals) {
-    Number number = {"-"};
-    char plain[NUMBER_SIZE / 4 * 3], *to = number.text;
-    if (!isfinite(value)) return number;
-    snprintf(plain, sizeof plain, "%.*f", decimals, value);
-    for (size_t i = 0, digits = strcspn(plain, "."); plain[i]; i++) {
-        if (i && i < digits && (digits - i) % 3 == 0) *to++ = ',';
-        *to++ = plain[i];
-    }
-    return number;
+static int figures_under(const Heading *heading) {
+    return heading->look == AS_CONTEST ? 3 : heading->look == AS_INTERVAL ? 2 : 1;
 }
 
-/* Three digits at least, and no exponent. */
-static Number amount(double value) {
-    enum { MOST_DECIMALS = 8 };
-    return fixed(value, value > 0 ? (int)fmin(fmax(2 - floor(log10(value * 1.0005)), 0), MOST_DECIMALS) : 0);
-}
-
-static void add_text(Table *table, const char *text) {
-    csv_append_printable(&table->cells, text);
-    buffer_append(&table->cells, "", 1);
-    table->cell_count++;
-}
-
-static void PRINTF_LIKE(2) add_formatted(Table *table, const char *format, ...) {
-    char text[2048];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(text, sizeof text, format, arguments);
-    va_end(arguments);
-    add_text(table, text);
-}
-
-static void add_heading(Table *table, const char *heading, bool numeric) {
-    table->numeric |= (unsigned)numeric << table->columns++;
-    add_text(table, heading);
+static void add_interval(Table *table, Figure low, const double *figures) {
+    double cases = low == FIGURE_RATIO_LOW ? figures[FIGURE_PAIRS] : figures[FIGURE_CASES] - figures[FIGURE_FAILED];
+    if (cases < FEW_CASES) table->footnote = "† From fewer than 20 cases, which makes an interval too narrow.";
+    table_add_formatted(table, "%s to %s%s", readable_amount(figures[low]).text, readable_amount(figures[low + 1]).text,
+                        cases < FEW_CASES ? "†" : "");
 }
 
 static void add_figure(Table *table, Heading heading, const double *figures, bool of_baseline) {
     const double *value = &figures[heading.figure];
-    if (of_baseline && heading.figure == FIGURE_RATIO)
-        add_text(table, "baseline");
+    if (table->for_scripts)
+        for (int i = 0; i < figures_under(&heading); i++) table_add_number(table, value[i], readable_amount);
+    else if (of_baseline && heading.figure == FIGURE_RATIO)
+        table_add_text(table, "baseline");
     else if (!isfinite(*value) || heading.look == AS_COUNT)
-        add_text(table, fixed(*value, 0).text);
+        table_add_number(table, *value, readable_count);
     else if (heading.look == AS_AMOUNT)
-        add_text(table, amount(*value).text);
+        table_add_number(table, *value, readable_amount);
     else if (heading.look == AS_PERCENT)
-        add_formatted(table, "%.2f%%", 100 * *value);
+        table_add_formatted(table, "%.2f%%", 100 * *value);
     else if (heading.look == AS_INTERVAL)
-        add_formatted(table, "%s to %s", amount(value[0]).text, amount(value[1]).text);
+        add_interval(table, heading.figure, figures);
     else
-        add_formatted(table, "%.0f-%.0f-%.0f", value[0], value[1], value[2]);
+        table_add_formatted(table, "%.0f-%.0f-%.0f", value[0], value[1], value[2]);
 }
 
 static void add_group(Table *table, const Line *line) {
-    if (!line->from && isinf(line->to))
-        add_text(table, "all");
+    if (table->for_scripts) {
+        table_add_number(table, line->from, readable_count);
+        table_add_number(table, line->to, readable_count);
+    } else if (!line->from && isinf(line->to))
+        table_add_text(table, "all");
     else if (isinf(line->to))
-        add_formatted(table, "over %s", fixed(line->from - 1, 0).text);
+        table_add_formatted(table, "over %s", readable_count(line->from - 1).text);
     else if (line->from == line->to)
-        add_text(table, fixed(line->from, 0).text);
+        table_add_text(table, readable_count(line->from).text);
     else
-        add_formatted(table, "%s-%s", fixed(line->from, 0).text, fixed(line->to, 0).text);
+        table_add_formatted(table, "%s-%s", readable_count(line->from).text, readable_count(line->to).text);
 }
 
 /* A lone solver has nothing to be compared with, and groups have no interval for their mean. */
@@ -122,34 +103,47 @@ static bool is_shown(const Summary *summary, const char *group, Figure figure) {
 
 /* `group` heads the first column, or is NULL if the cases are not grouped. */
 static void add_headings(Table *table, const Summary *summary, const char *group, const Heading *headings) {
-    if (group) add_heading(table, group, false);
-    add_heading(table, "solver", false);
-    for (; headings->heading; headings++)
-        if (is_shown(summary, group, headings->figure)) add_heading(table, headings->heading, true);
+    if (group) table_add_heading(table, table->for_scripts ? "from" : group, false);
+    if (group && table->for_scripts) table_add_heading(table, "to", false);
+    table_add_heading(table, "solver", false);
+    table->name_columns = table->columns;
+    for (; headings->heading; headings++) {
+        if (!is_shown(summary, group, headings->figure)) continue;
+        if (!table->for_scripts) table_add_heading(table, headings->heading, true);
+        for (int i = 0; table->for_scripts && i < figures_under(headings); i++)
+            table_add_heading(table, FIGURE_KEYS[headings->figure + i], true);
+    }
 }
 
 static void add_lines(Table *table, const Summary *summary, const char *group, const Heading *headings, Lines lines) {
     for (const Line *line = lines.lines; line < lines.lines + lines.count; line++) {
         if (!line->figures[headings->figure]) continue; /* no cases */
         if (group) add_group(table, line);
-        add_text(table, summary->solvers[line->solver].name);
+        table_add_text(table, summary->solvers[line->solver].name);
         for (const Heading *heading = headings; heading->heading; heading++)
             if (is_shown(summary, group, heading->figure))
                 add_figure(table, *heading, line->figures, line->solver == summary->baseline);
     }
 }
 
-static void fill_scores(Table *table, const Summary *summary, Grouping grouping) {
+static void fill_groups(Table *table, const Summary *summary, Grouping grouping, const Heading *headings,
+                        bool with_total) {
     const char *group = grouping_name(grouping);
-    add_headings(table, summary, group, OVERALL);
-    add_lines(table, summary, group, OVERALL, summary->grouped[grouping]);
+    add_headings(table, summary, group, headings);
+    add_lines(table, summary, group, headings, summary->grouped[grouping]);
+    if (with_total) add_lines(table, summary, group, headings, summary->grouped[GROUPED_OVERALL]);
 }
 
-static void fill_records(Table *table, const Summary *summary, Grouping grouping) {
-    const char *group = grouping_name(grouping);
-    add_headings(table, summary, group, AGAINST_RECORDS);
-    add_lines(table, summary, group, AGAINST_RECORDS, summary->grouped[grouping]);
-    add_lines(table, summary, group, AGAINST_RECORDS, summary->grouped[GROUPED_OVERALL]);
+static void fill_scores(Table *table, const Report *report, Grouping grouping) {
+    fill_groups(table, report->summary, grouping, OVERALL, false);
+}
+
+static void fill_records(Table *table, const Report *report, Grouping grouping) {
+    fill_groups(table, report->summary, grouping, AGAINST_RECORDS, true);
+}
+
+static void fill_parts(Table *table, const Report *report, Grouping grouping) {
+    fill_groups(table, report->summary, grouping, PARTS, true);
 }
 
 /* The runs that have the same text in some column. */
@@ -174,18 +168,19 @@ static void add_failures(Table *table, const Entrant *solver) {
     Kind kinds[MOST_KINDS] = {0};
     count_kinds(solver, false, COLUMN_STATUS, kinds);
     for (int i = 0; i < MOST_KINDS && kinds[i].first; i++) {
-        add_text(table, solver->name);
-        add_text(table, kinds[i].first->text[COLUMN_STATUS]);
-        add_text(table, fixed(kinds[i].count, 0).text);
-        add_text(table, kinds[i].first->text[COLUMN_CASE]);
-        add_text(table, kinds[i].first->text[COLUMN_REASON]);
+        table_add_text(table, solver->name);
+        table_add_text(table, kinds[i].first->text[COLUMN_STATUS]);
+        table_add_number(table, kinds[i].count, readable_count);
+        table_add_text(table, kinds[i].first->text[COLUMN_CASE]);
+        table_add_text(table, kinds[i].first->text[COLUMN_REASON]);
     }
 }
 
-static void fill_failures(Table *table, const Summary *summary, Grouping grouping) {
+static void fill_failures(Table *table, const Report *report, Grouping grouping) {
     (void)grouping;
+    const Summary *summary = report->summary;
     static const char *const HEADINGS[] = {"solver", "status", "runs", "first case", "its reason"};
-    for (int i = 0; i < COUNT_OF(HEADINGS); i++) add_heading(table, HEADINGS[i], !strcmp(HEADINGS[i], "runs"));
+    for (int i = 0; i < COUNT_OF(HEADINGS); i++) table_add_heading(table, HEADINGS[i], !strcmp(HEADINGS[i], "runs"));
     for (int i = 0; i < summary->solver_count; i++) add_failures(table, &summary->solvers[i]);
 }
 
@@ -196,58 +191,39 @@ static void add_strategies(Table *table, const Entrant *solver) {
     Buffer list = {0};
     for (int i = 0; i < MOST_KINDS && kinds[i].first; i++)
         buffer_printf(&list, "%s%s %s", i ? ", " : "", kinds[i].first->text[COLUMN_STRATEGY],
-                      fixed(kinds[i].count, 0).text);
-    add_text(table, list.size ? list.bytes : "-");
+                      readable_count(kinds[i].count).text);
+    table_add_text(table, list.size ? list.bytes : "-");
     table->cells.failed |= list.failed;
     buffer_free(&list);
 }
 
-static void fill_options(Table *table, const Summary *summary, Grouping grouping) {
+static void fill_options(Table *table, const Report *report, Grouping grouping) {
     (void)grouping;
-    add_heading(table, "solver", false);
-    add_heading(table, "plans by", false);
-    add_heading(table, "options", false);
+    const Summary *summary = report->summary;
+    table_add_heading(table, "solver", false);
+    table_add_heading(table, "plans by", false);
+    table_add_heading(table, "options", false);
     for (const Entrant *solver = summary->solvers; solver < summary->solvers + summary->solver_count; solver++) {
         if (!*solver->options) continue;
-        add_text(table, solver->name);
+        table_add_text(table, solver->name);
         add_strategies(table, solver);
-        add_text(table, solver->options);
+        table_add_text(table, solver->options);
     }
 }
 
-const char HOW_FAILURES_COUNT[] =
-    "A failed run has a relative score of 0, loses to any legal plan, and is never below the record. It is left out of "
-    "the means of scores and their ratios, but its time and memory count.";
-
-static void fill_notes(Table *table, const Summary *summary, Grouping grouping) {
+static void fill_cases(Table *table, const Report *report, Grouping grouping) {
     (void)grouping;
-    table->prose = true;
-    add_heading(table, "note", false);
-    if (summary->run_count != summary->case_count * (size_t)summary->solver_count)
-        add_text(table,
-                 "The solvers did not all run the same cases. Their means cover different cases, so compare them "
-                 "by the ratio, which uses only the cases that both ran.");
-    add_text(table, "Lower scores are better. Bound is the geometric mean of the lower bounds on the same cases.");
-    if (summary->solver_count > 1)
-        add_formatted(
-            table,
-            "Relative is the contest's measure: the mean of the best score on a case here, divided by the "
-            "solver's. Ratio is the geometric mean of the solver's score divided by the baseline's, and wins, "
-            "losses and ties are also against it. The baseline is %.400s.",
-            summary->solvers[summary->baseline].name);
-    add_formatted(table,
-                  "Intervals come from %s bootstrap resamples of the cases; a ratio's keeps each case's pair of "
-                  "scores together.",
-                  fixed(summary->resamples, 0).text);
-    add_text(table, HOW_FAILURES_COUNT);
-    add_text(table,
-             "The record is an estimate of the best that any entrant or the problem's author reached in 3 seconds, "
-             "as a mean for the case's band of T and D. Such means are weighted by 1 / (the nearest tube's score).");
+    case_table_fill(table, report->summary, report->top);
+}
+
+static void fill_notes(Table *table, const Report *report, Grouping grouping) {
+    (void)grouping;
+    notes_fill(table, report->summary);
 }
 
 static const struct {
     const char *name, *title;
-    void (*fill)(Table *table, const Summary *summary, Grouping grouping);
+    void (*fill)(Table *table, const Report *report, Grouping grouping);
     Grouping grouping;
 } KINDS[TABLE_COUNT] = {
     [TABLE_OVERALL] = {"overall", "Overall", fill_scores, GROUPED_OVERALL},
@@ -255,6 +231,8 @@ static const struct {
     [TABLE_RECORDS] = {"records", "Against the contest's records", fill_records, GROUPED_BY_T},
     [TABLE_K] = {"K", "By tubes (K)", fill_scores, GROUPED_BY_K},
     [TABLE_D] = {"D", "By cost of a wasted gram (D)", fill_scores, GROUPED_BY_D},
+    [TABLE_PARTS] = {"parts", "Waste and error", fill_parts, GROUPED_BY_T},
+    [TABLE_CASES] = {"cases", "Cases", fill_cases},
     [TABLE_FAILURES] = {"failures", "Failures", fill_failures},
     [TABLE_OPTIONS] = {"options", "Options", fill_options},
     [TABLE_NOTES] = {"notes", "Notes", fill_notes},
@@ -262,23 +240,33 @@ static const struct {
 
 const char *table_name(TableKind kind) { return KINDS[kind].name; }
 
-Status tables_write(FILE *stream, const Summary *summary, unsigned chosen, void (*write)(FILE *, const Table *),
-                    Error *error) {
-    bool first = true;
-    for (TableKind kind = 0; kind < TABLE_COUNT; kind++) {
-        if (!(chosen & 1u << kind)) continue;
-        Table table = {KINDS[kind].title};
-        KINDS[kind].fill(&table, summary, KINDS[kind].grouping);
-        bool failed = table.cells.failed;
-        assert(table.columns <= MAX_TABLE_COLUMNS);
-        assert(!table.columns || table.cell_count % (size_t)table.columns == 0); /* every row is whole */
-        if (!failed && table.cell_count > (size_t)table.columns) {
-            if (!first) fputc('\n', stream);
-            first = false;
-            write(stream, &table);
-        }
-        buffer_free(&table.cells);
-        if (failed) return FAIL_MEMORY(error);
+Table table_make(const Report *report, TableKind kind, bool for_scripts) {
+    Table table = {KINDS[kind].title, .name_columns = 1, .for_scripts = for_scripts};
+    KINDS[kind].fill(&table, report, KINDS[kind].grouping);
+    assert(table.cell_count % (size_t)table.columns == 0); /* every row is whole */
+    return table;
+}
+
+/* Frees the table. `written` counts those that had something to say. */
+static Status write_one(FILE *stream, Table table, TableWriter write, int *written, Error *error) {
+    bool failed = table.cells.failed;
+    if (!failed && table.cell_count > (size_t)table.columns) {
+        if ((*written)++) fputc('\n', stream);
+        write(stream, &table);
     }
+    buffer_free(&table.cells);
+    return failed ? FAIL_MEMORY(error) : MIXPLAN_OK;
+}
+
+Status tables_write(FILE *stream, const Report *report, bool warns, TableWriter write, Error *error) {
+    int written = 0;
+    TableKind kind = 0;
+    for (; kind < TABLE_COUNT && !written; kind++)
+        if (report->tables & 1u << kind)
+            TRY(write_one(stream, table_make(report, kind, false), write, &written, error));
+    if (warns) TRY(write_one(stream, warnings_table(report->summary), write, &written, error));
+    for (; kind < TABLE_COUNT; kind++)
+        if (report->tables & 1u << kind)
+            TRY(write_one(stream, table_make(report, kind, false), write, &written, error));
     return MIXPLAN_OK;
 }

@@ -1,10 +1,8 @@
-/* A report's tables as cells of text, which the terminal, Markdown and HTML each lay out in their own way. */
+/* What a report holds, and which tables it has. */
 #ifndef MIXPLAN_BENCH_REPORT_TABLES_H
 #define MIXPLAN_BENCH_REPORT_TABLES_H
 
-#include "bench/report/summary.h"
-
-enum { MAX_TABLE_COLUMNS = 20 };
+#include "bench/report/case_table.h"
 
 typedef enum {
     TABLE_OVERALL,
@@ -12,6 +10,8 @@ typedef enum {
     TABLE_RECORDS,
     TABLE_K,
     TABLE_D,
+    TABLE_PARTS,
+    TABLE_CASES,
     TABLE_FAILURES,
     TABLE_OPTIONS,
     TABLE_NOTES,
@@ -21,23 +21,23 @@ typedef enum {
 #define ALL_TABLES ((1u << TABLE_COUNT) - 1)
 
 typedef struct {
-    const char *title;
-    int columns;
-    size_t cell_count; /* the first row holds the headings */
-    unsigned numeric;  /* a bit for each column that aligns right */
-    bool prose;        /* one column of paragraphs, whose heading is not shown */
-    Buffer cells;      /* row by row, each followed by a NUL; printable, but not escaped for any format */
-} Table;
+    const Summary *summary;
+    unsigned tables;   /* a bit for each TableKind to show; JSON always holds everything */
+    size_t top;        /* the most rows in the table of cases; 0 for all. JSON and the page have all. */
+    const char *plans; /* the folder of kept plans that the page links to, or NULL */
+    const char *path;  /* where the page goes; NULL for the current folder */
+} Report;
 
-extern const char HOW_FAILURES_COUNT[];
+typedef void (*TableWriter)(FILE *stream, const Table *table);
 
 /* Its name for --tables. */
 const char *table_name(TableKind kind);
 
-static inline const char *table_next_cell(const char *cell) { return cell + strlen(cell) + 1; }
+/* Check `cells.failed`, and free the cells. */
+Table table_make(const Report *report, TableKind kind, bool for_scripts);
 
-/* Makes each table that has a bit in `chosen` and something to say, and has `write` lay it out. */
-Status tables_write(FILE *stream, const Summary *summary, unsigned chosen, void (*write)(FILE *, const Table *),
-                    Error *error);
+/* Has `write` lay out each of the report's tables that has something to say. If `warns` is set, the summary's warnings
+ * follow the first. */
+Status tables_write(FILE *stream, const Report *report, bool warns, TableWriter write, Error *error);
 
 #endif

@@ -136,6 +136,28 @@ TEST(the_records_cover_the_contests_2000_cases) {
                     records_find(&records, 20, 20, 1000, operations, 10000));
 }
 
+#define FIRST "x0000000000000001"
+#define SECOND "x0000000000000002"
+
+TEST(a_seed_and_its_file_are_one_case) {
+    Study study;
+    study_make(&study,
+               "solver,case,score,fingerprint\ngood,0,10," FIRST "\ngood,1,20," SECOND "\nbad,a.txt,80," SECOND
+               "\nbad,b.txt,40," FIRST "\nother,b.txt,20,\ngood,b.txt,5," FIRST "\n",
+               NULL);
+    assert_int_equal(study.summary.case_count, 2);
+    assert_string_equal(study.summary.solvers[0].name, "good");
+    assert_near(figures(&study, GROUPED_OVERALL, 0, "bad")[FIGURE_RELATIVE], 0.25, 1e-12);
+    assert_near(figures(&study, GROUPED_OVERALL, 0, "bad")[FIGURE_RATIO], 4, 1e-12);
+    assert_near(figures(&study, GROUPED_OVERALL, 0, "other")[FIGURE_RATIO], 2, 1e-12);
+    assert_near(figures(&study, GROUPED_OVERALL, 0, "good")[FIGURE_CASES], 2, 0);
+    assert_int_equal(study.summary.first_repeat->line, 7);
+    study_free(&study);
+    study_make(&study, "solver,case,score,fingerprint\na,1,5,NA\na,2,5,NA\n", NULL);
+    assert_int_equal(study.summary.case_count, 2);
+    study_free(&study);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_relative_score_is_the_contests_and_ranks_the_solvers),
@@ -147,6 +169,7 @@ int main(void) {
         cmocka_unit_test(groups_take_their_lower_edge_and_leave_no_case_out),
         cmocka_unit_test(records_are_compared_with_their_own_weights),
         cmocka_unit_test(the_records_cover_the_contests_2000_cases),
+        cmocka_unit_test(a_seed_and_its_file_are_one_case),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,14 +1,16 @@
 // The report's data, and the series that the plots make of it.
 "use strict";
 
+/** @typedef {string | number | null} Cell */
+/** @typedef {{key: string, heading: string, rounded: boolean}} CaseColumn */
 /**
- * A run as report_html.c writes it: its case, score (0 for a failure) and seconds; then the case's T, bound, best score
- * and least seconds.
- * @typedef {[string, number, number?, number?, number?, number?, number?]} RunRow
+ * What html.c writes. A row is a run, and the worst come first. It has a cell for each column, and then the address of
+ * its plan or viewer page inside `plans`, or "". The solvers are in the order of their ranks.
+ * @typedef {{columns: CaseColumn[], rows: Cell[][], plans: string, solvers: string[], records: RecordBand[]}} PageData
  */
-/** @typedef {{name: string, runs: RunRow[]}} SolverRows */
 /** @typedef {{from: number, below: number, cases: number, contestant: number, author: number}} RecordBand */
-/** @typedef {{name: string, score: number, seconds: number, T: number, bound: number, best: number, fastest: number}} Run */
+/** @typedef {{score: number, seconds: number}} Leaders The least of each on a case, among the runs that scored. */
+/** @typedef {{name: string, score: number, seconds: number, T: number, bound: number, least: Leaders}} Run */
 /** @typedef {{name: string, runs: Run[], solved: Run[]}} Solver */
 /** @typedef {{solvers: Solver[], records: RecordBand[]}} Benchmark */
 /** @typedef {{x: number, y: number, name?: string}} Point */
@@ -18,19 +20,33 @@ const MOST_POINTS = 2000;
 
 /**
  * An unknown number becomes NaN.
+ * @param {PageData} data
  * @returns {Benchmark}
  */
-function readBenchmark() {
-  /** @type {{solvers: SolverRows[], records: RecordBand[]}} */
-  const data = JSON.parse(document.getElementById("data")?.textContent ?? "");
-  const solvers = data.solvers.map(({ name, runs: rows }) => {
-    const runs = rows.map(([name, ...numbers]) => {
-      const [score, seconds, T, bound, best, fastest] = numbers.map((number) => number ?? NaN);
-      return { name, score, seconds, T, bound, best, fastest };
-    });
-    return { name, runs, solved: runs.filter((run) => run.score > 0) };
-  });
-  return { solvers, records: data.records };
+function benchmarkOf({ columns, rows, solvers, records }) {
+  const places = ["score", "seconds", "T", "bound"].map((key) => columns.findIndex((column) => column.key === key));
+  const runsOf = new Map(solvers.map((name) => [name, /** @type {Run[]} */ ([])]));
+  /** @type {Map<string, Leaders>} */
+  const cases = new Map();
+  for (const row of rows) {
+    const name = String(row[0]);
+    const [score, seconds, T, bound] = places.map((place) => Number(row[place] ?? NaN));
+    const least = cases.get(name) ?? { score: Infinity, seconds: Infinity };
+    cases.set(name, least);
+    if (score > 0 && score < least.score) least.score = score;
+    if (score > 0 && seconds < least.seconds) least.seconds = seconds;
+    runsOf.get(String(row[1]))?.push({ name, score, seconds, T, bound, least });
+  }
+  // In the order of the cases' names, so that thinning keeps a fair sample, and the same one of each solver.
+  const byName = (/** @type {Run} */ a, /** @type {Run} */ b) => (a.name < b.name ? -1 : 1);
+  return {
+    solvers: [...runsOf].map(([name, runs]) => ({
+      name,
+      runs: runs.sort(byName),
+      solved: runs.filter((run) => run.score > 0),
+    })),
+    records,
+  };
 }
 
 /**

@@ -3,6 +3,10 @@
 
 const MOST_TICKS = 9;
 
+/** In pixels: what the vertical axis takes from a plot's width, and the least space between labels. */
+const AXIS_WIDTH = 120;
+const LABEL_GAP = 6;
+
 /** @param {number} value */
 function formatNumber(value) {
   return value.toLocaleString("en-US", { maximumSignificantDigits: 12 });
@@ -30,6 +34,24 @@ function logarithmicTicks(least, most) {
 }
 
 /**
+ * Leaves out the ticks of a horizontal axis whose labels would touch the one before.
+ * @param {number[]} ticks
+ * @param {number} span the logarithm of the axis' most over its least
+ * @param {import("chart.js").Chart} chart
+ */
+function withoutOverlaps(ticks, span, { ctx, width }) {
+  ctx.font = `${FONT.size}px ${FONT.family}`;
+  let taken = -Infinity;
+  return ticks.filter((value) => {
+    const middle = (Math.log(value) / span) * (width - AXIS_WIDTH);
+    const half = (ctx.measureText(formatNumber(value)).width + LABEL_GAP) / 2;
+    if (middle - half < taken) return false;
+    taken = middle + half;
+    return true;
+  });
+}
+
+/**
  * The values' range, with a margin so that no mark sits on the frame.
  * @param {number[]} values
  */
@@ -41,37 +63,46 @@ function logarithmicRange(values) {
 }
 
 /**
+ * @param {Look} look
  * @param {Plot} plot
  * @param {"x" | "y"} which
  * @returns {import("chart.js").ScaleOptions<"linear" | "logarithmic">}
  */
-function scaleOf(plot, which) {
+function scaleOf(look, plot, which) {
   const axis = plot[which];
   const values = plot.series.flatMap((series) => series.data.map((point) => point[which]));
-  const [least, most] = axis.share ? [0, 1.02] : logarithmicRange(values);
+  const [least, most] = axis.share ? [-0.03, 1.04] : logarithmicRange(values);
   const [min, max] = [axis.least ?? least, axis.most ?? most];
-  const ticks = axis.share ? [0, 0.2, 0.4, 0.6, 0.8, 1] : logarithmicTicks(min, max);
   return {
     type: axis.share ? "linear" : "logarithmic",
     min,
     max,
-    title: { display: true, text: axis.title, color: INK, font: FONT },
-    grid: { color: "#e8e8e8", borderColor: INK, tickColor: INK, tickLength: 5 },
-    ticks: { color: INK, font: FONT, padding: 5, maxRotation: 0, callback: (value) => formatNumber(Number(value)) },
-    afterBuildTicks: (scale) => (scale.ticks = ticks.map((value) => ({ value }))),
+    title: { display: true, text: axis.title, color: look.ink, font: FONT },
+    grid: { color: look.rule, borderColor: look.ink, tickColor: look.ink, tickLength: 5 },
+    ticks: {
+      color: look.ink,
+      font: FONT,
+      padding: 5,
+      maxRotation: 0,
+      callback: (value) => formatNumber(Number(value)),
+    },
+    afterBuildTicks(scale) {
+      const round = axis.share ? [0, 0.2, 0.4, 0.6, 0.8, 1] : logarithmicTicks(min, max);
+      const ticks = which === "x" ? withoutOverlaps(round, Math.log(max / min), scale.chart) : round;
+      scale.ticks = ticks.map((value) => ({ value }));
+    },
   };
 }
 
 /**
- * Series with the same label share one entry of the legend, which shows and hides them together.
- * @param {import("chart.js").Chart} chart
- * @param {string} label
+ * @param {Plot} plot
+ * @param {number} series
+ * @param {number} index
  */
-function toggleSeries(chart, label) {
-  chart.data.datasets.forEach((series, i) => {
-    if (series.label === label) chart.setDatasetVisibility(i, !chart.isDatasetVisible(i));
-  });
-  chart.update();
+function describeMark(plot, series, index) {
+  const { name, x, y } = plot.series[series].data[index];
+  const [across, up] = [x, y].map((value) => formatNumber(Number(value.toFixed(value < 100 ? 4 : 0))));
+  return `${plot.series[series].label}${name ? `, ${name}` : ""}: ${up} at ${across}`;
 }
 
 /**
@@ -80,26 +111,27 @@ function toggleSeries(chart, label) {
  * @returns {import("chart.js").LegendItem[]}
  */
 function legendItems(chart, plot) {
-  const labels = plot.series.map((series) => series.label);
-  return Chart.defaults.plugins.legend.labels
-    .generateLabels(chart)
-    .filter((item, i) => labels.indexOf(item.text) === i)
-    .map((item) => {
-      const series = plot.series[labels.indexOf(item.text)];
-      const line = { pointStyle: "line", lineDash: series.borderDash, lineWidth: series.borderWidth };
-      return series.showLine ? Object.assign(item, line) : item;
-    });
+  const items = Chart.defaults.plugins.legend.labels.generateLabels(chart);
+  return legendEntries(plot).flatMap((index) => {
+    const series = plot.series[index];
+    const line = { pointStyle: "line", lineDash: series.borderDash, lineWidth: series.borderWidth };
+    return items
+      .filter((item) => item.datasetIndex === index)
+      .map((item) => Object.assign(item, series.showLine ? line : {}));
+  });
 }
 
 /**
+ * @param {Look} look
  * @param {Plot} plot
+ * @param {boolean} withLegend a saved figure has its own, but the page has buttons
  * @returns {PlotConfiguration}
  */
-function configurationOf(plot) {
+function configurationOf(look, plot, withLegend) {
   const paper = {
     id: "paper",
     beforeDraw(/** @type {import("chart.js").Chart} */ { ctx, width, height }) {
-      ctx.fillStyle = "#ffffff";
+      ctx.fillStyle = look.paper;
       ctx.fillRect(0, 0, width, height);
     },
   };
@@ -108,16 +140,17 @@ function configurationOf(plot) {
     type: "scatter",
     // A `segment` makes Chart.js draw lines by calls that svg.js can follow, not through a Path2D.
     data: { datasets: plot.series.map((series) => ({ ...series, segment: {} })) },
-    plugins: [paper],
+    plugins: [paper, tiesPlugin(plot)],
     options: {
       animation: false,
-      aspectRatio: 1.5,
+      maintainAspectRatio: false,
       layout: { padding: { top: 4, right: 14 } },
-      scales: { x: scaleOf(plot, "x"), y: scaleOf(plot, "y") },
+      scales: { x: scaleOf(look, plot, "x"), y: scaleOf(look, plot, "y") },
       plugins: {
         legend: {
+          display: withLegend,
           labels: {
-            color: INK,
+            color: look.ink,
             font: FONT,
             padding: 14,
             usePointStyle: !onlyLines,
@@ -125,19 +158,8 @@ function configurationOf(plot) {
             boxHeight: onlyLines ? 0 : 8,
             generateLabels: (chart) => legendItems(chart, plot),
           },
-          onClick(_event, item) {
-            toggleSeries(this.chart, item.text);
-          },
         },
-        tooltip: {
-          callbacks: {
-            label({ dataset, dataIndex, datasetIndex }) {
-              const { name, x, y } = plot.series[datasetIndex].data[dataIndex];
-              const [across, up] = [x, y].map((value) => formatNumber(Number(value.toFixed(value < 100 ? 4 : 0))));
-              return `${dataset.label}${name ? `, ${name}` : ""}: ${up} at ${across}`;
-            },
-          },
-        },
+        tooltip: { callbacks: { label: (item) => describeMark(plot, item.datasetIndex, item.dataIndex) } },
       },
     },
   };
