@@ -1,7 +1,6 @@
 /* A model file is refused clearly, or has a role and survives all the reading that comes before GLPK's. */
 #include "fuzz/fuzz.h"
 #include "lp/model/catalogue.h"
-#include "lp/model/excerpt.h"
 #include "lp/model/whole_bounds.h"
 
 static void read_declarations(const Model *model) {
@@ -16,7 +15,6 @@ static void read_declarations(const Model *model) {
     REQUIRE(mathprog_same(all, all));
     (void)model_keeps(model, "target");
     Buffer text = {0};
-    (void)model_excerpt(model, "price", &text);
     whole_bounds_write(all, &text);
     buffer_free(&text);
 }

@@ -66,11 +66,6 @@ void lp_set_cost(Lp *lp, int column, double cost);
 /* Sets some of a row's coefficients, and keeps its others. The next solve starts from the slack basis. */
 void lp_set_coefficients(Lp *lp, int row, const int *columns, const double *values, int count);
 
-/* Makes the problem what translating its model again would give, basis included. `part` is an excerpt of the model,
- * opened with the new data, or NULL if nothing has changed. If the columns would differ, `done` is false and the
- * problem is fit only to be closed. */
-Status lp_revise(Lp *lp, const Lp *part, bool *done, Error *error);
-
 /* Frees this thread's GLPK state and child process. Every thread that opened a problem calls it before it ends. */
 void lp_end_thread(void);
 

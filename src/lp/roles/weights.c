@@ -2,7 +2,6 @@
 
 #include "base/arena.h"
 #include "lp/glpk/listener.h"
-#include "lp/model/excerpt.h"
 #include "problem/hull.h"
 
 #include <assert.h>
@@ -21,12 +20,9 @@ struct Weigher {
     Colour *colours;
     double *prices; /* as the model takes them */
     int count;
-    bool patchable;         /* a new target and prices can be written into the translated problem */
-    bool recolourable;      /* and so can new colours */
-    ExcerptOutcome pricing; /* of the search for the part of the model that depends on prices */
-    Buffer priced_part;
+    bool patchable;    /* a new target and prices can be written into the translated problem */
+    bool recolourable; /* and so can new colours */
     Lp *lp;
-    Colour target; /* of the last translation */
     int *columns, mix_rows[3];
     Arena arena;
 };
@@ -37,10 +33,8 @@ Status weigher_open(const Model *model, const Colour *colours, int count, const 
     Weigher *made = *weigher = calloc(1, sizeof *made);
     if (!made) return FAIL_MEMORY(error);
     *made = (Weigher){.model = model, .control = control, .count = count};
-    bool shortcuts = !listener_wants_data(model->listener);
-    made->patchable = shortcuts;
+    made->patchable = !listener_wants_data(model->listener);
     for (int i = 0; i < COUNT_OF(PATCHED); i++) made->patchable = made->patchable && model_keeps(model, PATCHED[i]);
-    made->pricing = shortcuts && !made->patchable ? model_excerpt(model, "price", &made->priced_part) : EXCERPT_NONE;
     made->recolourable = made->patchable && model_keeps(model, "tube");
     made->colours = ARENA_NEW(&made->arena, Colour, count);
     made->prices = ARENA_NEW(&made->arena, double, count);
@@ -57,7 +51,6 @@ Status weigher_open(const Model *model, const Colour *colours, int count, const 
 void weigher_close(Weigher *weigher) {
     if (!weigher) return;
     lp_close(weigher->lp);
-    buffer_free(&weigher->priced_part);
     arena_free(&weigher->arena);
     free(weigher);
 }
@@ -88,34 +81,14 @@ static void set_prices(Weigher *weigher, Colour target, const double *prices) {
         weigher->prices[k] = most > least ? (weigher->prices[k] - least) / (most - least) : 0;
 }
 
-static Status open_model(const Weigher *weigher, const Model *model, Lp **lp, Error *error) {
-    LpData data = {.model = model, .control = weigher->control};
+static Status translate(Weigher *weigher, Colour target, Error *error) {
+    LpData data = {.model = weigher->model, .control = weigher->control};
     lp_data_set(&data, "TUBES", weigher->count);
     lp_data_colours(&data, "tube", weigher->colours, weigher->count);
-    lp_data_colour(&data, "target", weigher->target);
+    lp_data_colour(&data, "target", target);
     lp_data_numbers(&data, "price", weigher->prices, weigher->count);
-    return lp_open(&data, lp, error);
-}
-
-/* Lanes weigh one target at a dozen sets of prices, so only the part that reads them is translated again. */
-static Status reprice(Weigher *weigher, bool *done, Error *error) {
-    Model excerpt = *weigher->model;
-    excerpt.text = weigher->priced_part.bytes;
-    Lp *part = NULL;
-    if (weigher->pricing == EXCERPT_WRITTEN) TRY(open_model(weigher, &excerpt, &part, error));
-    Status status = lp_revise(weigher->lp, part, done, error);
-    lp_close(part);
-    return status;
-}
-
-static Status translate(Weigher *weigher, Colour target, Error *error) {
-    bool done = false;
-    if (weigher->lp && weigher->pricing != EXCERPT_NONE && colour_distance(target, weigher->target) == 0)
-        TRY(reprice(weigher, &done, error));
-    if (done) return MIXPLAN_OK;
-    weigher->target = target;
     lp_close(weigher->lp);
-    TRY(open_model(weigher, weigher->model, &weigher->lp, error));
+    TRY(lp_open(&data, &weigher->lp, error));
     for (int k = 0; k < weigher->count; k++) weigher->columns[k] = lp_column(weigher->lp, "weight[%d]", k);
     for (int axis = 0; axis < 3; axis++) weigher->mix_rows[axis] = lp_row(weigher->lp, "mix[%d]", axis + 1);
     return MIXPLAN_OK;

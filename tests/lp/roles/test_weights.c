@@ -1,6 +1,5 @@
 #include "base/random.h"
 #include "lp/model/catalogue.h"
-#include "lp/model/excerpt.h"
 #include "lp/roles/weights.h"
 #include "problem/hull.h"
 #include "support/support.h"
@@ -124,65 +123,6 @@ TEST(model_that_reads_the_target_its_own_way_sees_every_target) {
     weigher_close(weigher);
 }
 
-static void weigh_once(const Model *model, const Colour colours[5], Colour target, const double *prices,
-                       double *weights) {
-    Weigher *weigher;
-    assert_ok(weigher_open(model, colours, 5, NULL, &weigher, &error));
-    assert_ok(weigher_solve(weigher, target, prices, weights, &error));
-    weigher_close(weigher);
-}
-
-TEST(new_prices_give_what_a_fresh_translation_gives_to_the_last_bit) {
-    const struct {
-        const char *text;
-        ExcerptOutcome outcome;
-    } cases[] = {
-        {"minimize z: e; solve; display price;", EXCERPT_EMPTY},
-        {"minimize z: 99 * e + sum{k in TUBES} price[k] ^ 2 * weight[k] + price[1];", EXCERPT_WRITTEN},
-        {"param fee{k in TUBES} := if price[k] > 0.5 then tube[k,1] else 0; param mu;"
-         "minimize z: mu * e + sum{k in TUBES} fee[k] * weight[k]; data; param mu := 2;",
-         EXCERPT_WRITTEN},
-        {"minimize z: e; subject to cap{k in TUBES}: (1 + price[k]) * weight[k] <= 1 - price[k] / 2;", EXCERPT_WRITTEN},
-        {"minimize z: e; maximize other: sum{k in TUBES} price[k] * weight[k];", EXCERPT_WRITTEN},
-        {"var y{TUBES} >= 0; minimize z: e; s.t. a{k in TUBES}: weight[k] <= price[k] * y[k];", EXCERPT_WRITTEN},
-        {"var y >= 0; minimize z: e; s.t. a: weight[0] <= floor(2 * price[1]) * y;", EXCERPT_WRITTEN},
-        {"minimize z: e + sum{k in TUBES: price[k] > 0.5} weight[k];", EXCERPT_NONE},
-        {"minimize z: e + if price[0] > 0.5 then weight[3] else weight[1];", EXCERPT_NONE},
-        {"set DEAR := {k in TUBES: price[k] > 0.9}; minimize z: e; s.t. a{k in DEAR}: weight[k] = 0;", EXCERPT_NONE},
-        {"var y >= price[0] / 2; minimize z: e; s.t. a: weight[0] >= y;", EXCERPT_NONE},
-        {"s.t. a: weight[0] <= Uniform01(); minimize z: e + Uniform01() * price[0] * weight[1];", EXCERPT_NONE},
-    };
-    Random random = {5};
-    for (int i = 0; i < COUNT_OF(cases); i++) {
-        Buffer text = {0}, part = {0};
-        buffer_printf(&text,
-                      "# role: weights\nset TUBES; param tube{TUBES, 1..3}; param target{1..3}; param price{TUBES};"
-                      "var weight{TUBES} >= 0; var e; s.t. whole: sum{k in TUBES} weight[k] = 1;"
-                      "miss{a in 1..3, q in {-1, 1}}: e >= q * (sum{k in TUBES} tube[k,a] * weight[k] - target[a]);%s",
-                      cases[i].text);
-        Model model;
-        assert_ok(model_parse("m.mod", text.bytes, text.size, &model, &error));
-        assert_int_equal(model_excerpt(&model, "price", &part), cases[i].outcome);
-        Colour colours[5] = {{0}}, target = {0};
-        Weigher *weigher;
-        assert_ok(weigher_open(&model, colours, 5, NULL, &weigher, &error));
-        for (int turn = 0; turn < 24; turn++) {
-            double prices[5], reused[5], fresh[5];
-            for (int k = 0; k < 5; k++) prices[k] = random_unit(&random);
-            for (int k = 0; turn % 12 == 0 && k < 5; k++) colours[k] = random_colour(&random);
-            if (turn % 12 == 0) weigher_recolour(weigher, colours);
-            if (turn % 8 == 0) target = mixture(colours, (double[]){0.1, 0.2, 0.3, 0.2, 0.2}, 5);
-            assert_ok(weigher_solve(weigher, target, prices, reused, &error));
-            weigh_once(&model, colours, target, prices, fresh);
-            assert_memory_equal(reused, fresh, sizeof fresh);
-        }
-        weigher_close(weigher);
-        model_free(&model);
-        buffer_free(&text);
-        buffer_free(&part);
-    }
-}
-
 TEST(objective_stated_before_the_built_in_one_is_not_overwritten) {
     const char *original = model_built_in(ROLE_WEIGHTS).text, *cost = strstr(original, "minimize");
     Buffer text = {0};
@@ -222,7 +162,6 @@ int main(void) {
         cmocka_unit_test(prices_pick_the_cheapest_exact_recipe),
         cmocka_unit_test(variants_find_the_optimum_of_their_own_norms),
         cmocka_unit_test(model_that_reads_the_target_its_own_way_sees_every_target),
-        cmocka_unit_test(new_prices_give_what_a_fresh_translation_gives_to_the_last_bit),
         cmocka_unit_test(objective_stated_before_the_built_in_one_is_not_overwritten),
         cmocka_unit_test(new_colours_replace_the_old_in_a_translated_problem),
     };
