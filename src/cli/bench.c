@@ -1,5 +1,4 @@
 #include "base/maths.h"
-#include "base/number.h"
 #include "base/output.h"
 #include "base/thread.h"
 #include "bench/run/runner.h"
@@ -7,6 +6,8 @@
 #include "cli/commands.h"
 #include "cli/models.h"
 #include "cli/progress.h"
+#include "cli/solvers.h"
+#include "cli/sweep.h"
 
 #include <limits.h>
 #include <signal.h>
@@ -27,60 +28,13 @@ typedef struct {
 
 static bool is_flag(const Given *given, const char *name) { return !strcmp(given->flag->name, name); }
 
-static Status read_terms(const Arguments *arguments, BenchRequest *request, Terms *terms, Error *error) {
-    *terms = (Terms){ARENA_NEW(&request->arena, GivenOption, arguments->given_count), .cases = &request->cases.choice};
-    if (!terms->settings) return FAIL_MEMORY(error);
-    for (const Given *given = arguments->given; given < arguments->given + arguments->given_count; given++)
-        if (!given->flag->help || is_flag(given, "threads"))
-            terms->settings[terms->setting_count++] = (GivenOption){given->flag->name, given->value};
-    const char *timeout = argument(arguments, "timeout");
-    if (timeout && (!number_parse(timeout, &terms->timeout) || terms->timeout <= 0))
-        return FAIL(error, MIXPLAN_BAD_INPUT, "--timeout '%.80s' is not a positive number of seconds", timeout);
-    mixplan_options *checked; /* a bad value is refused even if no strategy takes it */
-    Status status = arguments_to_options(arguments, &checked, error);
-    mixplan_options_free(checked);
-    return status;
-}
-
-static Status add_solver(BenchRequest *request, bool is_command, const char *text, Terms *terms, Error *error) {
-    Solver *solver = &request->solvers[request->solver_count++];
-    TRY(is_command ? solver_from_command(solver, text, terms, error)
-                   : solver_from_strategy(solver, text, terms, error));
-    for (const Solver *other = request->solvers; other < solver; other++)
-        if (!strcmp(other->name, solver->name))
-            return FAIL(error, MIXPLAN_BAD_INPUT, "two solvers are named '%s'", solver->name);
-    return MIXPLAN_OK;
-}
-
-static Status mark_rerun(BenchRequest *request, const char *name, Error *error) {
-    for (int i = 0; i < request->solver_count; i++)
-        if (!strcmp(request->solvers[i].name, name)) {
-            request->solvers[i].rerun = true;
-            return MIXPLAN_OK;
-        }
-    return FAIL(error, MIXPLAN_BAD_INPUT, "--rerun '%.200s' is not a solver of this command, as '%s' is", name,
-                request->solvers[0].name);
-}
-
-static Status read_solvers(const Arguments *arguments, BenchRequest *request, Error *error) {
-    Terms terms;
-    TRY(read_terms(arguments, request, &terms, error));
-    if (!(request->solvers = ARENA_NEW(&request->arena, Solver, arguments->given_count + 1))) return FAIL_MEMORY(error);
-    for (const Given *given = arguments->given; given < arguments->given + arguments->given_count; given++)
-        if (is_flag(given, "strategy") || is_flag(given, "solver"))
-            TRY(add_solver(request, is_flag(given, "solver"), given->value, &terms, error));
-    if (!request->solver_count) TRY(add_solver(request, false, "auto", &terms, error));
-    for (const Given *given = arguments->given; given < arguments->given + arguments->given_count; given++)
-        if (is_flag(given, "rerun")) TRY(mark_rerun(request, given->value, error));
-    return terms_check_used(&terms, error);
-}
-
 static Status read_bound_options(const Arguments *arguments, mixplan_options **options, Error *error) {
     const char *effort = argument(arguments, "bound-effort");
     TRY(mixplan_options_create(options, error));
     TRY(mixplan_options_set(*options, "threads", "1", error));
     for (const Given *given = arguments->given; given < arguments->given + arguments->given_count; given++)
-        if (is_flag(given, "set")) TRY(mixplan_options_set(*options, "set", given->value, error));
+        if (is_flag(given, "set") && !sweep_has_list(given))
+            TRY(mixplan_options_set(*options, "set", given->value, error));
     Status status = mixplan_options_set(*options, "effort", effort ? effort : BOUND_EFFORT, error);
     return status ? FAIL(error, status, "--bound-%s", error->message) : MIXPLAN_OK;
 }
@@ -119,7 +73,8 @@ static void print_tally(const BenchTally *tally, const Arguments *arguments) {
 
 static Status bench(const Arguments *arguments, BenchRequest *request, BenchTally *tally, Error *error) {
     TRY(arguments_to_cases(arguments, &request->cases, error));
-    TRY(read_solvers(arguments, request, error));
+    TRY(arguments_to_solvers(arguments, &request->cases.choice, &request->arena, &request->solvers,
+                             &request->solver_count, error));
     TRY(read_bound_options(arguments, &request->bound_options, error));
     int jobs = default_jobs(request);
     TRY(argument_whole(arguments, "jobs", 1, MAX_JOBS, &jobs, error));
@@ -185,7 +140,8 @@ const Command BENCH_COMMAND = {
     .summary = "Run strategies and other programs over many instances",
     .details = "The judge scores every plan, and each run becomes a row of CSV for 'mixplan report'. A run that\n"
                "fails scores 0. After a stop, the same command resumes. --effort and the options below it go\n"
-               "to the strategies.",
+               "to the strategies. A list of values, as in --set batch.nodes=10,100 or --model grams:folds=1..4,\n"
+               "makes a solver for each.",
     .example = "mixplan bench --seeds 0-99 --strategy auto --solver rival=./a.out --jobs 4 -o results.csv",
     .flags = FLAGS,
     .most_operands = INT_MAX,

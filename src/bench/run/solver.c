@@ -31,6 +31,17 @@ static Status set_name(Solver *solver, const char *text, size_t length, Error *e
     return status;
 }
 
+static Status extend_name(Solver *solver, const char *pick, Error *error) {
+    if (!pick) return MIXPLAN_OK;
+    Buffer name = {0};
+    buffer_printf(&name, "%s %s", solver->name, pick);
+    free(solver->name);
+    solver->name = NULL;
+    Status status = name.failed ? FAIL_MEMORY(error) : set_name(solver, name.bytes, name.size, error);
+    buffer_free(&name);
+    return status;
+}
+
 static double timeout_for(const Terms *terms, double time_limit, double otherwise) {
     if (terms->timeout > 0) return terms->timeout;
     return isfinite(time_limit) ? LIMIT_FACTOR * time_limit + LIMIT_GRACE_SECONDS : otherwise;
@@ -125,6 +136,7 @@ static Status take_setting(OptionsDraft *draft, GivenOption *setting, Error *err
         if (status || unused) return status;
     }
     setting->used = true;
+    TRY(extend_name(draft->solver, setting->pick, error));
     return set(draft, setting->name, setting->value, error);
 }
 
@@ -169,6 +181,7 @@ Status solver_from_strategy(Solver *solver, const char *text, Terms *terms, Erro
     size_t head = strcspn(text, "=,");
     bool named = text[head] == '=';
     TRY(set_name(solver, text, named ? head : strlen(text), error));
+    if (named) TRY(extend_name(solver, terms->strategy_pick, error));
     char *rest = strdup(named ? text + head + 1 : text);
     Status status = rest ? set_options(solver, rest, terms, error) : FAIL_MEMORY(error);
     free(rest);

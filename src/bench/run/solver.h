@@ -7,7 +7,8 @@
 /* One of the library's options. */
 typedef struct {
     const char *name, *value;
-    bool used; /* some strategy has taken it */
+    const char *pick; /* in a sweep, what sets this value apart, as in "folds=2"; else NULL */
+    bool used;        /* some strategy has taken it */
 } GivenOption;
 
 /* What all the solvers of a benchmark are given. */
@@ -16,6 +17,7 @@ typedef struct {
     int setting_count;
     double timeout; /* seconds; 0 for the default */
     const CaseChoice *cases;
+    const char *strategy_pick; /* like a setting's `pick`, for the options in the strategy's own text */
 } Terms;
 
 typedef struct {
@@ -28,7 +30,8 @@ typedef struct {
     Buffer description;       /* all that can change its rows, for the column "options" */
 } Solver;
 
-/* `text` is "[NAME=]STRATEGY[,OPTION=VALUE]...". A model in the terms goes to the strategies that use its role. */
+/* `text` is "[NAME=]STRATEGY[,OPTION=VALUE]...". A model in the terms goes to the strategies that use its role.
+ * The picks of a sweep that concern the solver are added to its name. */
 Status solver_from_strategy(Solver *solver, const char *text, Terms *terms, Error *error);
 
 /* `text` is "NAME=COMMAND". */
