@@ -1,4 +1,4 @@
-/* The operands INSTANCE PLAN, read and judged. */
+/* The operands INSTANCE PLAN [PLAN], read and judged. */
 #ifndef MIXPLAN_CLI_JUDGED_H
 #define MIXPLAN_CLI_JUDGED_H
 
@@ -10,9 +10,12 @@ typedef struct {
     mixplan_instance *instance;
     mixplan_plan *plan;
     mixplan_verdict *verdict;
+    const char *second_path; /* these three are NULL without a second plan */
+    mixplan_plan *second_plan;
+    mixplan_verdict *second_verdict;
 } Judged;
 
-/* Has `show` present them, whether the plan is legal or not, and returns the command's exit code. */
+/* Has `show` present them, legal or not, and returns the command's exit code. */
 int judged_run(const Arguments *arguments, Status (*show)(const Judged *, Error *), Error *error);
 
 #endif

@@ -6,7 +6,7 @@
 typedef struct {
     int tube_count;
     double *weights; /* a row for each entry of the palette's wells */
-    double stock, lost;
+    Tally tally;
     DeliveryVisitor visit;
     void *context;
 } Ledger;
@@ -20,8 +20,6 @@ static void note_add(Ledger *ledger, const Palette *after, int tube, Effect effe
     double *weights = weights_of(ledger, effect.well), share = share_of(&after->wells[effect.well], effect.grams);
     for (int k = 0; k < ledger->tube_count; k++) weights[k] *= 1 - share;
     weights[tube] += share;
-    ledger->stock += effect.grams;
-    ledger->lost += 1 - effect.grams;
 }
 
 static void note_toggle(Ledger *ledger, const Palette *after, Effect effect) {
@@ -42,20 +40,15 @@ static void note_delivery(const Ledger *ledger, const Palette *after, int well) 
                                                .operation = palette_operations(after),
                                                .colour = colour,
                                                .error = colour_distance(colour, after->instance->targets[target]),
-                                               .stock = ledger->stock,
-                                               .lost = ledger->lost,
+                                               .tally = ledger->tally,
                                                .weights = weights_of(ledger, well)});
 }
 
 static void note_step(void *context, const Palette *after, Operation operation, Effect effect) {
     Ledger *ledger = context;
-    if (operation.kind == MIXPLAN_ADD)
-        note_add(ledger, after, operation.other, effect);
-    else if (operation.kind == MIXPLAN_TOGGLE)
-        note_toggle(ledger, after, effect);
-    else
-        ledger->stock = fmax(ledger->stock - effect.grams, 0);
-    if (operation.kind == MIXPLAN_DISCARD) ledger->lost += effect.grams;
+    tally_step(&ledger->tally, after, operation, effect);
+    if (operation.kind == MIXPLAN_ADD) note_add(ledger, after, operation.other, effect);
+    if (operation.kind == MIXPLAN_TOGGLE) note_toggle(ledger, after, effect);
     if (operation.kind == MIXPLAN_DELIVER) note_delivery(ledger, after, effect.well);
 }
 
@@ -77,8 +70,15 @@ typedef struct {
 static void write_row(void *context, const Delivery *delivery) {
     const DeliverySheet *table = context;
     Colour wanted = table->instance->targets[delivery->target], got = delivery->colour;
-    const double figures[] = {wanted.c, wanted.m,        wanted.y,        got.c,         got.m,
-                              got.y,    delivery->error, delivery->stock, delivery->lost};
+    const double figures[] = {wanted.c,
+                              wanted.m,
+                              wanted.y,
+                              got.c,
+                              got.m,
+                              got.y,
+                              delivery->error,
+                              delivery->tally.stock,
+                              delivery->tally.lost};
     fprintf(table->stream, "%d,%d", delivery->target, delivery->operation);
     for (int i = 0; i < COUNT_OF(figures); i++) fprintf(table->stream, ",%.12g", figures[i]);
     for (int k = 0; k < table->instance->tube_count; k++) fprintf(table->stream, ",%.12g", delivery->weights[k]);

@@ -2,10 +2,11 @@
  *
  * A frame lists what differs from the frame before; the first lists everything:
  *
- *     [operations done, [kind, cell, other, line, grams moved], walls, runs, wells]
+ *     [operations done, [kind, cell, other, line, grams moved], walls, runs, wells, tally]
  *     walls   cell, its bits of open ways; ...
  *     runs    first cell, how many cells, their well; ...
  *     wells   well, cells, grams, c, m, y; ...
+ *     tally   stock, lost, waste cost, error cost; or nothing, after toggles alone
  */
 #ifndef MIXPLAN_VIEW_FRAMES_H
 #define MIXPLAN_VIEW_FRAMES_H

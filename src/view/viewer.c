@@ -5,7 +5,8 @@
 #include "view/frames.h"
 #include "view/verdict.h"
 
-/* These keep a page within what a browser opens in seconds. A plan of 64,000 operations takes about 10 MB. */
+/* These keep a page within what a browser opens in seconds. A plan of 64,000 operations takes about 10 MB. Two
+ * plans get half each. */
 enum {
     FOCUS_BYTES = 24 << 20,
     SPREAD_BYTES = 16 << 20,
@@ -17,6 +18,7 @@ extern const EmbeddedFile embedded_viewer[];
 
 typedef struct {
     const Instance *instance;
+    int most_weights;
     FILE *stream;
 } DeliveryList;
 
@@ -43,37 +45,62 @@ static void write_weights(FILE *stream, const double *weights, int tube_count, i
 static void write_delivery(void *context, const Delivery *delivery) {
     const DeliveryList *listing = context;
     Colour colour = delivery->colour;
-    fprintf(listing->stream, "%s[%d,[%.9g,%.9g,%.9g],%.9g,%.9g,%.9g,[", delivery->target ? ",\n" : "",
-            delivery->operation, colour.c, colour.m, colour.y, delivery->error, delivery->stock, delivery->lost);
-    write_weights(listing->stream, delivery->weights, listing->instance->tube_count,
-                  WEIGHTS_IN_ALL / listing->instance->target_count);
+    fprintf(listing->stream, "%s[%d,[%.9g,%.9g,%.9g],%.9g,[" TALLY_FORMAT "],[", delivery->target ? ",\n" : "",
+            delivery->operation, colour.c, colour.m, colour.y, delivery->error, TALLY_FIGURES(delivery->tally));
+    write_weights(listing->stream, delivery->weights, listing->instance->tube_count, listing->most_weights);
     fputs("]]", listing->stream);
 }
 
 /* The operation that the judge refused, if the plan could be read that far. */
-static void write_refused(FILE *stream, const View *view) {
-    size_t done = (size_t)view->verdict->operations;
-    if (done == plan_length(view->plan)) return;
-    Operation refused = plan_at(view->plan, done);
-    fprintf(stream, ",\"refused\":[%d,%d,%d,0,0]", refused.kind, refused.cell, refused.other);
+static void write_refused(FILE *stream, const ViewedPlan *viewed) {
+    size_t done = (size_t)viewed->verdict->operations;
+    if (done == plan_length(viewed->plan)) return;
+    Operation refused = plan_at(viewed->plan, done);
+    fprintf(stream, ",\"refused\":[%d,%d,%d,%d,0]", refused.kind, refused.cell, refused.other,
+            (int)viewed->verdict->fault_line);
+}
+
+/* The operation after which `other` starts on the target that `plan` is mixing at its operation `focus`. */
+static int matching_focus(const Plan *plan, int focus, const Plan *other) {
+    int served = 0;
+    for (size_t i = 0; i + 1 < (size_t)focus && i < plan_length(plan); i++)
+        served += plan_at(plan, i).kind == MIXPLAN_DELIVER;
+    size_t done = 0;
+    while (served > 0 && done < plan_length(other)) served -= plan_at(other, done++).kind == MIXPLAN_DELIVER;
+    return (int)done;
+}
+
+static Status write_plan(const View *view, int which, FILE *stream, Error *error) {
+    const ViewedPlan *viewed = &view->plans[which];
+    fputs("{\"name\":", stream);
+    escape_json(stream, viewed->name);
+    fputs(",\"verdict\":", stream);
+    verdict_write_json(stream, viewed->verdict);
+    write_refused(stream, viewed);
+    fputs(",\n\"deliveries\":[", stream);
+    DeliveryList listing = {view->instance, WEIGHTS_IN_ALL / view->plan_count / view->instance->target_count, stream};
+    Verdict again;
+    TRY(deliveries_visit(view->instance, viewed->plan, write_delivery, &listing, &again, error));
+    fputs("],\n\"frames\":", stream);
+    int focus = which ? matching_focus(view->plans[0].plan, view->focus, viewed->plan) : view->focus;
+    FrameBudget budget = {focus, FOCUS_BYTES / view->plan_count, SPREAD_BYTES / view->plan_count};
+    TRY(frames_write(view->instance, viewed->plan, (int)viewed->verdict->operations, budget, stream, error));
+    fputc('}', stream);
+    return MIXPLAN_OK;
 }
 
 /* The type PageData in page/timeline.js describes this. */
 static Status write_data(const View *view, FILE *stream, Error *error) {
     const Instance *instance = view->instance;
-    fprintf(stream, "{\"side\":%d,\"operationLimit\":%d,\"gramCost\":%d,\"focus\":%d,\"verdict\":", instance->side,
+    fprintf(stream, "{\"side\":%d,\"operationLimit\":%d,\"gramCost\":%d,\"focus\":%d", instance->side,
             instance->operation_limit, instance->gram_cost, view->focus);
-    verdict_write_json(stream, view->verdict);
-    write_refused(stream, view);
     write_colours(stream, "tubes", instance->tubes, instance->tube_count);
     write_colours(stream, "targets", instance->targets, instance->target_count);
-    fputs(",\n\"deliveries\":[", stream);
-    Verdict again;
-    TRY(deliveries_visit(instance, view->plan, write_delivery, &(DeliveryList){instance, stream}, &again, error));
-    fputs("],\n\"frames\":", stream);
-    FrameBudget budget = {view->focus, FOCUS_BYTES, SPREAD_BYTES};
-    TRY(frames_write(instance, view->plan, (int)view->verdict->operations, budget, stream, error));
-    fputc('}', stream);
+    for (int which = 0; which < view->plan_count; which++) {
+        fputs(which ? ",\n" : ",\n\"plans\":[", stream);
+        TRY(write_plan(view, which, stream, error));
+    }
+    fputs("]}", stream);
     return MIXPLAN_OK;
 }
 
@@ -86,8 +113,10 @@ Status viewer_write(const View *view, FILE *stream, Error *error) {
     fputs("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
           "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>",
           stream);
-    escape_html(stream, view->plan_name);
-    fputs(" for ", stream);
+    for (int which = 0; which < view->plan_count; which++) {
+        escape_html(stream, view->plans[which].name);
+        fputs(which + 1 < view->plan_count ? " and " : " for ", stream);
+    }
     escape_html(stream, view->instance_name);
     fputs("</title>\n<style>\n", stream);
     write_files(stream, ".css");

@@ -79,6 +79,7 @@ TEST(an_output_that_names_an_input_is_refused) {
                               "solve -o in.txt <in.txt",
                               "view in.txt plan.txt -o hard",
                               "view in.txt plan.txt -o plan.txt",
+                              "view in.txt plan.txt results -o results",
                               "view in.txt - -o plan.txt <plan.txt"};
     run_shell("ln -s in.txt soft; ln in.txt hard; cp \"$ROOT/lp_models/grams.mod\" .; "
               "cp \"$ROOT/tests/data/fuzz/results/two-solvers.csv\" results; sha256sum -- * >sums");

@@ -76,7 +76,7 @@ starve gen 0
 starve gen seeds.txt
 starve score in.txt plan.txt
 starve score in.txt plan.txt --csv
-starve view in.txt plan.txt -o out
+starve view in.txt plan.txt plan.txt -o out
 starve bound in.txt
 starve recipes in.txt
 starve recipes in.txt --model weights.mod

@@ -76,10 +76,16 @@ TEST(csv_and_json_together_are_refused) {
     assert_string_equal(outcome.out, "");
 }
 
-TEST(instance_and_plan_cannot_share_standard_input) {
+TEST(two_files_cannot_share_standard_input) {
     Outcome outcome = run_shell("mixplan score - - <" JUDGE_DATA "plain.in");
     assert_int_equal(outcome.code, 2);
     assert_contains(outcome.err, "cannot both");
+    const char *const operands[] = {"- " JUDGE_DATA "plain.out -", JUDGE_DATA "plain.in - -"};
+    for (int i = 0; i < COUNT_OF(operands); i++) {
+        outcome = run_shell("mixplan view %s <" JUDGE_DATA "plain.in", operands[i]);
+        assert_int_equal(outcome.code, 2);
+        assert_contains(outcome.err, "cannot both");
+    }
 }
 
 int main(void) {
@@ -88,7 +94,7 @@ int main(void) {
         cmocka_unit_test(csv_follows_paint_through_splits_merges_spills_and_discards),
         cmocka_unit_test(csv_of_an_illegal_plan_stops_at_the_fault_and_holds_nothing_else),
         cmocka_unit_test(csv_and_json_together_are_refused),
-        cmocka_unit_test(instance_and_plan_cannot_share_standard_input),
+        cmocka_unit_test(two_files_cannot_share_standard_input),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

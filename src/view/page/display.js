@@ -10,9 +10,34 @@ function control(id) {
   return /** @type {HTMLInputElement} */ (element(id));
 }
 
+/** @param {string} id */
+function menu(id) {
+  return /** @type {HTMLSelectElement} */ (element(id));
+}
+
 /** @param {string} id @param {string} text */
 function setText(id, text) {
-  element(id).textContent = text;
+  const shown = element(id);
+  if (shown.textContent !== text) shown.textContent = text; // a screen reader would repeat it
+}
+
+/** @param {string} id */
+function copyTemplate(id) {
+  return document.importNode(/** @type {HTMLTemplateElement} */ (element(id)).content, true);
+}
+
+/** The colours of theme.css, for drawing on canvases. */
+function readTheme() {
+  const style = getComputedStyle(document.documentElement);
+  const names = ["paper", "rule", "quiet", "ink", "link", "accent", "note", "fault"];
+  return Object.fromEntries(names.map((name) => [name, style.getPropertyValue(`--${name}`).trim()]));
+}
+
+/** @typedef {ReturnType<typeof readTheme>} Theme */
+
+/** @param {number} value @param {number} most */
+function clamp(value, most) {
+  return Math.max(0, Math.min(value, most));
 }
 
 /** @param {string} tag @param {string} text @param {Partial<CSSStyleDeclaration>} [style] */
@@ -34,6 +59,21 @@ function whole(value) {
 /** Four significant digits, or two with an exponent. @param {number} value */
 function rounded(value) {
   return value && Math.abs(value) < 0.01 ? value.toExponential(1) : ROUNDED_FORMAT.format(value);
+}
+
+/** @param {number} value @param {(size: number) => string} [format] */
+function signed(value, format = rounded) {
+  return (value > 0 ? "+" : value < 0 ? "−" : "") + format(Math.abs(value));
+}
+
+/** As `rounded`, but with all the digits of a large figure. @param {number} value */
+function pointsText(value) {
+  return value < 1000 ? rounded(value) : whole(Math.round(value));
+}
+
+/** @param {string} figure @param {string} unit in the singular */
+function counted(figure, unit) {
+  return `${figure} ${unit}${/^\D?1$/.test(figure) ? "" : "s"}`;
 }
 
 /** @param {Colour} colour @param {string} separator */

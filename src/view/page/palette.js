@@ -1,20 +1,18 @@
 // Draws the palette, and says in words what happens on it.
 
 const [WAY_RIGHT, WAY_DOWN] = [1, 2];
-const INK = "#1c2330";
-const MARK = "#d9480f";
-const FAULT_MARK = "#e00000";
 
 /** In CSS pixels: the room for row and column numbers, and the smallest cell that takes text. */
 const MARGIN = 18;
 const LEAST_LABELLED_CELL = 18;
 
 class PaletteView {
-  /** @param {PageData} data @param {Pigments} pigments */
-  constructor(data, pigments) {
-    this.side = data.side;
+  /** @param {string} id @param {number} side @param {Pigments} pigments @param {Theme} theme */
+  constructor(id, side, pigments, theme) {
+    this.side = side;
     this.pigments = pigments;
-    this.canvas = /** @type {HTMLCanvasElement} */ (element("palette"));
+    this.theme = theme;
+    this.canvas = /** @type {HTMLCanvasElement} */ (element(id));
     this.pen = /** @type {CanvasRenderingContext2D} */ (this.canvas.getContext("2d"));
     this.size = 0; // of a cell
   }
@@ -30,8 +28,8 @@ class PaletteView {
     return Math.min(row, column) >= 0 && Math.max(row, column) < this.side ? row * this.side + column : -1;
   }
 
-  /** @param {Palette} palette */
-  draw(palette) {
+  /** @param {Timeline} timeline @param {number} probedCell or -1 */
+  draw({ palette, operation, atFault }, probedCell) {
     const width = this.canvas.clientWidth;
     this.canvas.width = this.canvas.height = Math.round(width * devicePixelRatio);
     this.pen.scale(devicePixelRatio, devicePixelRatio);
@@ -39,6 +37,9 @@ class PaletteView {
     this.drawPaint(palette);
     this.drawWalls(palette);
     this.drawNumbers();
+    if (!atFault) this.mark(palette, operation, this.theme.accent);
+    else if (operation[0]) this.markRefused(palette, operation);
+    if (probedCell >= 0) this.markProbed(palette, probedCell);
     if (this.size >= LEAST_LABELLED_CELL) this.drawGrams(palette);
   }
 
@@ -78,8 +79,8 @@ class PaletteView {
     open.forEach((ways, cell) => {
       for (const way of [WAY_RIGHT, WAY_DOWN]) this.traceWall(ways & way ? down : up, cell, way);
     });
-    this.stroke(down, "#00000014", 1);
-    this.stroke(up, INK, this.size < 12 ? 1 : 2);
+    this.stroke(down, `${this.theme.ink}18`, 1);
+    this.stroke(up, this.theme.ink, this.size < 12 ? 1 : 2);
   }
 
   drawNumbers() {
@@ -87,7 +88,7 @@ class PaletteView {
       font: "10px sans-serif",
       textAlign: "center",
       textBaseline: "middle",
-      fillStyle: "#5d6675",
+      fillStyle: this.theme.quiet,
     });
     for (let i = 0; i < this.side; i += this.size >= LEAST_LABELLED_CELL ? 1 : 5) {
       const along = MARGIN + (i + 0.5) * this.size;
@@ -104,7 +105,8 @@ class PaletteView {
       lineWidth: 2.5,
       lineJoin: "round",
     });
-    Object.assign(this.pen, { fillStyle: INK, strokeStyle: "#ffffffd0" });
+    Object.assign(this.pen, { fillStyle: this.theme.ink, strokeStyle: `${this.theme.paper}d0` });
+    this.pen.setLineDash([]);
     wellOf.forEach((entry, cell) => {
       const { grams } = wells[entry];
       if (labelled.has(entry) || grams <= 0) return;
@@ -138,11 +140,38 @@ class PaletteView {
       const [first, way] = wallBetween(cell, other, this.side);
       const path = new Path2D();
       this.traceWall(path, first, way);
-      this.stroke(path, "#fff", 9);
+      this.stroke(path, this.theme.paper, 9);
       this.stroke(path, colour, 5, palette.open[first] & way ? [4, 3] : []);
     } else if (kind) {
       this.outlineWell(palette, cell, colour);
     }
+  }
+
+  /** A cross in a ring, so that it differs from a legal operation's mark by more than its colour.
+   * @param {Palette} palette @param {Operation} operation */
+  markRefused(palette, operation) {
+    const [kind, cell, other] = operation;
+    this.mark(palette, operation, this.theme.fault);
+    const corners = [this.corner(cell), this.corner(kind === TOGGLE ? other : cell)];
+    const [x, y] = [0, 1].map((axis) => (corners[0][axis] + corners[1][axis] + this.size) / 2);
+    const radius = Math.max(10, Math.min(this.size * 0.7, 40));
+    const arm = radius * Math.SQRT1_2;
+    const path = new Path2D();
+    path.arc(x, y, radius, 0, 2 * Math.PI);
+    for (const slope of [1, -1]) {
+      path.moveTo(x - arm, y - slope * arm);
+      path.lineTo(x + arm, y + slope * arm);
+    }
+    this.stroke(path, this.theme.paper, 7);
+    this.stroke(path, this.theme.fault, 3);
+  }
+
+  /** @param {Palette} palette @param {number} cell */
+  markProbed(palette, cell) {
+    this.outlineWell(palette, cell, this.theme.link);
+    const path = new Path2D();
+    path.rect(...this.corner(cell), this.size, this.size);
+    this.stroke(path, this.theme.link, 2, [3, 2]);
   }
 }
 
@@ -164,6 +193,14 @@ function describeOperation(after, [kind, cell, other, , grams], side) {
   if (kind === DISCARD) return `discard ${rounded(grams)} g from ${place}`;
   const [first, way] = wallBetween(cell, other, side);
   return `${after.open[first] & way ? "lower" : "raise"} the wall between ${place} and ${cellText(other, side)}`;
+}
+
+/** @param {Palette} before @param {Operation} operation @param {number} side */
+function describeRefused(before, [kind, cell, other], side) {
+  const place = cellText(cell, side);
+  if (kind === DISCARD) return `discard from ${place}`;
+  if (kind === TOGGLE) return `toggle the wall between ${place} and ${cellText(other, side)}`;
+  return describeOperation(before, [kind, cell, other, 0, 1], side);
 }
 
 /** @param {Palette} palette @param {number} cell @param {number} side */

@@ -4,50 +4,57 @@ const NEARBY_TARGETS = 15;
 const WORST_BUTTONS = 6;
 
 class TargetView {
-  /** @param {PageData} data @param {Pigments} pigments @param {(target: number) => void} goTo */
-  constructor(data, pigments, goTo) {
+  /**
+   * @param {PageData} data
+   * @param {Delivery[]} deliveries
+   * @param {(name: string) => string} id of this plan's elements
+   * @param {Pigments} pigments
+   * @param {(target: number) => void} goTo
+   */
+  constructor(data, deliveries, id, pigments, goTo) {
     this.data = data;
+    this.deliveries = deliveries;
+    this.id = id;
     this.pigments = pigments;
-    const { deliveries, targets } = data;
     /** The delivered targets, by falling error. */
     this.ranking = [...deliveries.keys()].sort((a, b) => deliveries[b][2] - deliveries[a][2]);
     for (const target of this.ranking.slice(0, WORST_BUTTONS)) {
-      const button = create("button", `${target}: ${rounded(ERROR_POINTS * deliveries[target][2])}`);
+      const button = create("button", `Target ${target}\n${errorText(deliveries[target])}`);
       button.onclick = () => goTo(target);
-      element("worst").append(button);
+      element(id("worst")).append(button);
     }
     this.firstNearby = 0;
-    this.nearby = targets.slice(0, NEARBY_TARGETS).map((_, place) => {
+    this.nearby = data.targets.slice(0, NEARBY_TARGETS).map((_, place) => {
       const button = create("button", "");
       button.onclick = () => goTo(this.firstNearby + place);
       return button;
     });
-    element("nearby").append(...this.nearby);
-  }
-
-  /** The target next in rank, or the worst if this one has no rank or the last. @param {number} target */
-  nextWorst(target) {
-    return this.ranking[this.ranking.indexOf(target) + 1] ?? this.ranking[0] ?? 0;
+    element(id("nearby")).append(...this.nearby);
   }
 
   /** @param {number} target */
   deliveredCss(target) {
-    const delivery = this.data.deliveries.at(target);
+    const delivery = this.deliveries.at(target);
     return delivery ? this.pigments.css(delivery[1]) : "transparent";
   }
 
   /** @param {number} target @param {number} done */
   show(target, done) {
+    const { id } = this;
     const wanted = this.data.targets[target];
-    const delivery = this.data.deliveries.at(target);
-    const stage = !delivery ? "never delivered" : done < delivery[0] ? "being mixed" : "delivered";
-    setText("target-heading", `Target ${target}, ${stage}`);
-    element("wanted-swatch").style.background = this.pigments.css(wanted);
-    element("delivered-swatch").style.background = this.deliveredCss(target);
-    setText("wanted", colourText(wanted, "\n"));
-    setText("delivered", delivery ? colourText(delivery[1], "\n") : "nothing");
-    setText("error", delivery ? describeDelivery(delivery) : "");
-    this.showWeights(delivery ? delivery[5] : []);
+    const delivery = this.deliveries.at(target);
+    const mixing = delivery && done < delivery[0];
+    const stage = !delivery ? "never delivered" : mixing ? "being mixed" : "delivered";
+    setText(id("target-heading"), `Target ${target}, ${stage}`);
+    element(id("wanted-swatch")).style.background = this.pigments.css(wanted);
+    element(id("delivered-swatch")).style.background = this.deliveredCss(target);
+    setText(id("wanted"), colourText(wanted, "\n"));
+    setText(id("delivered-label"), mixing ? "Will get" : "Delivered");
+    setText(id("delivered"), delivery ? colourText(delivery[1], "\n") : "nothing");
+    setText(id("miss"), delivery ? missText(wanted, delivery[1]) : "");
+    const error = delivery && `${errorText(delivery)} at operation ${whole(delivery[0])}`;
+    setText(id("error"), error ? `Error ${mixing ? "will be " : ""}${error}` : "");
+    this.showWeights(delivery ? delivery[4] : []);
     this.showNearby(target);
   }
 
@@ -60,18 +67,19 @@ class TargetView {
       rest -= weights[i + 1];
     }
     if (rows.length && rest > 1e-5) rows.push(weightRow("others", rest, "transparent"));
-    element("weights").replaceChildren(...rows);
+    element(this.id("weights")).replaceChildren(...rows);
   }
 
   /** @param {number} current */
   showNearby(current) {
     const { targets } = this.data;
-    this.firstNearby = Math.max(0, Math.min(current - (NEARBY_TARGETS >> 1), targets.length - NEARBY_TARGETS));
+    this.firstNearby = clamp(current - (NEARBY_TARGETS >> 1), targets.length - NEARBY_TARGETS);
     this.nearby.forEach((button, place) => {
       const target = this.firstNearby + place;
       const wanted = this.pigments.css(targets[target]);
       button.style.background = `linear-gradient(${wanted} 50%, ${this.deliveredCss(target)} 50%)`;
-      button.title = `Target ${target}`;
+      const delivery = this.deliveries.at(target);
+      button.title = `Target ${target}: ${delivery ? `error ${errorText(delivery)}` : "never delivered"}`;
       if (target === current) button.setAttribute("aria-current", "true");
       else button.removeAttribute("aria-current");
     });
@@ -79,9 +87,14 @@ class TargetView {
 }
 
 /** @param {Delivery} delivery */
-function describeDelivery([done, , error, stock, lost]) {
-  const grams = `${stock.toFixed(2)} g in stock, ${lost.toFixed(2)} g lost so far`;
-  return `Error ${rounded(ERROR_POINTS * error)} points at operation ${whole(done)}\n${grams}`;
+function errorText([, , error]) {
+  return counted(pointsText(ERROR_POINTS * error), "point");
+}
+
+/** Delivered less wanted, a line for each channel. @param {Colour} wanted @param {Colour} delivered */
+function missText(wanted, delivered) {
+  const misses = delivered.map((value, axis) => ERROR_POINTS * (value - wanted[axis]));
+  return misses.map((miss, axis) => `${"CMY"[axis]} ${signed(miss)}`).join("\n");
 }
 
 /** @param {string} name @param {number} weight @param {string} background */

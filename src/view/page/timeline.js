@@ -3,10 +3,11 @@
 /**
  * @typedef {[c: number, m: number, y: number]} Colour
  * @typedef {[kind: number, cell: number, other: number, line: number, grams: number]} Operation
- * @typedef {[done: number, operation: Operation, walls: number[], runs: number[], wells: number[]]} Frame
- * @typedef {[done: number, colour: Colour, error: number, stock: number, lost: number, weights: number[]]} Delivery
+ * @typedef {[stock: number, lost: number, wasteCost: number, errorCost: number]} Tally see tally.h
+ * @typedef {[done: number, Operation, walls: number[], runs: number[], wells: number[], tally: Tally | []]} Frame
+ * @typedef {[done: number, colour: Colour, error: number, tally: Tally, weights: number[]]} Delivery
  * @typedef {{cells: number, grams: number, colour: Colour}} Well
- * @typedef {{open: Uint8Array, wellOf: Uint16Array, wells: Well[]}} Palette
+ * @typedef {{open: Uint8Array, wellOf: Uint16Array, wells: Well[], tally: Tally}} Palette
  *
  * @typedef {object} Verdict
  * @property {number} score
@@ -15,17 +16,21 @@
  * @property {number} operations
  * @property {?{operation: number, line: number, reason: string}} fault
  *
+ * @typedef {object} PlanData
+ * @property {string} name
+ * @property {Verdict} verdict
+ * @property {Operation} [refused]
+ * @property {Delivery[]} deliveries
+ * @property {Frame[]} frames see frames.h
+ *
  * @typedef {object} PageData
  * @property {number} side
  * @property {number} operationLimit
  * @property {number} gramCost
  * @property {number} focus
- * @property {Verdict} verdict
- * @property {Operation} [refused]
  * @property {Colour[]} tubes
  * @property {Colour[]} targets
- * @property {Delivery[]} deliveries
- * @property {Frame[]} frames see frames.h
+ * @property {PlanData[]} plans one or two
  */
 
 const [ADD, DELIVER, DISCARD, TOGGLE] = [1, 2, 3, 4];
@@ -50,12 +55,13 @@ function countBefore(events, done) {
 }
 
 /** @param {Palette} palette @returns {Palette} */
-function copyPalette({ open, wellOf, wells }) {
-  return { open: open.slice(), wellOf: wellOf.slice(), wells: wells.slice() };
+function copyPalette({ open, wellOf, wells, tally }) {
+  return { open: open.slice(), wellOf: wellOf.slice(), wells: wells.slice(), tally };
 }
 
 /** @param {Palette} palette @param {Frame} frame */
-function applyFrame(palette, [, , walls, runs, wells]) {
+function applyFrame(palette, [, , walls, runs, wells, tally]) {
+  if (tally.length) palette.tally = tally;
   for (let i = 0; i < walls.length; i += 2) palette.open[walls[i]] = walls[i + 1];
   for (let i = 0; i < runs.length; i += 3) palette.wellOf.fill(runs[i + 2], runs[i], runs[i] + runs[i + 1]);
   for (let i = 0; i < wells.length; i += 6) {
@@ -64,13 +70,28 @@ function applyFrame(palette, [, , walls, runs, wells]) {
   }
 }
 
+/** @param {Tally} tally */
+function scoreOf([, , wasteCost, errorCost]) {
+  return 1 + wasteCost + errorCost;
+}
+
 class Timeline {
-  /** @param {PageData} data */
-  constructor({ side, frames }) {
+  /** @param {PlanData} plan @param {number} side */
+  constructor({ frames, deliveries, verdict, refused }, side) {
+    this.faulty = Boolean(verdict.fault);
+    // A fault is a moment of its own, after the last legal operation, in which nothing changes.
+    this.end = verdict.operations + Number(this.faulty);
+    if (this.faulty) frames = [...frames, [this.end, refused ?? [0, 0, 0, 0, 0], [], [], [], []]];
+    this.deliveries = deliveries;
     this.frames = frames;
     this.spacing = Math.ceil(frames.length / SNAPSHOTS);
     /** @type {Palette} */
-    this.palette = { open: new Uint8Array(side * side), wellOf: new Uint16Array(side * side), wells: [] };
+    this.palette = {
+      open: new Uint8Array(side * side),
+      wellOf: new Uint16Array(side * side),
+      wells: [],
+      tally: [0, 0, 0, 0],
+    };
     /** @type {Palette[]} */
     this.snapshots = [];
     frames.forEach((frame, index) => {
@@ -89,9 +110,28 @@ class Timeline {
     return this.frames[this.index][1];
   }
 
+  get atEnd() {
+    return this.done === this.end;
+  }
+
+  get atFault() {
+    return this.faulty && this.atEnd;
+  }
+
+  /** The target just delivered or next to be. After the last delivery, it is one too many. */
+  get target() {
+    return countBefore(this.deliveries, this.done);
+  }
+
+  /** The operation that delivers a target. Before the first is the start; after the last, the end.
+   * @param {number} target */
+  deliveryOf(target) {
+    return target < 0 ? 0 : (this.deliveries.at(target)?.[0] ?? this.end);
+  }
+
   /** @param {number} index of a frame; it may lie past either end */
   seekFrame(index) {
-    this.index = Math.max(0, Math.min(index, this.frames.length - 1));
+    this.index = clamp(index, this.frames.length - 1);
     const snapshot = Math.floor(this.index / this.spacing);
     this.palette = copyPalette(this.snapshots[snapshot]);
     for (let i = snapshot * this.spacing + 1; i <= this.index; i++) applyFrame(this.palette, this.frames[i]);
@@ -100,5 +140,13 @@ class Timeline {
   /** Goes to the last state with at most this many operations done. @param {number} done */
   seek(done) {
     this.seekFrame(countBefore(this.frames, Math.floor(done) + 1) - 1);
+  }
+
+  /** Goes to the same target as another plan, and as far through its operations. @param {Timeline} lead */
+  follow(lead) {
+    if (lead.atEnd && !lead.faulty) return this.seek(this.end);
+    const [from, to] = [lead.deliveryOf(lead.target - 1), lead.deliveryOf(lead.target)];
+    const [ownFrom, ownTo] = [this.deliveryOf(lead.target - 1), this.deliveryOf(lead.target)];
+    this.seek(ownFrom + ((ownTo - ownFrom) * (lead.done - from)) / (to - from));
   }
 }

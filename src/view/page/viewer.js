@@ -1,70 +1,79 @@
-// Holds the moment on show, and keeps every part of the page at that moment.
+// Holds the moment on show, and keeps every part of the page at that moment. Of two plans, one leads: operations are
+// counted in it, and the other keeps to the same target.
 
 class Viewer {
   /** @param {PageData} data */
   constructor(data) {
     this.data = data;
-    this.timeline = new Timeline(data);
+    this.theme = readTheme();
     this.pigments = new Pigments(data.targets);
-    this.paletteView = new PaletteView(data, this.pigments);
-    this.targetView = new TargetView(data, this.pigments, (target) => this.goToTarget(target));
-    this.plots = createPlots(data, (target) => this.goToTarget(target));
+    const goTo = (/** @type {number} */ target) => this.goToTarget(target);
+    this.plans = data.plans.map((_, which) => new PlanView(data, which, this.pigments, this.theme, goTo));
+    this.lead = this.plans[0];
+    this.differences = data.plans.length > 1 ? listDifferences(data.plans, goTo) : [];
+    this.plots = createPlots(data, this.theme, goTo);
     this.target = 0;
-    this.pointedCell = -1;
+    this.byTarget = false; // whether this moment was asked for by its target, or by its operation
     this.animation = 0; // the frame request while playing
+    this.onmove = () => {};
   }
 
-  get atEnd() {
-    return this.timeline.done === this.data.verdict.operations;
-  }
-
-  /** The target last delivered or next to be. At a fault, it is the first that was missed. */
-  targetNow() {
-    const { deliveries, targets } = this.data;
-    return Math.min(this.atEnd ? deliveries.length : countBefore(deliveries, this.timeline.done), targets.length - 1);
+  /** Moves nothing, and draws nothing. @param {number} which */
+  setLead(which) {
+    this.pause();
+    this.lead = this.plans[which % this.plans.length];
   }
 
   /** @param {number} done */
   goToOperation(done) {
     this.pause();
-    this.timeline.seek(done);
-    this.show(this.targetNow());
+    this.lead.timeline.seek(done);
+    this.followLead();
   }
 
   /** Goes to the moment of its delivery, or to the fault if there was none. @param {number} wanted */
   goToTarget(wanted) {
-    const target = Math.max(0, Math.min(Math.round(wanted), this.data.targets.length - 1));
     this.pause();
-    this.timeline.seek(this.data.deliveries.at(target)?.[0] ?? Infinity);
-    this.show(target);
+    this.target = clamp(Math.round(wanted), this.data.targets.length - 1);
+    this.byTarget = true;
+    for (const { timeline } of this.plans) timeline.seek(timeline.deliveryOf(this.target));
+    this.show();
   }
 
   /** @param {number} count of frames; negative to go back */
   step(count) {
+    const { timeline } = this.lead;
     this.pause();
-    this.timeline.seekFrame(this.timeline.index + count);
-    this.show(this.targetNow());
+    if (timeline.atEnd && count > 0) return; // the other plan may be past this one's fault
+    timeline.seekFrame(timeline.index + count);
+    this.followLead();
   }
 
-  /** Moves by deliveries. The first step forward finishes the target being mixed. @param {number} count */
+  /** Moves by deliveries, with the start before the first and the end after the last. @param {number} count */
   stepTargets(count) {
-    const nextFrame = this.data.frames.at(this.timeline.index + 1)?.[0] ?? Infinity;
-    const mixing = nextFrame <= (this.data.deliveries.at(this.target)?.[0] ?? 0);
-    this.goToTarget(this.target + count - (mixing && count > 0 ? 1 : 0));
+    const { timeline } = this.lead;
+    const delivery = timeline.deliveryOf(this.target);
+    // From between two deliveries, the first step reaches one of those two.
+    const between = !this.byTarget && (count > 0 ? timeline.done < delivery : timeline.done > delivery);
+    const target = this.target + count - (between ? Math.sign(count) : 0);
+    if (target < 0) this.goToOperation(0);
+    else if (target >= this.data.targets.length && timeline.deliveries.length > this.target)
+      this.goToOperation(Infinity);
+    else this.goToTarget(target);
   }
 
   play() {
-    if (this.atEnd) this.timeline.seek(0);
-    let position = this.timeline.done;
+    const { timeline } = this.lead;
+    let position = timeline.atEnd ? 0 : timeline.done;
     let then = performance.now();
     const advance = () => {
       const now = performance.now();
       position += (Number(control("speed").value) * Math.min(now - then, 250)) / 1000; // a hidden tab stands still
       then = now;
-      this.timeline.seek(position);
+      timeline.seek(position);
       this.animation = requestAnimationFrame(advance);
-      if (this.atEnd) this.pause();
-      this.show(this.targetNow());
+      if (timeline.atEnd) this.pause();
+      this.followLead();
     };
     setText("play", "Pause");
     advance();
@@ -76,51 +85,28 @@ class Viewer {
     setText("play", "Play");
   }
 
-  /** @param {number} target */
-  show(target) {
-    const { done, operation, palette } = this.timeline;
-    this.target = target;
+  followLead() {
+    const { timeline } = this.lead;
+    this.target = Math.min(timeline.target, this.data.targets.length - 1);
+    this.byTarget = false;
+    for (const plan of this.plans) if (plan !== this.lead) plan.timeline.follow(timeline);
+    this.show();
+  }
+
+  show() {
+    const { done, end } = this.lead.timeline;
+    control("scrub").max = control("operation").max = String(end);
     control("scrub").value = control("operation").value = String(done);
-    control("target").value = String(target);
-    const action = done ? describeOperation(palette, operation, this.data.side) : "";
-    setText("action", done ? `Operation ${whole(done)} (line ${operation[3]}): ${action}` : "The starting walls");
-    this.targetView.show(target, done);
-    for (const plot of this.plots) plot.show(target);
-    this.showPalette();
+    control("target").value = String(this.target);
+    menu("lead").selectedIndex = this.plans.indexOf(this.lead);
+    for (const part of [...this.plots, ...this.plans]) part.show(this.target);
+    this.onmove();
   }
 
-  showPalette() {
-    const { palette, operation } = this.timeline;
-    const { refused, side } = this.data;
-    this.paletteView.draw(palette);
-    if (this.atEnd && refused) this.paletteView.mark(palette, refused, FAULT_MARK);
-    else this.paletteView.mark(palette, operation, MARK);
-    const pointing = this.pointedCell >= 0;
-    if (pointing) this.paletteView.outlineWell(palette, this.pointedCell, "#1864ab");
-    setText("probe", pointing ? describeWell(palette, this.pointedCell, side) : "Point at a well to read it.");
-  }
-}
-
-/** @param {PageData} data */
-function showSummary({ side, tubes, targets, operationLimit, gramCost, verdict, frames }) {
-  const { fault, operations } = verdict;
-  setText("heading", document.title);
-  setText("score", `Score ${whole(verdict.score)}`);
-  setText(
-    "parts",
-    fault ? "(illegal)" : `= 1 + ${whole(verdict.waste_cost)} waste + ${whole(verdict.error_cost)} error`,
-  );
-  const sizes = `N ${side}, K ${tubes.length}, H ${whole(targets.length)}, D ${whole(gramCost)}`;
-  setText("sizes", `${sizes}; ${whole(operations)} of ${whole(operationLimit)} operations`);
-  if (fault) {
-    const where = fault.operation ? `operation ${whole(fault.operation)}, line ${fault.line}` : `line ${fault.line}`;
-    setText("reason", `Illegal at ${where}: ${fault.reason}`);
-    element("fault").hidden = false;
-  }
-  if (frames.length <= operations) {
-    const kept = `This plan is long, so the page holds only ${whole(frames.length)} of its states`;
-    setText("thinned", `${kept}. To step through another stretch, write the page again with --focus OPERATION.`);
-    element("thinned").hidden = false;
+  changeTheme() {
+    Object.assign(this.theme, readTheme());
+    for (const plot of this.plots) plot.redraw();
+    this.show();
   }
 }
 
@@ -128,11 +114,22 @@ function startViewer() {
   /** @type {PageData} */
   const data = JSON.parse(element("data").textContent ?? "");
   element("data").remove();
-  showSummary(data);
+  const { side, tubes, targets, operationLimit, gramCost, plans, focus } = data;
+  document.body.classList.toggle("two", plans.length > 1);
+  setText("heading", document.title);
+  const sizes = { N: side, K: tubes.length, H: targets.length, T: operationLimit, D: gramCost };
+  setText(
+    "sizes",
+    Object.entries(sizes)
+      .map(([name, size]) => `${name} ${whole(size)}`)
+      .join(", "),
+  );
   const viewer = new Viewer(data);
-  connectMouse(viewer);
+  connectControls(viewer);
   connectKeyboard(viewer);
-  viewer.goToOperation(data.focus || (data.verdict.fault ? Infinity : 0));
-  followAddress(viewer);
-  addEventListener("hashchange", () => followAddress(viewer));
+  const illegal = focus ? -1 : plans.findIndex((plan) => plan.verdict.fault);
+  viewer.setLead(Math.max(illegal, 0));
+  viewer.goToOperation(illegal < 0 ? focus : Infinity);
+  connectAddress(viewer);
+  matchMedia("screen and (prefers-color-scheme: dark)").onchange = () => viewer.changeTheme();
 }
