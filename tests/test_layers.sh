@@ -7,6 +7,7 @@
 # Every folder with C in it. Each may include itself and those on later lines.
 cat >layers <<'END'
 cli
+bench/compare
 bench/report bench/run view
 bench/results
 solve

@@ -1,40 +1,39 @@
-#include "base/arena.h"
 #include "base/output.h"
-#include "bench/report/comparison.h"
+#include "bench/compare/tables.h"
 #include "bench/report/report.h"
-#include "bench/run/cases.h"
 #include "cli/cases.h"
 #include "cli/commands.h"
+#include "cli/formulations.h"
 #include "cli/models.h"
 #include "cli/progress.h"
-#include "text/csv.h"
+#include "problem/seeds.h"
+
+#include <stdlib.h>
+#include <strings.h>
 
 typedef struct {
     const char *name, *extension;
-    void (*write)(FILE *stream, const Table *table);
+    TableWriter write;
 } Style;
 
+static const Style STYLES[] = {{"table", ".txt", table_write_text},
+                               {"markdown", ".md", table_write_markdown},
+                               {"latex", ".tex", table_write_latex},
+                               {"csv", ".csv", table_write_csv}};
+
+/* The files of CSV that hold more than the summary. */
+static const struct {
+    const char *flag;
+    Table (*make)(const Comparison *comparison);
+} DETAILS[] = {{"instances-out", comparison_by_instance}, {"problems-out", comparison_by_problem}};
+
 typedef struct {
-    Formulation *formulations;
-    int count;
+    Comparison comparison;
     Cases cases;
-    Options *options;
     const Style *style;
-    Table table;
     ProgressBar bar;
     size_t plans_made;
-} Comparison;
-
-static void write_csv(FILE *stream, const Table *table) {
-    const char *cell = table->cells.bytes;
-    for (size_t i = 1; i <= table->cell_count; i++, cell = table_next_cell(cell)) {
-        csv_write_text(stream, cell);
-        fputc(i % (size_t)table->columns ? ',' : '\n', stream);
-    }
-}
-
-static const Style STYLES[] = {
-    {"table", ".txt", table_write_text}, {"markdown", ".md", table_write_markdown}, {"csv", ".csv", write_csv}};
+} CompareCommand;
 
 static Status pick_style(const char *name, const char *output, const Style **style, Error *error) {
     const char *extension = output ? strrchr(output, '.') : NULL;
@@ -42,78 +41,135 @@ static Status pick_style(const char *name, const char *output, const Style **sty
         if (name ? !strcasecmp(name, (*style)->name) : extension && !strcasecmp(extension, (*style)->extension))
             return MIXPLAN_OK;
     *style = STYLES;
-    return name ? FAIL(error, MIXPLAN_BAD_INPUT, "format '%.80s' is not one of: table, markdown, csv", name)
-                : refuse_foreign_ending(output, ".txt, .md or .csv", error);
+    return name ? FAIL(error, MIXPLAN_BAD_INPUT, "format '%.80s' is not one of: table, markdown, latex, csv", name)
+                : refuse_foreign_ending(output, ".txt, .md, .tex or .csv", error);
 }
 
-static Status read_formulations(const Arguments *arguments, Comparison *comparison, Error *error) {
-    for (const Given *given = arguments->given; given < arguments->given + arguments->given_count; given++) {
-        bool without = !strcmp(given->flag->name, "without");
-        if (!without && strcmp(given->flag->name, "model") != 0) continue;
-        TRY(formulation_open(&comparison->formulations[comparison->count], given->value, without, error));
-        comparison->count++;
+static Status check_output(const Arguments *arguments, const char *path, Error *error) {
+    for (const Given *given = arguments->given; given < arguments->given + arguments->given_count; given++)
+        if (!strcmp(given->flag->name, "seeds") && seeds_in_file(given->value))
+            TRY(output_spares(path, given->value, error));
+    for (int i = 0; i < arguments->operand_count; i++) TRY(output_spares(path, arguments->operands[i], error));
+    TRY(output_spares_models(arguments, path, error));
+    return output_check(path, error);
+}
+
+static Status check_outputs(const Arguments *arguments, Error *error) {
+    const char *paths[1 + COUNT_OF(DETAILS)] = {argument(arguments, "output")};
+    TRY(check_output(arguments, paths[0], error));
+    for (int i = 0, count = 1; i < COUNT_OF(DETAILS); i++) {
+        const char *path = argument(arguments, DETAILS[i].flag), *ending = path ? strrchr(path, '.') : NULL;
+        if (!path) continue;
+        if (ending && strcasecmp(ending, ".csv") != 0 && refuse_foreign_ending(path, "", error))
+            return FAIL(error, MIXPLAN_BAD_INPUT, "%s: --%s writes CSV (end the name in .csv)", path, DETAILS[i].flag);
+        for (int other = 0; other < count; other++)
+            if (output_is_same(path, paths[other]))
+                return FAIL(error, MIXPLAN_BAD_INPUT, "%s: another table goes there too; give --%s a file of its own",
+                            path, DETAILS[i].flag);
+        TRY(check_output(arguments, path, error));
+        paths[count++] = path;
     }
-    if (comparison->count) return MIXPLAN_OK;
-    return FAIL(error, MIXPLAN_BAD_INPUT, "nothing to compare: give models, as in --model grams --model grams_l1");
+    return MIXPLAN_OK;
 }
 
-static Status read_request(const Arguments *arguments, Comparison *comparison, Error *error) {
-    const char *output = argument(arguments, "output");
-    TRY(arguments_to_options(arguments, &comparison->options, error));
-    TRY(pick_style(argument(arguments, "format"), output, &comparison->style, error));
-    TRY(read_formulations(arguments, comparison, error));
-    TRY(arguments_to_cases(arguments, &comparison->cases, error));
-    TRY(output_spares_models(arguments, output, error));
-    return output_check(output, error);
+static int by_name(const void *a, const void *b) {
+    return results_compare_names(((const Case *)a)->name, ((const Case *)b)->name);
 }
+
+static Status read_request(const Arguments *arguments, CompareCommand *command, Error *error) {
+    Comparison *comparison = &command->comparison;
+    comparison->same_problems = argument(arguments, "same-problems") || argument(arguments, "problems-out");
+    const char *measure = argument(arguments, "measure");
+    if (!measure) measure = MEASURES[comparison->same_problems ? MEASURE_SOLVE_MS : MEASURE_SCORE].name;
+    TRY(measure_named(measure, comparison->same_problems ? OF_SAME_PROBLEMS : OF_PLANS, &comparison->paired, error));
+    TRY(pick_style(argument(arguments, "format"), argument(arguments, "output"), &command->style, error));
+    TRY(arguments_to_cases(arguments, &command->cases, error));
+    comparison->case_count = cases_count(&command->cases);
+    /* In a report's order, so that the intervals come from the same resamples. */
+    qsort(cases_at(&command->cases, 0), comparison->case_count, sizeof(Case), by_name);
+    comparison->cases = ARENA_NEW(&comparison->arena, ComparedCase, comparison->case_count);
+    if (!comparison->cases) return FAIL_MEMORY(error);
+    TRY(arguments_to_formulations(arguments, comparison, error));
+    return check_outputs(arguments, error);
+}
+
+static int plans_per_case(const Comparison *comparison) { return comparison->same_problems ? 1 : comparison->count; }
 
 static bool show_progress(double done, void *context) {
-    Comparison *comparison = context;
-    size_t count = (size_t)comparison->count, plans = count * cases_count(&comparison->cases);
-    progress_draw(&comparison->bar, ((double)comparison->plans_made + done) / (double)plans, "");
+    CompareCommand *command = context;
+    double plans = plans_per_case(&command->comparison) * (double)command->comparison.case_count;
+    progress_draw(&command->bar, ((double)command->plans_made + done) / plans, "");
     return true;
 }
 
 /* Instance by instance, so that a faulty model is found at once. */
-static Status plan_all(Comparison *comparison, Error *error) {
-    mixplan_options_set_progress(comparison->options, show_progress, comparison);
+static Status plan_all(CompareCommand *command, Error *error) {
+    Comparison *comparison = &command->comparison;
+    for (int i = 0; i < comparison->count; i++)
+        mixplan_options_set_progress(comparison->formulations[i].options, show_progress, command);
     Status status = MIXPLAN_OK;
-    for (size_t i = 0; !status && i < cases_count(&comparison->cases); i++) {
+    for (size_t place = 0; !status && place < comparison->case_count; place++) {
+        const Case *item = cases_at(&command->cases, place);
         Instance *instance;
-        TRY(case_load(cases_at(&comparison->cases, i), &comparison->cases.choice, &instance, error));
-        for (int row = 0; !status && row < comparison->count; row++, comparison->plans_made++)
-            status = formulation_try(&comparison->formulations[row], instance, comparison->options, error);
+        TRY(case_load(item, &command->cases.choice, &instance, error));
+        comparison->cases[place] =
+            (ComparedCase){item->name, instance->tube_count, instance->operation_limit, instance->gram_cost};
+        for (int i = 0; !status && i < plans_per_case(comparison); i++, command->plans_made++)
+            status = comparison->same_problems ? comparison_share_problems(comparison, instance, place, error)
+                                               : formulation_try(&comparison->formulations[i], instance, place, error);
         mixplan_instance_free(instance);
     }
     return status;
 }
 
-static Status write_table(FILE *stream, const void *context, Error *error) {
-    const Comparison *comparison = context;
-    if (comparison->table.cells.failed) return FAIL_MEMORY(error);
-    comparison->style->write(stream, &comparison->table);
+/* Frees the table. */
+static Status write_table(FILE *stream, TableWriter write, Table table, Error *error) {
+    bool failed = table.cells.failed;
+    if (!failed) write(stream, &table);
+    buffer_free(&table.cells);
+    return failed ? FAIL_MEMORY(error) : MIXPLAN_OK;
+}
+
+/* One table for a script. A page is too narrow for that, and gets two. */
+static Status write_summary(FILE *stream, const void *context, Error *error) {
+    const CompareCommand *command = context;
+    const Comparison *comparison = &command->comparison;
+    TableWriter write = command->style->write;
+    if (write == table_write_csv)
+        return write_table(stream, write, comparison_summary(comparison, SUMMARY_MEANS | SUMMARY_INTERVALS), error);
+    if (write == table_write_latex) fputs(LATEX_NEEDS, stream);
+    TRY(write_table(stream, write, comparison_summary(comparison, SUMMARY_MEANS), error));
+    if (comparison->case_count == 1) return MIXPLAN_OK;
+    fputc('\n', stream);
+    return write_table(stream, write, comparison_summary(comparison, SUMMARY_INTERVALS), error);
+}
+
+static Status write_detail(FILE *stream, const void *table, Error *error) {
+    if (((const Table *)table)->cells.failed) return FAIL_MEMORY(error);
+    table_write_csv(stream, table);
     return MIXPLAN_OK;
 }
 
-static Status compare(const Arguments *arguments, Comparison *comparison, Error *error) {
-    TRY(read_request(arguments, comparison, error));
-    comparison->bar = progress_begin();
-    Status status = plan_all(comparison, error);
-    progress_clear(&comparison->bar);
-    if (status) return status;
-    comparison->table = comparison_table(comparison->formulations, comparison->count);
-    return output_write(argument(arguments, "output"), write_table, comparison, error);
+static Status compare(const Arguments *arguments, CompareCommand *command, Error *error) {
+    TRY(read_request(arguments, command, error));
+    command->bar = progress_begin();
+    Status status = plan_all(command, error);
+    progress_clear(&command->bar);
+    for (int i = 0; !status && i < COUNT_OF(DETAILS); i++) {
+        const char *path = argument(arguments, DETAILS[i].flag);
+        if (!path) continue;
+        Table table = DETAILS[i].make(&command->comparison);
+        status = output_write(path, write_detail, &table, error);
+        buffer_free(&table.cells);
+    }
+    return status ? status : output_write(argument(arguments, "output"), write_summary, command, error);
 }
 
 static int run(const Arguments *arguments, Error *error) {
-    Arena arena = {0};
-    Comparison comparison = {.formulations = ARENA_NEW(&arena, Formulation, arguments->given_count + 1)};
-    Status status = arena.failed ? FAIL_MEMORY(error) : compare(arguments, &comparison, error);
-    for (int i = 0; i < comparison.count; i++) formulation_close(&comparison.formulations[i]);
-    buffer_free(&comparison.table.cells);
-    cases_free(&comparison.cases);
-    mixplan_options_free(comparison.options);
-    arena_free(&arena);
+    CompareCommand command = {0};
+    Status status = compare(arguments, &command, error);
+    comparison_free(&command.comparison);
+    cases_free(&command.cases);
     return exit_code(status);
 }
 
@@ -124,7 +180,11 @@ static const Flag FLAGS[] = {
     {"K", 0, "N", "fix the seeds' number of tubes"},
     {"T", 0, "N", "fix the seeds' number of operations"},
     {"D", 0, "N", "fix the seeds' cost of a wasted gram"},
-    {"format", 0, "NAME", "table, markdown or csv (default: by the ending .md or .csv of the output; else table)"},
+    {"same-problems", 0, NULL, "plan with the first model alone, and have every model solve that run's problems"},
+    {"measure", 0, "COLUMN", "the column that gets intervals (default score; with --same-problems, solve_ms)"},
+    {"instances-out", 0, "CSV", "also write a row for each instance and model"},
+    {"problems-out", 0, "CSV", "also write a row for each problem and model; implies --same-problems"},
+    {"format", 0, "NAME", "table, markdown, latex or csv (default: by the ending .md, .tex or .csv; else table)"},
     {"output", 'o', "FILE", "write to this file (default: standard output)"},
     {"strategy"},
     {"effort"},
@@ -146,7 +206,9 @@ const Command COMPARE_COMMAND = {
                "  rows, columns, nonzeros   the mean size of a problem\n"
                "  solves, unproven          problems a plan, and the share that a limit cut short\n"
                "  iterations, nodes         of the simplex method and of branch and bound, a problem\n"
-               "  solve_ms, seconds         the time for a problem, and for a plan",
+               "  solve_ms, seconds         the time for a problem, and for a plan\n"
+               "Then come 95% intervals, paired with the first row by instance. A list of values, as in\n"
+               "--model grams:folds=1..4 or --set batch.nodes=10,100, makes a row for each.",
     .example = "mixplan compare --seeds 0-4 --model grams --model grams_l1 --model mine.mod",
     .flags = FLAGS,
     .most_operands = INT32_MAX,

@@ -67,7 +67,7 @@ static Status parse_line(const char *name, long line, Fields row, Buffer *list, 
     for (Field field; fields_next(&row, &field);) {
         uint64_t seed, last;
         int shown = text_excerpt_length(field.text, field.length);
-        if (field.text[0] == '0' && field.length == 3 && list->size && field.text[-1] == ',')
+        if (field.text[0] == '0' && field.length == 3 && field.text[1] != '-' && list->size && field.text[-1] == ',')
             return FAIL(error, MIXPLAN_BAD_INPUT,
                         "%s:%ld: ',%.*s' is ambiguous: it could be a seed or part of one (write seeds as plain digits)",
                         name, line, shown, field.text);

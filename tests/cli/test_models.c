@@ -160,9 +160,8 @@ TEST(compare_spares_its_list_of_seeds) {
 TEST(ending_that_promises_another_format_is_refused) {
     write_scratch("r.csv", "solver,case,score\na,0,5\n");
     assert_refused(run_shell("mixplan compare " INSTANCE " --model grams -o no.json"), "writes no .json files");
-    assert_refused(run_shell("mixplan export --model grams -o no.mps.gz"), "end the name in .lp, .mps or .mod");
+    assert_refused(run_shell("mixplan export --model grams -o no.mps.gz"), "end the name in .lp, .mps, .mod or .csv");
     assert_refused(run_shell("mixplan report r.csv -o no.PDF"), "writes no .pdf files");
-    assert_refused(run_shell("mixplan report r.csv -o no.csv"), "writes no .csv files");
     Outcome outcome = run_shell("! ls no.* && mixplan report r.csv -o r.v2 && "
                                 "mixplan report r.csv --format table -o r.tex && cmp r.v2 r.tex && head -n 1 r.v2");
     assert_string_equal(outcome.out, "Overall\n");

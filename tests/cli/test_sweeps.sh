@@ -2,17 +2,10 @@
 # A list of values in one argument stands for one argument for each value.
 # shellcheck source=tests/support/script.sh
 . tests/support/script.sh
+# shellcheck source=tests/support/expect.sh
+. "$ROOT/tests/support/expect.sh"
 
 mixplan gen 0 --K 5 | awk 'NR == 1 { $3 = 8; $4 = 40 } NR <= 14' >in.txt
-
-same() { [ "$1" = "$2" ] || fail "expected '$2', but got '$1'"; }
-
-refused() {
-    message=$1
-    shift
-    ! mixplan "$@" 2>log || fail "accepted: $*"
-    grep -qF -- "$message" log || fail "expected '$message', but got: $(cat log)"
-}
 
 solvers() { mixplan bench in.txt --effort 0.01 --jobs 1 "$@" 2>/dev/null | sed '1d; s/,in.txt,.*//' | sort | tr '\n' '|'; }
 
@@ -37,3 +30,8 @@ refused "batch.nodes '0' is not" bench in.txt --solver a=true --set batch.nodes=
 refused "'9..7' is not" bench in.txt --set batch.nodes=9..7
 refused 'above the limit of 1000' bench in.txt --set batch.nodes=1..100 --model grams:folds=1..11
 refused 'two solvers are named' bench in.txt --strategy batch,seed=1,2 --strategy batch,seed=2
+
+mixplan compare in.txt --effort 0.01 --model grams_sparse:most_tubes=1,3 --without cluster --set batch.nodes=99,50 -o t.csv
+same "$(sed '1d; s/,.*//' t.csv | tr '\n' '|')" "$(for row in grams_sparse:most_tubes=1 grams_sparse:most_tubes=3 \
+    'without cluster'; do printf '%s batch.nodes=99|%s batch.nodes=50|' "$row" "$row"; done)"
+same "$(sed -n 5p t.csv | cut -d, -f3)" "$(score --model grams_sparse:most_tubes=3 --set batch.nodes=50)"

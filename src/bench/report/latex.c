@@ -74,6 +74,6 @@ void table_write_latex(FILE *stream, const Table *table) {
 }
 
 Status report_write_latex(FILE *stream, const void *context, Error *error) {
-    fputs("% Needs \\usepackage{booktabs,graphicx}\n", stream);
+    fputs(LATEX_NEEDS, stream);
     return tables_write(stream, context, true, table_write_latex, error);
 }

@@ -19,6 +19,8 @@ void table_write_markdown(FILE *stream, const Table *table);
 void table_write_latex(FILE *stream, const Table *table);
 void table_write_csv(FILE *stream, const Table *table);
 
+#define LATEX_NEEDS "% Needs \\usepackage{booktabs,graphicx}\n"
+
 /* A JSON number, or null if it is not finite. */
 void report_write_number(FILE *stream, double value);
 

@@ -130,7 +130,7 @@ static Status answer(const BookProblem *problem, Lp *lp, int nodes, Arena *arena
     LpResult result;
     TRY(lp_solve(lp, &limits, &result, error));
     if (lp_has_answer(&result)) TRY(read_book(problem, lp, arena, book, error));
-    if (result.outcome == LP_OPTIMAL || problem->model->authority == MODEL_DECIDES || control_stopped(problem->control))
+    if (result.outcome == LP_OPTIMAL || problem->model->authority != MODEL_ADVISES || control_stopped(problem->control))
         return MIXPLAN_OK;
     TRY(try_planned(problem, lp, &limits, *book ? result.objective : INFINITY, arena, book, error));
     if (*book || control_seconds_left(problem->control) < 0.01) return MIXPLAN_OK;
@@ -149,7 +149,7 @@ static Status solve(const BookProblem *problem, Arena *arena, Book **book, Error
     Lp *lp = NULL;
     if (!status) status = lp_open(&data, &lp, error);
     buffer_free(&data.text);
-    int least = model.authority == MODEL_DECIDES ? tuning.least_nodes : tuning.advising_nodes;
+    int least = model.authority != MODEL_ADVISES ? tuning.least_nodes : tuning.advising_nodes;
     int nodes = clamp_int(fmax(tuning.node_targets / instance->target_count, least), 1, tuning.nodes);
     if (!status) status = answer(problem, lp, nodes, arena, book, error);
     lp_close(lp);
@@ -158,6 +158,12 @@ static Status solve(const BookProblem *problem, Arena *arena, Book **book, Error
 
 Status book_solve(const BookProblem *problem, Book **book, Error *error) {
     *book = NULL;
+    BookProblem theirs = *problem;
+    for (int i = 0; (theirs.model = listener_rival(problem->model, i)); i++) {
+        Book *dropped;
+        TRY(book_solve(&theirs, &dropped, error));
+        mixplan_book_free(dropped);
+    }
     TRY(check_size(problem->model, problem->instance, error));
     Arena arena = {0};
     Status status = solve(problem, &arena, book, error);

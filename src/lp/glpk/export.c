@@ -2,6 +2,7 @@
 
 #include "lp/glpk/guard.h"
 #include "lp/glpk/names.h"
+#include "lp/glpk/solution.h"
 #include "lp/model/whole_bounds.h"
 
 #include <string.h>
@@ -119,13 +120,14 @@ static void write_mathprog(const Lp *lp, LpData *data, Buffer *text) {
     text->failed |= data->text.failed;
 }
 
-Status lp_export(LpData *data, Format format, Buffer *text, Error *error) {
+Status lp_export(LpData *data, Format format, const LpLimits *limits, Buffer *text, Error *error) {
     LpData copy = {.model = data->model};
     if (data->text.bytes) buffer_append(&copy.text, data->text.bytes, data->text.size);
     Lp *lp;
     Status status = lp_open(data, &lp, error); /* for MathProg too: a broken model is never written */
     if (!status && format == FORMAT_MATHPROG) write_mathprog(lp, &copy, text);
-    if (!status && format != FORMAT_MATHPROG) status = write_matrix(lp, format, text, error);
+    if (!status && format == FORMAT_SOLUTION) status = solution_write(lp, limits, text, error);
+    if (!status && (format == FORMAT_LP || format == FORMAT_MPS)) status = write_matrix(lp, format, text, error);
     lp_close(lp);
     buffer_free(&copy.text);
     return !status && text->failed ? FAIL_MEMORY(error) : status;

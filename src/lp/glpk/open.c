@@ -26,14 +26,14 @@ static Status open_problem(LpData *data, Lp *lp, Error *error) {
     if (data->not_finite)
         return FAIL(error, MIXPLAN_INTERNAL_ERROR, "%s: %s is not a finite number", model->name, data->not_finite);
     if (model->instance) lp_data_sizes(data, model->instance);
-    if (!data->text.failed && listener_note_problem(model->listener, &data->text))
-        return FAIL(error, MIXPLAN_BAD_MODEL, "%s: stopped at the problem that was asked for", model->name);
+    if (!data->text.failed) listener_note_problem(model->listener, &data->text);
+    TRY(listener_stop_if_done(model, error));
     lp_data_complete(data);
     if (data->text.failed) return FAIL_MEMORY(error);
     double start = clock_seconds();
     glp_prob *problem;
     TRY(model->from_file ? translate_apart(data, &problem, error) : translate_here(data, NULL, &problem, error));
-    listener_note_seconds(model->listener, clock_seconds() - start);
+    listener_note_translation(model->listener, clock_seconds() - start);
     *lp = (Lp){.model = model, .problem = problem, .era = guard_era(), .abandoned = !problem};
     return problem ? guard_run(model, round_integer_bounds, lp, error) : MIXPLAN_OK;
 }

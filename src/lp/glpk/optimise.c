@@ -165,18 +165,17 @@ static LpSize size_of(glp_prob *problem) {
 Status lp_solve(Lp *lp, const LpLimits *limits, LpResult *result, Error *error) {
     const Model *model = lp->model;
     *result = (LpResult){.outcome = LP_UNFINISHED};
+    listener_note_limits(model->listener, limits);
+    TRY(listener_stop_if_done(model, error));
     if (lp->abandoned) return MIXPLAN_OK;
     if (!guard_is_alive(lp) || lp->bad_numbers)
         return FAIL(error, MIXPLAN_INTERNAL_ERROR, "%s: the problem was lost or given bad numbers", model->name);
     Optimisation run = {lp->problem, limits, result, false};
     double start = model->listener ? clock_seconds() : 0;
     TRY(guard_run(model, optimise, &run, error));
-    if (model->listener) {
-        listener_note_seconds(model->listener, clock_seconds() - start);
-        listener_note_solve(model->listener, size_of(lp->problem), result);
-    }
+    if (model->listener) listener_note_solve(model->listener, size_of(lp->problem), result, clock_seconds() - start);
     lp->integer = run.integer;
-    if (lp_has_answer(result) || model->authority == MODEL_ADVISES) return MIXPLAN_OK;
+    if (lp_has_answer(result) || model->authority != MODEL_DECIDES) return MIXPLAN_OK;
     if (result->outcome == LP_INFEASIBLE)
         return FAIL(error, MIXPLAN_BAD_MODEL, "%s: the model is infeasible", model->name);
     if (result->outcome == LP_UNBOUNDED)

@@ -39,12 +39,16 @@ typedef struct {
 
 static inline bool lp_has_answer(const LpResult *result) { return result->outcome <= LP_FEASIBLE; }
 
+static inline const char *lp_outcome_name(LpOutcome outcome) {
+    return (const char *[]){"optimal", "feasible", "infeasible", "unbounded", "unfinished"}[outcome];
+}
+
 /* Translates the data's model. Frees the data, whatever happens. */
 Status lp_open(LpData *data, Lp **lp, Error *error);
 void lp_close(Lp *lp);
 
 /* Solves from the last basis. With a built-in model, ending without an answer is an outcome for the caller to handle.
- * With an altered model it is an error, unless `control` stopped the solve. */
+ * With one that decides it is an error, unless `control` stopped the solve. */
 Status lp_solve(Lp *lp, const LpLimits *limits, LpResult *result, Error *error);
 
 /* Find a variable or constraint by name, as in "grams[%d]". They give 0 if there is none: MathProg drops unused

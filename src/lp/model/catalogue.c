@@ -16,7 +16,7 @@ enum { MAX_FILE_BYTES = 4 << 20, WORD_BYTES = 64 };
 
 static const char NAME_LETTERS[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_";
 
-static size_t stem_length(const char *name) {
+size_t model_stem_length(const char *name) {
     size_t length = strlen(name);
     return length >= 4 && !strcasecmp(name + length - 4, ".mod") ? length - 4 : length;
 }
@@ -58,7 +58,7 @@ static void plain_spaces(char *text) {
 
 static const EmbeddedFile *find_embedded(const char *name, const char *extension) {
     char file[2 * WORD_BYTES];
-    snprintf(file, sizeof file, "%.*s%s", (int)stem_length(name), name, extension);
+    snprintf(file, sizeof file, "%.*s%s", (int)model_stem_length(name), name, extension);
     return embedded_find(embedded_models, file);
 }
 
@@ -105,8 +105,8 @@ Status model_parse(const char *name, const void *bytes, size_t size, Model *mode
 static Status refuse_name(const char *name, Error *error) {
     Buffer names = {0};
     for (const EmbeddedFile *file = embedded_models; file->name; file++)
-        if (stem_length(file->name) < strlen(file->name))
-            buffer_printf(&names, "%s%.*s", names.size ? ", " : "", (int)stem_length(file->name), file->name);
+        if (model_stem_length(file->name) < strlen(file->name))
+            buffer_printf(&names, "%s%.*s", names.size ? ", " : "", (int)model_stem_length(file->name), file->name);
     Status status = names.failed ? FAIL_MEMORY(error)
                                  : FAIL(error, MIXPLAN_BAD_INPUT, "model '%.80s' is neither a file nor one of: %s",
                                         name, names.bytes);
@@ -178,7 +178,7 @@ void model_free(Model *model) {
 }
 
 void model_sample_path(const Model *model, Buffer *path) {
-    buffer_printf(path, "%.*s.dat", (int)stem_length(model->name), model->name);
+    buffer_printf(path, "%.*s.dat", (int)model_stem_length(model->name), model->name);
 }
 
 static Status read_data_file(LpData *data, const char *path, Error *error) {

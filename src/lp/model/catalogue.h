@@ -11,6 +11,9 @@ Status model_load(const char *request, Model *model, Error *error);
 /* How much of a request is the name, and not settings. */
 size_t model_name_length(const char *request);
 
+/* How much of a name comes before its ".mod". */
+size_t model_stem_length(const char *name);
+
 /* Reads a model file's bytes from memory. `name` stands for the file in messages. */
 Status model_parse(const char *name, const void *bytes, size_t size, Model *model, Error *error);
 

@@ -23,7 +23,8 @@ typedef enum {
  * other decides. A copy of the built-in model, whatever its comments and spacing, is the built-in model. */
 typedef enum {
     MODEL_ADVISES, /* a scheduler may skip it, do without its answer, or improve on that */
-    MODEL_DECIDES  /* it is solved at every turn, its answer is carried out as it is, and no answer is an error */
+    MODEL_DECIDES, /* it is solved at every turn, its answer is carried out as it is, and no answer is an error */
+    MODEL_RIVALS   /* it solves another model's problems, only to be measured; no answer is an outcome like any other */
 } Authority;
 
 typedef struct {

@@ -1,7 +1,7 @@
 #include "lp/purchases/milp.h"
 
 #include "base/maths.h"
-#include "lp/glpk/solver.h"
+#include "lp/glpk/listener.h"
 #include "lp/purchases/describe.h"
 #include "lp/roles/rounding.h"
 
@@ -66,12 +66,20 @@ static Status read_answer(const Model *model, const Lp *lp, const Demand *demand
         return FAIL(error, MIXPLAN_BAD_MODEL, "%s: 'buy' adds up to %.0f whole grams, but must be from %d to %d",
                     model->name, total, demand->fewest, most_total(demand));
     demand_price(demand, answer, NULL);
+    listener_note_recipe(model->listener, colour_norm(answer->gap));
     return MIXPLAN_OK;
 }
 
 /* Solves the question once. Sets `answer` if the result has one. */
-static Status ask(PurchaseRounds *rounds, Offer *answer, LpResult *result, Error *error) {
-    const Model *model = rounds->model;
+static Status ask(PurchaseRounds *rounds, const Model *model, Offer *answer, LpResult *result, Error *error) {
+    const Model *rival;
+    for (int i = 0; (rival = listener_rival(model, i)); i++) {
+        if (model_declares(rival, "OFFERS") && !rounds->question.offer_count)
+            return FAIL(error, MIXPLAN_BAD_INPUT,
+                        "%s: it takes OFFERS, and %s's run makes none (let its own run pose the problems)", rival->name,
+                        model->name);
+        TRY(ask(rounds, rival, answer, result, error));
+    }
     LpData data = {.model = model, .control = rounds->demand->problem->control};
     if (!purchases_describe(rounds->demand, &rounds->question, &data, rounds->arena)) return FAIL_MEMORY(error);
     Lp *lp;
@@ -123,7 +131,7 @@ static Status solve_range(PurchaseRounds *rounds, int least, int most, Error *er
     for (int round = 0; round < demand->tuning.rounds && nodes_left >= 0; round++) {
         Offer answer;
         LpResult result;
-        TRY(ask(rounds, &answer, &result, error));
+        TRY(ask(rounds, rounds->model, &answer, &result, error));
         nodes_left -= result.nodes;
         int cuts = question->cuts.count;
         bool promising = lp_has_answer(&result) && !is_known(rounds, &answer) &&

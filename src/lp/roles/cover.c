@@ -1,5 +1,7 @@
 #include "lp/roles/cover.h"
 
+#include "lp/glpk/listener.h"
+
 #include <assert.h>
 
 Colour cover_direction(int index) {
@@ -30,6 +32,8 @@ static Status open_cover(const Model *model, const CoverProblem *problem, Lp **l
 
 Status cover_solve(const Model *model, const CoverProblem *problem, bool *held, Error *error) {
     assert(model->role == ROLE_COVER && problem->lanes >= 1 && problem->lanes <= problem->tube_count);
+    const Model *rival;
+    for (int i = 0; (rival = listener_rival(model, i)); i++) TRY(cover_solve(rival, problem, held, error));
     Lp *lp;
     TRY(open_cover(model, problem, &lp, error));
     LpLimits limits = {.nodes = 200, .control = problem->control};

@@ -132,6 +132,14 @@ static Status read_batch(const Model *model, const Lp *lp, const TopUp *top_up, 
 
 Status top_up_solve(const Model *model, const TopUp *top_up, const LpLimits *limits, TopUpAnswer *batch, Error *error) {
     assert((model->role == ROLE_GRAMS || model->role == ROLE_CLUSTER) && top_up_totals_fit(top_up));
+    const Model *rival;
+    for (int i = 0; (rival = listener_rival(model, i)); i++) {
+        if (top_up->stock_grams && !model_declares(rival, "stock"))
+            return FAIL(error, MIXPLAN_BAD_INPUT,
+                        "%s: it takes only empty wells, and %s's run has others (let its own run pose the problems)",
+                        rival->name, model->name);
+        TRY(top_up_solve(rival, top_up, limits, batch, error));
+    }
     *batch = (TopUpAnswer){0};
     LpData data = {.model = model, .control = limits->control};
     write_data(top_up, &data);

@@ -120,7 +120,20 @@ static Status read_weights(const Weigher *weigher, Colour target, double *weight
     return MIXPLAN_OK;
 }
 
+static Status ask_rivals(const Weigher *weigher, Colour target, const double *prices, double *weights, Error *error) {
+    const Model *rival;
+    for (int i = 0; (rival = listener_rival(weigher->model, i)); i++) {
+        Weigher *fresh;
+        TRY(weigher_open(rival, weigher->colours, weigher->count, weigher->control, &fresh, error));
+        Status status = weigher_solve(fresh, target, prices, weights, error);
+        weigher_close(fresh);
+        if (status) return status;
+    }
+    return MIXPLAN_OK;
+}
+
 Status weigher_solve(Weigher *weigher, Colour target, const double *prices, double *weights, Error *error) {
+    TRY(ask_rivals(weigher, target, prices, weights, error));
     LpResult result = {.outcome = LP_UNFINISHED};
     if (!weigher->lp || !control_stopped(weigher->control)) {
         set_prices(weigher, target, prices);

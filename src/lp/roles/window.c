@@ -1,5 +1,7 @@
 #include "lp/roles/window.h"
 
+#include "lp/glpk/listener.h"
+
 #include <assert.h>
 
 static Status open_window(const Model *model, const WindowProblem *problem, Lp **lp, Error *error) {
@@ -25,13 +27,15 @@ static void read_answer(const Lp *lp, const WindowProblem *problem, WindowAnswer
 
 Status window_solve(const Model *model, const WindowProblem *problem, WindowAnswer *answer, Error *error) {
     assert(model->role == ROLE_WINDOW && problem->evenness >= 0);
+    const Model *rival;
+    for (int i = 0; (rival = listener_rival(model, i)); i++) TRY(window_solve(rival, problem, NULL, error));
     Lp *lp;
-    answer->solved = false;
+    if (answer) answer->solved = false;
     TRY(open_window(model, problem, &lp, error));
     LpLimits limits = {.tolerance = 1e-9, .control = problem->control};
     LpResult result;
     Status status = lp_solve(lp, &limits, &result, error);
-    if (status == MIXPLAN_OK && lp_has_answer(&result)) {
+    if (answer && status == MIXPLAN_OK && lp_has_answer(&result)) {
         read_answer(lp, problem, answer);
         answer->cost = result.objective;
         answer->solved = true;

@@ -25,6 +25,7 @@ typedef struct {
     bool solved;     /* if not, nothing else is set */
 } WindowAnswer;
 
+/* `answer` may be NULL. */
 Status window_solve(const Model *model, const WindowProblem *problem, WindowAnswer *answer, Error *error);
 
 #endif
