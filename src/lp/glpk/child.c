@@ -29,7 +29,8 @@ static _Thread_local struct {
     int channel;
 } child;
 
-/* Opens a request. The model's name and text, the data's source and its text follow, each with a NUL. */
+/* Opens a request. The model's name and text, the data's source and its text follow, each with a NUL, and then
+ * any packed answer. */
 typedef struct {
     size_t size; /* with the header */
     LpDataLines lines;
@@ -106,16 +107,18 @@ static void unpack(void *context) {
     packing->problem = problem_unpack(packing->bytes->bytes + sizeof(ChildReply));
 }
 
-static void answer(const Buffer *request, Buffer *reply) {
+static void reply_to(const Buffer *request, Buffer *reply) {
     Model model = {.name = request->bytes + sizeof(ChildRequest)};
     model.text = next_string(model.name);
     const char *source = next_string(model.text);
     LpData data = {.model = &model, .source = *source ? source : NULL, .text.bytes = (char *)next_string(source)};
     data.lines = ((const ChildRequest *)request->bytes)->lines;
+    const char *answer = next_string(data.text.bytes);
+    if (answer == request->bytes + request->size) answer = NULL;
     ChildReply header = {0};
     buffer_append(reply, &header, sizeof header);
     Packing packing = {.bytes = reply};
-    if (!translate_here(&data, forbid_files, &packing.problem, &header.error))
+    if (!translate_here(&data, answer, forbid_files, &packing.problem, &header.error))
         guard_run(&model, pack, &packing, &header.error);
     if (!reply->bytes) _exit(1);
     if (reply->failed) {
@@ -139,7 +142,7 @@ static _Noreturn void serve(const Model *first, int channel, pid_t parent) {
     for (Buffer request = {0}, reply = {0};; request.size = reply.size = 0) {
         while (!is_whole(&request))
             if (!receive_some(CHANNEL, &request) || request.failed) _exit(0);
-        answer(&request, &reply);
+        reply_to(&request, &reply);
         if (setrlimit(RLIMIT_NOFILE, &files) != 0) _exit(1);
         for (size_t sent = 0; sent < reply.size;)
             if (!send_some(CHANNEL, &reply, &sent, 0)) _exit(1);
@@ -207,7 +210,7 @@ static Status judge_delay(const LpData *data, double seconds, Error *error) {
                 model->name, seconds);
 }
 
-Status translate_apart(const LpData *data, glp_prob **problem, Error *error) {
+Status translate_apart(const LpData *data, const Buffer *answer, glp_prob **problem, Error *error) {
     *problem = NULL;
     double start = clock_seconds();
     if (!child.process) TRY(start_child(data->model, error));
@@ -220,6 +223,7 @@ Status translate_apart(const LpData *data, glp_prob **problem, Error *error) {
     append_string(&request, data->model->text);
     append_string(&request, data->source);
     append_string(&request, data->text.bytes);
+    if (answer) buffer_append(&request, answer->bytes, answer->size);
     seal(&request);
     bool finished = !request.failed && exchange(&request, data->control, start + MOST_SECONDS, &reply);
     Status status = request.failed || reply.failed ? FAIL_MEMORY(error)

@@ -6,7 +6,6 @@
 #include "lp/model/whole_bounds.h"
 
 #include <string.h>
-#include <unistd.h>
 
 typedef struct {
     glp_prob *problem;
@@ -84,12 +83,9 @@ static Status write_matrix(const Lp *lp, Format format, Buffer *text, Error *err
     if (export.file.descriptor < 0) return FAIL_SYSTEM(error, lp->model->name, "take the problem from GLPK");
     Status status = guard_run(lp->model, write_problem, &export, error);
     Buffer written = {0};
-    char block[1 << 14];
-    ssize_t count;
-    while ((count = read(export.file.descriptor, block, sizeof block)) > 0)
-        buffer_append(&written, block, (size_t)count);
+    export.failed |= !memory_file_read(&export.file, &written);
     if (!status && (written.failed || guard_lacked_memory())) status = FAIL_MEMORY(error);
-    if (!status && (export.failed || count < 0 || !written.bytes))
+    if (!status && (export.failed || !written.bytes))
         status = FAIL(error, MIXPLAN_IO_ERROR, "%s: GLPK could not write the problem", lp->model->name);
     if (!status) blank_remarks(written.bytes);
     if (!status) append_marked(text, &export, written.bytes);

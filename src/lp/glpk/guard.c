@@ -65,6 +65,13 @@ MemoryFile memory_file_open(void) {
     return file;
 }
 
+bool memory_file_read(const MemoryFile *file, Buffer *text) {
+    char block[1 << 14];
+    ssize_t count;
+    while ((count = read(file->descriptor, block, sizeof block)) > 0) buffer_append(text, block, (size_t)count);
+    return count == 0;
+}
+
 void memory_file_close(MemoryFile *file) {
     if (file->descriptor >= 0) close(file->descriptor);
     file->descriptor = -1;

@@ -14,6 +14,7 @@ struct Lp {
     bool bad_numbers; /* a setter was given NaN, or crossed bounds */
     bool rounded;     /* the model gave an integer variable a fractional bound */
     bool abandoned;   /* `control` stopped its translation, so there is no problem */
+    LpData checked;   /* the completed data, if the model checks its answers; else its `model` is NULL */
 };
 
 /* Runs `call`. If GLPK aborts inside it, all of this thread's problems are gone, and the error says why. */
@@ -40,6 +41,10 @@ typedef struct {
 } MemoryFile;
 
 MemoryFile memory_file_open(void);
+
+/* Appends what GLPK has written there. False if that cannot be read. */
+bool memory_file_read(const MemoryFile *file, Buffer *text);
+
 void memory_file_close(MemoryFile *file);
 
 #endif

@@ -32,10 +32,15 @@ static Status open_problem(LpData *data, Lp *lp, Error *error) {
     if (data->text.failed) return FAIL_MEMORY(error);
     double start = clock_seconds();
     glp_prob *problem;
-    TRY(model->from_file ? translate_apart(data, &problem, error) : translate_here(data, NULL, &problem, error));
+    TRY(model->from_file ? translate_apart(data, NULL, &problem, error)
+                         : translate_here(data, NULL, NULL, &problem, error));
     listener_note_translation(model->listener, clock_seconds() - start);
     *lp = (Lp){.model = model, .problem = problem, .era = guard_era(), .abandoned = !problem};
-    return problem ? guard_run(model, round_integer_bounds, lp, error) : MIXPLAN_OK;
+    if (problem) TRY(guard_run(model, round_integer_bounds, lp, error));
+    if (!model_checks_answers(model)) return MIXPLAN_OK;
+    lp->checked = *data;
+    data->text = (Buffer){0};
+    return MIXPLAN_OK;
 }
 
 Status lp_open(LpData *data, Lp **lp, Error *error) {
@@ -51,6 +56,7 @@ Status lp_open(LpData *data, Lp **lp, Error *error) {
 
 void lp_close(Lp *lp) {
     if (lp && guard_is_alive(lp)) glp_delete_prob(lp->problem);
+    if (lp) buffer_free(&lp->checked.text);
     free(lp);
 }
 

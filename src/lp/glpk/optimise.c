@@ -1,6 +1,6 @@
 /* Runs the simplex method and branch and bound within limits, and finds out how they really ended. */
 #include "base/maths.h"
-#include "lp/glpk/guard.h"
+#include "lp/glpk/checks.h"
 #include "lp/glpk/listener.h"
 
 enum {
@@ -175,6 +175,8 @@ Status lp_solve(Lp *lp, const LpLimits *limits, LpResult *result, Error *error) 
     TRY(guard_run(model, optimise, &run, error));
     if (model->listener) listener_note_solve(model->listener, size_of(lp->problem), result, clock_seconds() - start);
     lp->integer = run.integer;
+    bool relaxed = !run.integer && glp_get_num_int(lp->problem) > 0;
+    if (lp_has_answer(result) && lp->checked.model && !relaxed) return checks_run(lp, error);
     if (lp_has_answer(result) || model->authority != MODEL_DECIDES) return MIXPLAN_OK;
     if (result->outcome == LP_INFEASIBLE)
         return FAIL(error, MIXPLAN_BAD_MODEL, "%s: the model is infeasible", model->name);

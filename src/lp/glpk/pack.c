@@ -88,3 +88,26 @@ glp_prob *problem_unpack(const char *bytes) {
     glp_create_index(problem);
     return problem;
 }
+
+/* GLPK takes a solution only from a file. So this is a letter for the kind, that file's text, and the problem. */
+void answer_pack(glp_prob *problem, bool integer, Buffer *bytes) {
+    MemoryFile file = memory_file_open();
+    buffer_append(bytes, integer ? "i" : "r", 1);
+    bytes->failed |= file.descriptor < 0 || (integer ? glp_write_mip : glp_write_sol)(problem, file.path) ||
+                     !memory_file_read(&file, bytes);
+    memory_file_close(&file);
+    buffer_append(bytes, "", 1);
+    problem_pack(problem, bytes);
+}
+
+glp_prob *answer_unpack(const char *bytes, bool *integer) {
+    *integer = *bytes++ == 'i';
+    const char *solution = take_name(&bytes);
+    glp_prob *problem = problem_unpack(bytes);
+    MemoryFile file = memory_file_open();
+    bool read = file.descriptor >= 0 && dprintf(file.descriptor, "%s", solution) >= 0 &&
+                !(*integer ? glp_read_mip : glp_read_sol)(problem, file.path);
+    memory_file_close(&file);
+    if (!read) glp_delete_prob(problem);
+    return read ? problem : NULL;
+}

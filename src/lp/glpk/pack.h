@@ -8,4 +8,9 @@
 void problem_pack(glp_prob *problem, Buffer *bytes);
 glp_prob *problem_unpack(const char *bytes);
 
+/* The same for a problem with its answer, which is that of branch and bound if `integer` is set. Unpacking gives NULL
+ * if it fails. */
+void answer_pack(glp_prob *problem, bool integer, Buffer *bytes);
+glp_prob *answer_unpack(const char *bytes, bool *integer);
+
 #endif

@@ -1,5 +1,7 @@
 #include "lp/glpk/translate.h"
 
+#include "lp/glpk/pack.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -7,6 +9,7 @@ static const double SPECK = 1e-13;
 
 typedef struct {
     MemoryFile model, data;
+    const char *answer;
     void (*before_running)(void);
     glp_prob *problem;
 } Translation;
@@ -36,8 +39,14 @@ static void translate(void *context) {
     glp_tran *workspace = glp_mpl_alloc_wksp();
     bool read = !glp_mpl_read_model(workspace, translation->model.path, 1) &&
                 !glp_mpl_read_data(workspace, translation->data.path);
+    bool integer = false;
+    glp_prob *solved = read && translation->answer ? answer_unpack(translation->answer, &integer) : NULL;
     if (translation->before_running) translation->before_running();
-    if (read && !glp_mpl_generate(workspace, NULL)) {
+    bool sound = read && !glp_mpl_generate(workspace, NULL);
+    if (sound && translation->answer)
+        sound = solved && !glp_mpl_postsolve(workspace, solved, integer ? GLP_MIP : GLP_SOL);
+    if (solved) glp_delete_prob(solved);
+    if (sound) {
         translation->problem = glp_create_prob();
         glp_mpl_build_prob(workspace, translation->problem);
         drop_specks(translation->problem);
@@ -57,6 +66,20 @@ static unsigned foreign_character(const char *text) {
     return code;
 }
 
+/* The role's data is sound, so the fault is in how the model declares the item on this line of it. */
+static void name_declaration(const LpData *data, int line, char *place, size_t size) {
+    const char *text = data->model->text;
+    Passage all = passage_of(data->text.bytes), rest = all, statement, declaration;
+    while (mathprog_next_statement(&rest, &statement) &&
+           passage_line_ends((Passage){all.start, statement.end}) < line - 1)
+        continue;
+    if (mathprog_find(mathprog_model_section(text), mathprog_subject(statement), &declaration))
+        snprintf(place, size, "%s:%d: this declaration does not fit the role's data", data->model->name,
+                 1 + passage_line_ends((Passage){text, declaration.start}));
+    else
+        snprintf(place, size, "%s: in the data for its role", data->model->name);
+}
+
 /* Says where a line of the data came from. */
 static void name_data_line(const LpData *data, int line, char *place, size_t size) {
     const char *name = data->model->name;
@@ -67,7 +90,7 @@ static void name_data_line(const LpData *data, int line, char *place, size_t siz
     else if (data->source)
         snprintf(place, size, "%s:%d", data->source, line);
     else
-        snprintf(place, size, "%s: in the data for its role", name);
+        name_declaration(data, line, place, size);
 }
 
 static bool starts_with(const char *text, const char *start) { return !strncmp(text, start, strlen(start)); }
@@ -99,9 +122,10 @@ static Status report_complaint(const LpData *data, const Translation *translatio
     return FAIL(error, MIXPLAN_BAD_MODEL, "%s: %.*s", place, (int)strcspn(cause, "\n"), cause);
 }
 
-Status translate_here(const LpData *data, void (*before_running)(void), glp_prob **problem, Error *error) {
+Status translate_here(const LpData *data, const char *answer, void (*before_running)(void), glp_prob **problem,
+                      Error *error) {
     const Model *model = data->model;
-    Translation translation = {memory_file_open(), memory_file_open(), before_running};
+    Translation translation = {memory_file_open(), memory_file_open(), answer, before_running};
     Passage text = passage_of(data->text.bytes);
     while (passage_length(text) && text.end[-1] == '\n') text.end--; /* so an unfinished statement gets its own line */
     bool ready = translation.model.descriptor >= 0 && translation.data.descriptor >= 0 &&

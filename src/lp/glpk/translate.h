@@ -5,7 +5,8 @@
 #include "lp/glpk/guard.h"
 
 /* Translates in this process. `before_running`, if given, is called once the model and data are read, and before any
- * of the model's statements runs. */
-Status translate_here(const LpData *data, void (*before_running)(void), glp_prob **problem, Error *error);
+ * of the model's statements runs. With an `answer` from `answer_pack`, the statements after `solve` run too. */
+Status translate_here(const LpData *data, const char *answer, void (*before_running)(void), glp_prob **problem,
+                      Error *error);
 
 #endif

@@ -56,9 +56,9 @@ static void plain_spaces(char *text) {
     *kept = '\0';
 }
 
-static const EmbeddedFile *find_embedded(const char *name, const char *extension) {
+static const EmbeddedFile *find_embedded(const char *name) {
     char file[2 * WORD_BYTES];
-    snprintf(file, sizeof file, "%.*s%s", (int)model_stem_length(name), name, extension);
+    snprintf(file, sizeof file, "%s.mod", name);
     return embedded_find(embedded_models, file);
 }
 
@@ -66,9 +66,8 @@ static const EmbeddedFile *find_embedded(const char *name, const char *extension
 static bool is_copy(const Model *model, Model original) {
     if (!original.text || !mathprog_same(mathprog_model_section(model->text), mathprog_model_section(original.text)))
         return false;
-    const EmbeddedFile *sample = find_embedded(original.name, ".dat");
     Passage own = mathprog_data_section(model->text, false);
-    return !lp_data_adds_to(model, own, mathprog_data_section(sample ? sample->text : NULL, true));
+    return !lp_data_adds_to(model, own, mathprog_data_section(model_sample(original.name), true));
 }
 
 /* Makes a model that owns copies of its name and text. */
@@ -116,7 +115,7 @@ static Status refuse_name(const char *name, Error *error) {
 
 static Status load_named(const char *name, Model *model, Error *error) {
     bool bare = !strpbrk(name, "/.");
-    const EmbeddedFile *file = bare ? find_embedded(name, ".mod") : NULL;
+    const EmbeddedFile *file = bare ? find_embedded(name) : NULL;
     if (file) return adopt(file->name, file->text, false, model, error);
     if (bare && access(name, F_OK) != 0) return refuse_name(name, error);
     Text text;
@@ -232,11 +231,11 @@ Status model_sample_data(LpData *data, const char *path, Error *error) {
     const Model *model = data->model;
     data->source = path;
     if (path) return read_data_file(data, path, error);
-    const EmbeddedFile *sample = find_embedded(model->from_file ? nearest_default(model).name : model->name, ".dat");
-    Passage statements = mathprog_data_section(sample ? sample->text : NULL, true);
+    const char *sample = model_sample(model->from_file ? nearest_default(model).name : model->name);
+    Passage statements = mathprog_data_section(sample, true);
     if (!sample || !needs_sample(model, statements)) return MIXPLAN_OK;
     lp_data_fallbacks(data, statements);
-    Instance sizes = sample_sizes(sample->text);
+    Instance sizes = sample_sizes(sample);
     lp_data_sizes(data, &sizes);
     return MIXPLAN_OK;
 }

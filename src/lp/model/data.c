@@ -81,19 +81,36 @@ void lp_data_colours(LpData *data, const char *name, const Colour *colours, int 
     end(data);
 }
 
-/* Sample data may hold items of the role that an edited model has dropped. Any other unknown name may be a slip, and is
- * left in for MathProg to report. `rival` is data that overrides this. */
-static bool is_wanted(const Model *model, Passage rival, Passage name) {
+/* A single number with a default, such as `folds`, is the model's own, unless its sample gives it. */
+static bool takes_from_role(Model original, Passage name) {
     Passage declaration;
-    if (gives(model->settings, name) || mathprog_find(rival, name, &declaration)) return false;
-    if (mathprog_find(mathprog_model_section(model->text), name, &declaration)) return !mathprog_computes(declaration);
-    return !gives(model_built_in(model->role).text, name) && !gives(model_former(model->role).text, name);
+    if (!mathprog_find(mathprog_model_section(original.text), name, &declaration) || mathprog_computes(declaration))
+        return false;
+    return mathprog_is_indexed(declaration) || !mathprog_mentions(declaration, "default") ||
+           gives(model_sample(original.name), name);
+}
+
+/* Sample data may hold items of the role that an edited model has dropped, or now computes. Any other such name may be
+ * a slip, and is left in for MathProg to report. `overriding` is data that comes before this. */
+static bool is_wanted(const Model *model, Passage overriding, Passage name) {
+    Passage declaration;
+    if (gives(model->settings, name) || mathprog_find(overriding, name, &declaration)) return false;
+    if (mathprog_find(mathprog_model_section(model->text), name, &declaration) && !mathprog_computes(declaration))
+        return true;
+    return !takes_from_role(model_built_in(model->role), name) && !takes_from_role(model_former(model->role), name);
+}
+
+/* One of N, K, H, T and D that an export wrote, and that the model no longer takes. */
+static bool is_stale_size(const Model *model, Passage statement) {
+    Passage name = mathprog_subject(statement);
+    return passage_length(name) == 1 && has_sample_mark(statement) &&
+           !model_declares(model, (char[]){*name.start, '\0'});
 }
 
 /* Copies chosen passages of a text, each on the line where it stood. */
 typedef struct {
     const Model *model;
-    Passage rival;
+    Passage overriding;
     Buffer *text;
     const char *at;
 } DataCopy;
@@ -146,11 +163,12 @@ static void copy_table(DataCopy *copying, Passage statement, MathprogTabbing tab
     int columns = 0, kept = 0, subscripts = 0;
     for (Passage rest = table.columns, name; passage_length(name = next_cell(&rest)); columns++) {
         if (columns >= MOST_COLUMNS) continue;
-        kept += wanted[columns] = is_wanted(copying->model, copying->rival, token_name(name));
+        kept += wanted[columns] = is_wanted(copying->model, copying->overriding, token_name(name));
         if (!wanted[columns] && !subscripts) subscripts = subscript_count(copying->model->role, token_name(name));
     }
     Passage set = table.set;
-    bool set_wanted = passage_length(set) && is_wanted(copying->model, copying->rival, token_name(next_cell(&set)));
+    bool set_wanted =
+        passage_length(set) && is_wanted(copying->model, copying->overriding, token_name(next_cell(&set)));
     if (columns && !kept && !set_wanted) return;
     bool whole = !subscripts || !kept || columns > MOST_COLUMNS;
     copy(copying, (Passage){statement.start, set_wanted ? table.set.end : table.set.start});
@@ -179,13 +197,13 @@ static void copy_run_on(DataCopy *copying, Passage statement) {
     if (passage_length(token)) copy(copying, (Passage){token.start, statement.end});
 }
 
-static void copy_wanted(const Model *model, Passage statements, Passage rival, Buffer *text) {
-    DataCopy copying = {model, rival, text, statements.start};
+static void copy_wanted(const Model *model, Passage statements, Passage overriding, Buffer *text) {
+    DataCopy copying = {model, overriding, text, statements.start};
     for (Passage statement; mathprog_next_statement(&statements, &statement);) {
         MathprogTabbing table;
         if (mathprog_tabbing(statement, &table))
             copy_table(&copying, statement, table);
-        else if (is_wanted(model, rival, mathprog_subject(statement)))
+        else if (is_wanted(model, overriding, mathprog_subject(statement)) && !is_stale_size(model, statement))
             copy(&copying, statement);
         if (copying.at <= statement.start) copy_run_on(&copying, statement);
     }

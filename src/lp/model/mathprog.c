@@ -49,6 +49,16 @@ Passage mathprog_data_section(const char *text, bool data_file) {
     return next_section(passage_is(token_next(&inside), ";") ? &inside : &rest, false);
 }
 
+Passage mathprog_after_solve(const char *text) {
+    Passage rest = mathprog_model_section(text), statement;
+    while (mathprog_next_statement(&rest, &statement) && !opens_with(statement, "solve")) continue;
+    return rest;
+}
+
+bool mathprog_checks(Passage statement) {
+    return opens_with(statement, "check") || (opens_with(statement, "for") && mathprog_mentions(statement, "check"));
+}
+
 bool mathprog_tabbing(Passage statement, MathprogTabbing *table) {
     if (!passage_is(token_name(token_next_datum(&statement)), "param")) return false;
     Passage token = token_next_datum(&statement);
@@ -91,13 +101,16 @@ bool mathprog_find(Passage section, Passage name, Passage *statement) {
 bool mathprog_computes(Passage declaration) { return mathprog_mentions(declaration, ":="); }
 
 bool mathprog_is_open_number(Passage declaration) {
-    if (!passage_is(token_next(&declaration), "param") || mathprog_computes(declaration) ||
-        mathprog_mentions(declaration, "default") || mathprog_mentions(declaration, "symbolic"))
-        return false;
+    return opens_with(declaration, "param") && !mathprog_computes(declaration) && !mathprog_is_indexed(declaration) &&
+           !mathprog_mentions(declaration, "default") && !mathprog_mentions(declaration, "symbolic");
+}
+
+bool mathprog_is_indexed(Passage declaration) {
+    token_next(&declaration); /* the keyword */
     token_next(&declaration); /* the name */
     Passage next = token_next(&declaration);
     if (token_is_string(next)) next = token_next(&declaration); /* that was an alias */
-    return *next.start != '{';
+    return *next.start == '{';
 }
 
 bool mathprog_mentions(Passage passage, const char *word) {

@@ -14,6 +14,12 @@ Passage mathprog_model_section(const char *text);
 /* The statements between `data;` and `end;`. A data file may leave out both. */
 Passage mathprog_data_section(const char *text, bool data_file);
 
+/* The statements of the model section that follow `solve`. */
+Passage mathprog_after_solve(const char *text);
+
+/* Whether a statement is a `check`, or a `for` that holds one. */
+bool mathprog_checks(Passage statement);
+
 /* A data statement in the tabbing form, which gives several parameters: `param : SET : a b := rows;` */
 typedef struct {
     Passage set; /* with its colon; may be empty */
@@ -34,6 +40,9 @@ bool mathprog_computes(Passage declaration);
 
 /* Whether a declaration is of a single number, with neither a value nor a default. */
 bool mathprog_is_open_number(Passage declaration);
+
+/* Whether it has a domain. */
+bool mathprog_is_indexed(Passage declaration);
 
 bool mathprog_mentions(Passage passage, const char *word);
 

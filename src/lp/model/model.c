@@ -34,10 +34,29 @@ Models models_built_in(void) {
     return models;
 }
 
+const char *model_sample(const char *name) {
+    char file_name[128];
+    snprintf(file_name, sizeof file_name, "%.*s.dat", (int)strcspn(name, "."), name);
+    const EmbeddedFile *file = embedded_find(embedded_models, file_name);
+    return file ? file->text : NULL;
+}
+
+bool model_checks_answers(const Model *model) {
+    if (!model->from_file || !strstr(model->text, "check")) return false;
+    Passage rest = mathprog_after_solve(model->text), statement;
+    while (mathprog_next_statement(&rest, &statement))
+        if (mathprog_checks(statement)) return true;
+    return false;
+}
+
 bool model_declares(const Model *model, const char *name) {
     Passage declaration;
     return mathprog_find(mathprog_model_section(model->text), passage_of(name), &declaration) &&
            !mathprog_computes(declaration);
+}
+
+bool has_sample_mark(Passage statement) {
+    return memmem(statement.start, (size_t)passage_length(statement), SAMPLE_MARK, strlen(SAMPLE_MARK));
 }
 
 bool model_asks_for(const Model *model, const char *name) {
@@ -46,7 +65,7 @@ bool model_asks_for(const Model *model, const char *name) {
         !mathprog_is_open_number(statement))
         return false;
     return !mathprog_find(mathprog_data_section(model->text, false), passage_of(name), &statement) ||
-           memmem(statement.start, (size_t)passage_length(statement), SAMPLE_MARK, strlen(SAMPLE_MARK));
+           has_sample_mark(statement);
 }
 
 static bool next_mention(Passage *rest, const char *name, Passage *statement) {
@@ -60,5 +79,5 @@ bool model_keeps(const Model *model, const char *name) {
     Passage theirs = mathprog_model_section(model->text), their;
     while (next_mention(&ours, name, &our))
         if (!next_mention(&theirs, name, &their) || !mathprog_same(our, their)) return false;
-    return !next_mention(&theirs, name, &their);
+    return !next_mention(&theirs, name, &their) && !model_checks_answers(model);
 }

@@ -3,6 +3,7 @@
 #define MIXPLAN_LP_MODEL_MODEL_H
 
 #include "base/error.h"
+#include "lp/model/tokens.h"
 
 /* A role is the contract between a model and the code that uses it. Each has a built-in model of the same name. */
 typedef enum {
@@ -58,6 +59,12 @@ Model model_former(Role role);
 
 Models models_built_in(void);
 
+/* The text of a compiled-in model's .dat. NULL if it has none. */
+const char *model_sample(const char *name);
+
+/* Whether the model is a file with a `check` after `solve`. */
+bool model_checks_answers(const Model *model);
+
 /* Whether the model declares a set or parameter of this name that takes data. */
 bool model_declares(const Model *model, const char *name);
 
@@ -67,9 +74,11 @@ bool model_asks_for(const Model *model, const char *name);
 
 /* A comment within a data statement that a command wrote, so that an exported model still suits other instances. */
 #define SAMPLE_MARK "/* the instance's */"
+bool has_sample_mark(Passage statement);
 
 /* Whether every statement that mentions this parameter reads as in the role's built-in model, comments and spacing
- * aside. If so, a hot path may write new values into the rows that it knows, instead of translating again. */
+ * aside. If so, a hot path may write new values into the rows that it knows, instead of translating again. Never
+ * for a model that checks its answers. */
 bool model_keeps(const Model *model, const char *name);
 
 #endif

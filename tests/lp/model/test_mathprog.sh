@@ -90,6 +90,7 @@ param share := if w = 'a;''#' then 0.25;|param w := 'a;''#'; # param w := 1;
 END
 same 'param share := 0.25;' 'param share := 1;' 'end'
 same 'param share := 0.25;' 'data; param share := 1;' 'solve; display weight; table t {1..1} OUT "CSV" "after.csv": 1 ~ f; end;'
+same 'param share := 0.25; set P dimen 2; set A{1..2} data P(1,2); check card(A[1]) = 2;' 'set P := 1 1 1 2 2 1;'
 space=$(printf '\302\240')
 same "param share := if 'a b' = 'a${space}b' then 1 else 0.25;" 'end;'
 
@@ -131,3 +132,40 @@ data; param share := 1;|6: syntax error
 END
 model 'param share default 1;' '' 'data param share := 0;'
 refused m.mod '5: '
+
+# Data for a computed or unknown name is a slip, unless that is one of the role's.
+while IFS='|' read -r statements data message; do
+    model "param share default 1; $statements" "$data"
+    ! glpsol -m m.mod >log || fail "glpsol accepts: $data"
+    refused m.mod "$message"
+done <<'END'
+param mine := 1;|param mine := 2;|6: mine needs no data
+param folds := 1;|param folds := 2;|6: folds needs no data
+set S := {1};|set S := 2;|6: S needs no data
+param a{1..1} := 1; param b{1..1} := 1;|param : a b := 1 2 2;|6: a needs no data
+param fold default 1;|param folds := 2;|6: folds not a parameter
+set price;||3: this declaration does not fit the role's data: price not a parameter
+param tube{TUBES};||3: this declaration does not fit the role's data: tube
+END
+model 'param price{TUBES} := 0.125; param K; param share := K * price[0];' 'param price := 0 1;'
+mixplan export two-tubes.txt --model m.mod -o export.mod
+sed 's/param K;/param K := 1;/' export.mod >m.mod
+[ "$(share_here m.mod)" = 0.125 ] || fail "data for what the model now computes is not passed over"
+
+# A check after `solve` sees the answer, as it does in glpsol. The reports around it write nothing.
+checked() {
+    model "param share := 0.25; $1" '' "solve; printf 'x' > 'report.txt'; param twice := 2 * weight[0];
+        $2 for {k in TUBES} { printf 'x' > 'report.txt'; }"
+}
+while IFS='|' read -r statements holds; do
+    checked "$statements" "for {1..1} { check: $holds; }"
+    [ "$(share_here m.mod)" = 0.25 ] || fail "a check fails that should hold: $holds"
+    [ ! -e report.txt ] || fail "a report was written"
+    share_in_glpsol -m m.mod -d role.dat >log
+    rm report.txt
+    checked "$statements" "check: not ($holds);"
+    refused m.mod '6: check failed'
+done <<'END'
+|twice = 0.5 and fixed.dual = 1 and z = 0.25 and weight[1].status = 1
+var n integer; s.t. up: 1 <= 2 * n <= 3;|n = 1 and weight[1] = 0.75
+END
