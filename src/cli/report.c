@@ -2,6 +2,7 @@
 #include "base/output.h"
 #include "bench/report/notes.h"
 #include "bench/results/reader.h"
+#include "cli/case_pages.h"
 #include "cli/commands.h"
 
 #include <limits.h>
@@ -124,6 +125,10 @@ static Status report(const Arguments *arguments, Results *results, Summary *summ
     Report content = {summary, .plans = argument(arguments, "plans"), .path = output};
     TRY(choose_format(arguments, &write, error));
     TRY(choose_content(arguments, write, &content, error));
+    int pages = 0;
+    TRY(argument_whole(arguments, "pages", 0, INT_MAX, &pages, error));
+    if (pages && !content.plans)
+        return FAIL(error, MIXPLAN_BAD_INPUT, "--pages needs --plans, the folder of kept plans");
     for (int i = 0; i < arguments->operand_count; i++) TRY(output_spares(output, arguments->operands[i], error));
     TRY(results_gather(results, arguments->operands, arguments->operand_count, error));
     if (!results_count(results)) {
@@ -135,6 +140,8 @@ static Status report(const Arguments *arguments, Results *results, Summary *summ
     if (rank && !strcmp(rank, "gap")) summary_rank(summary, RANKED_BY_GAP);
     bool shown_anyway = !output && write == report_write_text && isatty(STDOUT_FILENO);
     if (!shown_anyway) print_warnings(summary);
+    const char *instances = argument(arguments, "instances");
+    TRY(case_pages_write(summary, content.plans, instances ? instances : ".", pages, error));
     return output_write(output, write, &content, error);
 }
 
@@ -158,6 +165,8 @@ static const Flag FLAGS[] = {
     {"rank", 0, "loss|gap", "rank the cases by ratio to the baseline (the default), or by points above the bound"},
     {"top", 0, "N", "only the N worst rows of the cases (default: 10, or all if --tables is given)"},
     {"plans", 0, "DIR", "link the page's cases to the plans that bench kept here, or to their viewer pages"},
+    {"pages", 0, "N", "write viewer pages there for the N worst plans, each beside the baseline's"},
+    {"instances", 0, "DIR", "where --pages finds the cases that are files (default: the current folder)"},
     {0},
 };
 

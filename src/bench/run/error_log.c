@@ -50,7 +50,7 @@ static void take_datum(SolverData *data, const char *at) {
 
 void error_log_digest(ErrorLog *log, bool ended) {
     Buffer *tail = &log->tail;
-    if (!tail->size) return;
+    if (!tail->bytes) return;
     const char *at = tail->bytes + log->scanned, *end = tail->bytes + tail->size;
     if (!ended) end = memrchr(at, '\n', (size_t)(end - at));
     if (end) log->scanned = (size_t)(end - tail->bytes);

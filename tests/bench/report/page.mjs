@@ -59,6 +59,7 @@ test("the plots hold the scores, the bound, the records and the profiles, and ca
     assert.deepEqual((await points(page, "score-profile", MARKUP)).slice(0, 2), ["1 0", "4 0.5"]);
     assert.deepEqual((await points(page, "time-profile", "a")).slice(0, 2), ["1 0.5", "2 1"]);
     assert.equal(await page.textContent("tbody tr:nth-child(2) th"), MARKUP);
+    assert.match(await page.innerText("#cases tbody tr"), /^2\s+<\/script>.*\s+failed\s/);
     assert.match((await page.textContent("#chart-js-licence")) ?? "", /Permission is hereby granted/);
 
     const svg = String(await save(page, "Save SVG"));

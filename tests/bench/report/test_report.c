@@ -158,6 +158,19 @@ TEST(a_reader_that_has_seen_enough_gets_no_complaint) {
     assert_contains(run_shell("mixplan report r.csv >/dev/full").err, "No space left");
 }
 
+TEST(the_worst_plans_get_viewer_pages_beside_the_baselines) {
+    Outcome run = run_shell(
+        "mkdir in && cp $ROOT/tests/data/same/clean.txt in/t.txt && mixplan bench --seeds 3 in/t.txt --T 4000 --plans "
+        "p "
+        "--strategy first=nearest --solver 'bad=echo 5' -o v.csv && mixplan report v.csv --plans p --pages 2");
+    assert_int_equal(run.code, 0);
+    assert_contains(run.err, "./t.txt is missing or is another instance (give its folder with --instances)");
+    run = run_shell(
+        "mixplan report v.csv --plans p --pages 2 --instances in -o v.html && grep -l '\"first\"' p/*/*.html");
+    assert_string_equal(run.out, "p/bad/3.html\np/bad/t.html\n");
+    assert_contains(run_shell("grep /bad/ v.html").out, "\"/bad/t.html\"]");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_table_lines_up_and_says_how_failures_count),
@@ -171,6 +184,7 @@ int main(void) {
         cmocka_unit_test(csv_and_latex_keep_names_as_text_and_numbers_as_numbers),
         cmocka_unit_test(what_makes_a_ranking_doubtful_is_said_beside_the_first_table),
         cmocka_unit_test(a_reader_that_has_seen_enough_gets_no_complaint),
+        cmocka_unit_test(the_worst_plans_get_viewer_pages_beside_the_baselines),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
