@@ -73,6 +73,10 @@ export function testTwoPlans(browser) {
           "target-heading": "Target 0, delivered",
           differences: "",
         });
+        assert.deepEqual(
+          [await page.isVisible("#difference-table"), await page.isVisible("#no-differences")],
+          [false, true],
+        );
         assert.equal(await page.evaluate("document.documentElement.scrollWidth"), 400);
         for (const id of ["palette", "palette-b", "score-plot"]) {
           const box = await page.locator(`#${id}`).boundingBox();

@@ -25,6 +25,7 @@ function listDifferences(plans, goTo) {
     for (const content of [button, pointsText(a[target]), pointsText(b[target]), signed(gaps[target], pointsText)])
       row.insertCell().append(content);
   }
+  element("difference-table").hidden = !ranking.length;
   element("no-differences").hidden = ranking.length > 0;
   return ranking;
 }
