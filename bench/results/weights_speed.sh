@@ -5,8 +5,7 @@
 
 mixplan gen 1 --K 8 --T 24000 >"$RUNS/speed.txt"
 
-# edited NAME TERM: the built-in model, with another term for the prices, and a cost on the largest weight. That upsets
-# most planned recipes, so lanes then ask for others: the worst case.
+# edited NAME TERM: the built-in model, with another term for the prices, and a cost on the largest weight.
 edited() {
     sed -e "s/sum{k in TUBES} price\[k\] \* weight\[k\]/3 * top + 0.01 * $2/" \
         -e 's/^var error.*/& var top >= 0; s.t. spread{k in TUBES}: weight[k] <= top;/' \
