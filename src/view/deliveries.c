@@ -6,7 +6,7 @@
 typedef struct {
     int tube_count;
     double *weights; /* a row for each entry of the palette's wells */
-    Tally tally;
+    RunningScore running;
     DeliveryVisitor visit;
     void *context;
 } Ledger;
@@ -40,13 +40,13 @@ static void note_delivery(const Ledger *ledger, const Palette *after, int well) 
                                                .operation = palette_operations(after),
                                                .colour = colour,
                                                .error = colour_distance(colour, after->instance->targets[target]),
-                                               .tally = ledger->tally,
+                                               .running = ledger->running,
                                                .weights = weights_of(ledger, well)});
 }
 
 static void note_step(void *context, const Palette *after, Operation operation, Effect effect) {
     Ledger *ledger = context;
-    tally_step(&ledger->tally, after, operation, effect);
+    running_score_step(&ledger->running, after, operation, effect);
     if (operation.kind == MIXPLAN_ADD) note_add(ledger, after, operation.other, effect);
     if (operation.kind == MIXPLAN_TOGGLE) note_toggle(ledger, after, effect);
     if (operation.kind == MIXPLAN_DELIVER) note_delivery(ledger, after, effect.well);
@@ -77,8 +77,8 @@ static void write_row(void *context, const Delivery *delivery) {
                               got.m,
                               got.y,
                               delivery->error,
-                              delivery->tally.stock,
-                              delivery->tally.lost};
+                              delivery->running.stock,
+                              delivery->running.lost};
     fprintf(table->stream, "%d,%d", delivery->target, delivery->operation);
     for (int i = 0; i < COUNT_OF(figures); i++) fprintf(table->stream, ",%.12g", figures[i]);
     for (int k = 0; k < table->instance->tube_count; k++) fprintf(table->stream, ",%.12g", delivery->weights[k]);

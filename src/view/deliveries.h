@@ -3,14 +3,14 @@
 #define MIXPLAN_VIEW_DELIVERIES_H
 
 #include "problem/judge.h"
-#include "view/tally.h"
+#include "view/running_score.h"
 
 typedef struct {
     int target;
     int operation; /* the one that delivered it, counted from 1 */
     Colour colour;
     double error;
-    Tally tally;           /* afterwards */
+    RunningScore running;  /* afterwards */
     const double *weights; /* each tube's share; they sum to 1, and last until the visit returns */
 } Delivery;
 

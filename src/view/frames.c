@@ -1,7 +1,7 @@
 #include "view/frames.h"
 
 #include "base/buffer.h"
-#include "view/tally.h"
+#include "view/running_score.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -18,8 +18,8 @@ typedef struct {
     size_t focus_spent, spread_spent;
     FILE *stream;
     Buffer frame;
-    Tally tally;
-    bool stale_tally;
+    RunningScore running;
+    bool stale_running;
     uint16_t shown_well_of[MAX_CELLS];
     char stale_walls[MAX_CELLS], stale_wells[MAX_CELLS]; /* 1 where the frames so far are out of date */
 } Recorder;
@@ -73,8 +73,8 @@ static size_t write_frame(Recorder *recorder, const Palette *palette, Operation 
     buffer_printf(frame, "],[");
     list_wells(recorder, palette, cells);
     buffer_printf(frame, "],[");
-    if (recorder->stale_tally) buffer_printf(frame, TALLY_FORMAT, TALLY_FIGURES(recorder->tally));
-    recorder->stale_tally = false;
+    if (recorder->stale_running) buffer_printf(frame, RUNNING_SCORE_FORMAT, RUNNING_SCORE_FIGURES(recorder->running));
+    recorder->stale_running = false;
     buffer_printf(frame, "]]");
     return frame->failed ? 0 : fwrite(frame->bytes, 1, frame->size, recorder->stream);
 }
@@ -84,7 +84,7 @@ static void record_start(void *context, const Palette *palette) {
     memset(recorder->shown_well_of, 0xFF, sizeof recorder->shown_well_of);
     memset(recorder->stale_walls, 1, sizeof recorder->stale_walls);
     memset(recorder->stale_wells, 1, sizeof recorder->stale_wells);
-    recorder->stale_tally = true;
+    recorder->stale_running = true;
     write_frame(recorder, palette, (Operation){0}, 0);
 }
 
@@ -100,8 +100,8 @@ static void record_step(void *context, const Palette *after, Operation operation
     if (operation.kind == MIXPLAN_TOGGLE)
         recorder->stale_walls[operation.cell] = recorder->stale_walls[operation.other] = 1;
     else
-        recorder->stale_tally = true;
-    tally_step(&recorder->tally, after, operation, effect);
+        recorder->stale_running = true;
+    running_score_step(&recorder->running, after, operation, effect);
     int done = palette_operations(after);
     if (done >= recorder->budget.focus && recorder->focus_spent < recorder->budget.focus_bytes)
         recorder->focus_spent += write_frame(recorder, after, operation, effect.grams);

@@ -45,8 +45,9 @@ static void write_weights(FILE *stream, const double *weights, int tube_count, i
 static void write_delivery(void *context, const Delivery *delivery) {
     const DeliveryList *listing = context;
     Colour colour = delivery->colour;
-    fprintf(listing->stream, "%s[%d,[%.9g,%.9g,%.9g],%.9g,[" TALLY_FORMAT "],[", delivery->target ? ",\n" : "",
-            delivery->operation, colour.c, colour.m, colour.y, delivery->error, TALLY_FIGURES(delivery->tally));
+    fprintf(listing->stream, "%s[%d,[%.9g,%.9g,%.9g],%.9g,[" RUNNING_SCORE_FORMAT "],[", delivery->target ? ",\n" : "",
+            delivery->operation, colour.c, colour.m, colour.y, delivery->error,
+            RUNNING_SCORE_FIGURES(delivery->running));
     write_weights(listing->stream, delivery->weights, listing->instance->tube_count, listing->most_weights);
     fputs("]]", listing->stream);
 }

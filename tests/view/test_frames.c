@@ -40,15 +40,15 @@ static void assert_same_state(const Palette *shown, const Palette *real) {
     }
 }
 
-static void assert_same_tally(const double tally[4], const Palette *real) {
+static void assert_same_running(const double running[4], const Palette *real) {
     double stock = 0;
     for (int entry = 0; entry < real->walls.side * real->walls.side; entry++) stock += real->wells[entry].grams;
     double lost = real->adds - real->deliveries - stock;
     double wasted = real->deliveries == real->instance->target_count ? lost + stock : lost;
-    assert_near(tally[0], stock, 1e-3);
-    assert_near(tally[1], lost, 1e-3);
-    assert_near(tally[2], real->instance->gram_cost * wasted, 1);
-    assert_near(tally[3], ERROR_POINTS * real->error, 0.5);
+    assert_near(running[0], stock, 1e-3);
+    assert_near(running[1], lost, 1e-3);
+    assert_near(running[2], real->instance->gram_cost * wasted, 1);
+    assert_near(running[3], ERROR_POINTS * real->error, 0.5);
 }
 
 /* Records a random plan, and checks every frame against the judge's palette. */
@@ -64,16 +64,16 @@ static Film checked_film(FrameBudget budget) {
     fclose(stream);
     memset(&shown, 0, sizeof shown);
     palette_start(&real, instance, &plan->walls);
-    double tally[4] = {NAN};
+    double running[4] = {NAN};
     for (char *cursor = text + 1; (cursor = strchr(cursor, '[')); film.frames++) {
         int done = (int)strtol(cursor + 1, &cursor, 10);
         double operation[5];
         assert_int_equal(read_list(&cursor, operation), 5);
         apply_frame(&cursor, &shown);
-        read_list(&cursor, tally);
+        read_list(&cursor, running);
         while (palette_operations(&real) < done) palette_apply(&real, plan_at(plan, palette_operations(&real)), NULL);
         assert_same_state(&shown, &real);
-        assert_same_tally(tally, &real);
+        assert_same_running(running, &real);
         film.has_frame[done] = true;
     }
     free(text);

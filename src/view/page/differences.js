@@ -4,7 +4,7 @@ const LISTED_DIFFERENCES = 6;
 
 /** Each target's error, plus the waste since the delivery before it, in points. @param {PlanData} plan */
 function targetCosts({ deliveries }) {
-  const waste = deliveries.map(([, , , tally]) => tally[2]);
+  const waste = deliveries.map(([, , , running]) => running[2]);
   return deliveries.map(([, , error], target) => ERROR_POINTS * error + (waste[target] - (waste[target - 1] ?? 0)));
 }
 

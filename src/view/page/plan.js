@@ -72,8 +72,8 @@ class PlanView {
   show(target) {
     const { id } = this;
     const { done, palette, atFault } = this.timeline;
-    const [stock, lost, wasteCost, errorCost] = palette.tally;
-    setText(id("score-so-far"), `So far ${whole(scoreOf(palette.tally))}`);
+    const [stock, lost, wasteCost, errorCost] = palette.running;
+    setText(id("score-so-far"), `So far ${whole(scoreOf(palette.running))}`);
     setText(id("parts-so-far"), partsText(wasteCost, errorCost));
     const used = `${whole(done - Number(atFault))} of ${whole(this.plan.verdict.operations)} operations`;
     setText(id("grams"), `${stock.toFixed(2)} g in stock, ${lost.toFixed(2)} g lost, ${used}`);

@@ -3,11 +3,11 @@
 /**
  * @typedef {[c: number, m: number, y: number]} Colour
  * @typedef {[kind: number, cell: number, other: number, line: number, grams: number]} Operation
- * @typedef {[stock: number, lost: number, wasteCost: number, errorCost: number]} Tally see tally.h
- * @typedef {[done: number, Operation, walls: number[], runs: number[], wells: number[], tally: Tally | []]} Frame
- * @typedef {[done: number, colour: Colour, error: number, tally: Tally, weights: number[]]} Delivery
+ * @typedef {[stock: number, lost: number, wasteCost: number, errorCost: number]} RunningScore see running_score.h
+ * @typedef {[done: number, Operation, walls: number[], runs: number[], wells: number[], RunningScore | []]} Frame
+ * @typedef {[done: number, colour: Colour, error: number, running: RunningScore, weights: number[]]} Delivery
  * @typedef {{cells: number, grams: number, colour: Colour}} Well
- * @typedef {{open: Uint8Array, wellOf: Uint16Array, wells: Well[], tally: Tally}} Palette
+ * @typedef {{open: Uint8Array, wellOf: Uint16Array, wells: Well[], running: RunningScore}} Palette
  *
  * @typedef {object} Verdict
  * @property {number} score
@@ -55,13 +55,13 @@ function countBefore(events, done) {
 }
 
 /** @param {Palette} palette @returns {Palette} */
-function copyPalette({ open, wellOf, wells, tally }) {
-  return { open: open.slice(), wellOf: wellOf.slice(), wells: wells.slice(), tally };
+function copyPalette({ open, wellOf, wells, running }) {
+  return { open: open.slice(), wellOf: wellOf.slice(), wells: wells.slice(), running };
 }
 
 /** @param {Palette} palette @param {Frame} frame */
-function applyFrame(palette, [, , walls, runs, wells, tally]) {
-  if (tally.length) palette.tally = tally;
+function applyFrame(palette, [, , walls, runs, wells, running]) {
+  if (running.length) palette.running = running;
   for (let i = 0; i < walls.length; i += 2) palette.open[walls[i]] = walls[i + 1];
   for (let i = 0; i < runs.length; i += 3) palette.wellOf.fill(runs[i + 2], runs[i], runs[i] + runs[i + 1]);
   for (let i = 0; i < wells.length; i += 6) {
@@ -70,7 +70,7 @@ function applyFrame(palette, [, , walls, runs, wells, tally]) {
   }
 }
 
-/** @param {Tally} tally */
+/** @param {RunningScore} running */
 function scoreOf([, , wasteCost, errorCost]) {
   return 1 + wasteCost + errorCost;
 }
@@ -90,7 +90,7 @@ class Timeline {
       open: new Uint8Array(side * side),
       wellOf: new Uint16Array(side * side),
       wells: [],
-      tally: [0, 0, 0, 0],
+      running: [0, 0, 0, 0],
     };
     /** @type {Palette[]} */
     this.snapshots = [];
