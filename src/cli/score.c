@@ -1,6 +1,5 @@
 #include "cli/commands.h"
 #include "cli/judged.h"
-#include "problem/plan.h"
 #include "view/deliveries.h"
 #include "view/verdict.h"
 
@@ -26,11 +25,6 @@ static Status show_csv(const Judged *judged, Error *error) {
 }
 
 static Status show(const Judged *judged, Error *error) {
-    if (*judged->plan->warning) {
-        Error line; /* keeps a line break in the file's name from starting a line of its own */
-        error_set(&line, MIXPLAN_BAD_INPUT, "%s: warning: %s", judged->plan_path, judged->plan->warning);
-        fprintf(stderr, "%s\n", line.message);
-    }
     if (argument(judged->arguments, "csv")) return show_csv(judged, error);
     (argument(judged->arguments, "json") ? show_json : show_text)(judged);
     return MIXPLAN_OK;

@@ -29,6 +29,8 @@ iconv -t UTF-16LE out/0003.txt | warns 'UTF-16'
 sed '5s/ /\xE2\x80\x8B/' out/0003.txt | warns 'zero-width character on line 5'
 [ -z "$(sed 's/ /\xC2\xA0/; s/$/\r/' out/0003.txt | mixplan score in/0003.txt - 2>&1 >/dev/null)" ] ||
     fail "the contest takes no-break spaces and CR LF"
+iconv -t UTF-16LE out/0003.txt | mixplan view in/0003.txt out/0003.txt - 2>&1 >page.html | grep -q 'warning: .*UTF-16' ||
+    fail "view gives no warning"
 
 # psytester reads only the files in its output folder.
 mkdir tests
