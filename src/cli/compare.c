@@ -102,6 +102,17 @@ static bool show_progress(double done, void *context) {
     return true;
 }
 
+/* One model may have many rows, so a failure names its row. */
+static Status plan_one(Comparison *comparison, Formulation *formulation, const Instance *instance, size_t place,
+                       Error *error) {
+    if (comparison->same_problems) return comparison_share_problems(comparison, instance, place, error);
+    Error cause;
+    Status status = formulation_try(formulation, instance, place, &cause);
+    return status ? FAIL(error, status, "%s (in '%s', on case %s)", cause.message, formulation->label.bytes,
+                         comparison->cases[place].name)
+                  : MIXPLAN_OK;
+}
+
 /* Instance by instance, so that a faulty model is found at once. */
 static Status plan_all(CompareCommand *command, Error *error) {
     Comparison *comparison = &command->comparison;
@@ -115,8 +126,7 @@ static Status plan_all(CompareCommand *command, Error *error) {
         comparison->cases[place] =
             (ComparedCase){item->name, instance->tube_count, instance->operation_limit, instance->gram_cost};
         for (int i = 0; !status && i < plans_per_case(comparison); i++, command->plans_made++)
-            status = comparison->same_problems ? comparison_share_problems(comparison, instance, place, error)
-                                               : formulation_try(&comparison->formulations[i], instance, place, error);
+            status = plan_one(comparison, &comparison->formulations[i], instance, place, error);
         mixplan_instance_free(instance);
     }
     return status;

@@ -31,6 +31,11 @@ refused "'9..7' is not" bench in.txt --set batch.nodes=9..7
 refused 'above the limit of 1000' bench in.txt --set batch.nodes=1..100 --model grams:folds=1..11
 refused 'two solvers are named' bench in.txt --strategy batch,seed=1,2 --strategy batch,seed=2
 
+# A value that fails is named.
+sed '1a param gap; var no >= gap; s.t. never: no <= 1;' "$ROOT/lp_models/grams.mod" >gap.mod
+refused "(in 'auto gap=2', on case in.txt)" bench in.txt --effort 0.01 --model gap.mod:gap=1,2
+refused "(in 'gap.mod:gap=2', on case in.txt)" compare in.txt --effort 0.01 --model gap.mod:gap=1,2
+
 mixplan compare in.txt --effort 0.01 --model grams_sparse:most_tubes=1,3 --without cluster --set batch.nodes=99,50 -o t.csv
 same "$(sed '1d; s/,.*//' t.csv | tr '\n' '|')" "$(for row in grams_sparse:most_tubes=1 grams_sparse:most_tubes=3 \
     'without cluster'; do printf '%s batch.nodes=99|%s batch.nodes=50|' "$row" "$row"; done)"

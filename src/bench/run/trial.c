@@ -174,11 +174,12 @@ static Status judge_output(RowDraft *draft, const SolverInput *task, const Buffe
     return status;
 }
 
-static Status refuse(Process *process, const char *case_name, Error *error) {
+static Status refuse(Process *process, const char *solver, const char *case_name, Error *error) {
     Buffer said = {0};
     error_log_explain(&process->errors, NULL, &said);
-    Status status =
-        said.failed ? FAIL_MEMORY(error) : FAIL(error, MIXPLAN_BAD_INPUT, "%s (on case %s)", said.bytes, case_name);
+    Status status = said.failed
+                        ? FAIL_MEMORY(error)
+                        : FAIL(error, MIXPLAN_BAD_INPUT, "%s (in '%s', on case %s)", said.bytes, solver, case_name);
     buffer_free(&said);
     return status;
 }
@@ -188,7 +189,7 @@ static Status put_run(RowDraft *draft, const SolverInput *task, Process *process
         return FAIL(error, MIXPLAN_IO_ERROR, "a signal stopped the run of '%s' (run the command again to resume)",
                     task->solver->name);
     if (!task->solver->command && process->ending == ENDED_BY_EXIT && process->code == EXIT_REFUSED)
-        return refuse(process, draft->row.text[COLUMN_CASE], error);
+        return refuse(process, task->solver->name, draft->row.text[COLUMN_CASE], error);
     put(draft, COLUMN_SECONDS, "%.4f", process->seconds);
     put(draft, COLUMN_CPU_SECONDS, "%.4f", process->cpu_seconds);
     put(draft, COLUMN_MEMORY, "%.1f", process->megabytes);
