@@ -3,13 +3,23 @@
 #include "lp/glpk/child.h"
 #include "lp/glpk/pack.h"
 
-/* What follows `solve` is mostly a report for glpsol, which may go to files. Every statement stays on its line. */
+/* table NAME [ALIAS] IN ... */
+static bool reads_table(Passage statement) {
+    if (!passage_is(token_next(&statement), "table")) return false;
+    token_next(&statement);
+    Passage token = token_next(&statement);
+    return passage_is(token_is_string(token) ? token_next(&statement) : token, "IN");
+}
+
+/* What follows `solve` is mostly a report for glpsol, which may go to files. Every statement stays on its line.
+ * A table that is read stays in, to be refused, since a check may depend on it. */
 static void blank_reports(char *text) {
     static const char *const REPORTS[] = {"display", "printf", "table", "for", NULL};
     Passage rest = mathprog_after_solve(text);
     for (Passage statement; mathprog_next_statement(&rest, &statement);) {
         Passage words = statement;
-        if (!passage_among(token_next(&words), REPORTS) || mathprog_checks(statement)) continue;
+        if (!passage_among(token_next(&words), REPORTS) || mathprog_checks(statement) || reads_table(statement))
+            continue;
         for (char *at = text + (statement.start - text); at < statement.end; at++)
             if (*at != '\n') *at = ' ';
     }

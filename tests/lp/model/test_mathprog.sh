@@ -60,6 +60,8 @@ param n 'alias' integer, >= 0, != 3, in 0..5 := 2; param s symbolic default 'par
 var data; var end integer >= 0; var for = 1; s.t. param: data = end; subject to set: data <= for;
 var x{TUBES}; subj to a 'alias' {k in TUBES}: 0 <= x[k] <= 1; b: x[0], >= 0; c{k in TUBES}: x[k] == 0;
 param default default 1; set table default {1};
+maximize first 'alias' {k in {0}}: weight[k]; minimize second: 1; s.t. range: 1 >= weight[1] >= 0; check one.lb = 1;
+var b 'alias' {k in TUBES} binary; var f >= 0, <= 1; s.t. uses: b[0] <= f; display: TUBES, share, 1 + 1; printf: "";
 END
 
 while read -r data; do
@@ -76,6 +78,12 @@ param share := card(P) / 12;|set P := (1,2) (2,*) 1 2;
 param share := card(P) / 12;|set P : 1 2 := 1 + - 2 + +;
 param share := card(P) / 12;|set P (tr) 1 2 := 1 + - 2 + +;
 param share := (card(A[1]) + card(A[2])) / 12;|set A[1] := 1; set A[2] := 1 2;
+param share := card(P) / 4;|set P (tr) : 1 2 := 1 + -;
+set B dimen 3; param share := card(B) / 12;|set B := (1,*,*) : 1 2 := 1 + - (2,*,*) (tr) : 1 2 := 1 + +;
+set B dimen 3; param share := card(B) / 16;|set B := (*,*,*) 1 2 3, 1 3 2 (2,*,1) 3 (1,1,1);
+set M{1..2, {'Mar'}} dimen 2; param share := card(M[1,'Mar']) / 8;|set M[1,Mar] : 1 2 := 1 + +; set M[2,'Mar'];
+param f{1..2, 1..2, {'b'}}; param share := f[1,2,'b'];|param f := [*,*,b] : 1 := 1 0 [*,*,b] (tr) 1 := 2 0.25;
+param m{1..2} symbolic; param share := if m[2] = 'Feb' then 0.25;|param m [*] 1 Jan, 2 'Feb';
 param share := a[1] + a[2];|param a := [1] 0.125, [2] 0.125;
 param share := a[1] + a[2];|param a default 0.125;
 param share := c[1,2];|param c default 0.25 : 1 2 := 1 0 . 2 0 0;
@@ -119,6 +127,10 @@ refused unicode-minus.mod '6: MathProg does not know the character U+2212'
 model 'param share; table t {1..1} OUT "CSV" "t.csv": 1 ~ f;' 'param share := 1;'
 refused m.mod '3: a model may not open files'
 [ ! -e t.csv ] || fail "a table was written"
+model 'param share := 0.25; printf "x" >> "t.txt";' ''
+refused m.mod '3: a model may not open files'
+model 'param share := 0.25;' '' 'solve; set L; table t "alias" IN "CSV" "shares.csv": L <- [k]; check card(L) = 1;'
+refused m.mod '5: a model may not open files'
 while IFS='|' read -r data message; do
     model 'param share default 1; /* é */' "$data"
     refused m.mod "$message"
