@@ -37,8 +37,11 @@ static Status load_instance(const Row *row, const char *folder, Instance **insta
     return FAIL(error, status, "%s is missing or is another instance (give its folder with --instances)", path);
 }
 
-static Status load_sources(PageSources *sources, const Row *row, const char *instances, Error *error) {
-    TRY(load_instance(row, instances, &sources->instance, error));
+/* The baseline may know the instance by another name, such as its seed. */
+static Status load_sources(PageSources *sources, const Run *run, const char *instances, Error *error) {
+    const Row *baseline = run->facts->baseline;
+    Status status = load_instance(run->row, instances, &sources->instance, error);
+    if (status && (!baseline || load_instance(baseline, instances, &sources->instance, NULL))) return status;
     for (int i = 0; i < sources->count; i++) {
         TRY(mixplan_plan_read(sources->instance, sources->paths[i].bytes, &sources->plans[i], error));
         TRY(mixplan_judge(sources->instance, sources->plans[i], &sources->verdicts[i], error));
@@ -53,7 +56,7 @@ static Status write_page(PageSources *sources, const Run *run, KeptRun kept, con
     bool compared =
         baseline && baseline != run->row && link_find_plan(kept.folder, baseline, &(KeptRun){0}, &sources->paths[1]);
     sources->count = compared ? 2 : 1;
-    Status status = load_sources(sources, run->row, instances, error);
+    Status status = load_sources(sources, run, instances, error);
     if (status == MIXPLAN_NO_MEMORY) return status;
     if (status) {
         fprintf(stderr, "No page is made: %s\n", error->message);

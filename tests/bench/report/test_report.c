@@ -171,6 +171,15 @@ TEST(the_worst_plans_get_viewer_pages_beside_the_baselines) {
     assert_contains(run_shell("grep /bad/ v.html").out, "\"/bad/t.html\"]");
 }
 
+TEST(a_page_takes_its_instance_from_the_baselines_seed_if_the_file_is_gone) {
+    Outcome run =
+        run_shell("mkdir paired && cd paired && mixplan gen 3 > gone.txt && mixplan bench gone.txt --strategy nearest "
+                  "--plans q -o f.csv && "
+                  "rm gone.txt && mixplan bench --seeds 3 --strategy greedy --plans q -o s.csv && "
+                  "mixplan report f.csv s.csv --plans q --pages 1 -o q.html && grep -l '\"greedy\"' q/*/*.html");
+    assert_string_equal(run.out, "q/nearest/gone.html\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_table_lines_up_and_says_how_failures_count),
@@ -185,6 +194,7 @@ int main(void) {
         cmocka_unit_test(what_makes_a_ranking_doubtful_is_said_beside_the_first_table),
         cmocka_unit_test(a_reader_that_has_seen_enough_gets_no_complaint),
         cmocka_unit_test(the_worst_plans_get_viewer_pages_beside_the_baselines),
+        cmocka_unit_test(a_page_takes_its_instance_from_the_baselines_seed_if_the_file_is_gone),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
