@@ -11,8 +11,16 @@ double clock_seconds(void) {
 
 double control_seconds_left(const Control *control) {
     if (!control) return INFINITY;
-    if (atomic_load(&control->cancelled)) return 0;
-    return isinf(control->deadline) ? control->deadline : fmax(0, control->deadline - clock_seconds());
+    double deadline = control->deadline;
+    if (atomic_load(&control->cancelled))
+        deadline = fmin(deadline, atomic_load(&control->cancelled_at) + atomic_load(&control->grace));
+    return isinf(deadline) ? deadline : fmax(0, deadline - clock_seconds());
+}
+
+void control_cancel(Control *control) {
+    if (atomic_load(&control->cancelled)) return;
+    atomic_store(&control->cancelled_at, clock_seconds());
+    atomic_store(&control->cancelled, true);
 }
 
 bool control_stopped(const Control *control) { return control_seconds_left(control) <= 0; }

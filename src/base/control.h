@@ -8,13 +8,16 @@
 typedef struct {
     double deadline; /* on `clock_seconds`; INFINITY if there is none */
     atomic_bool cancelled;
-    _Atomic double done; /* from 0 to 1 */
+    _Atomic double cancelled_at, grace; /* a cancel brings the deadline forward, to so many seconds after it */
+    _Atomic double done;                /* from 0 to 1 */
 } Control;
 
 /* Seconds on a clock that never goes back. */
 double clock_seconds(void);
 
-/* Whether work must wrap up now: it was cancelled, or its time is over. `control` may be NULL. */
+void control_cancel(Control *control);
+
+/* Whether work must wrap up now: its time, or the grace after a cancel, is over. `control` may be NULL. */
 bool control_stopped(const Control *control);
 
 /* INFINITY without a deadline or a control; 0 once stopped. */

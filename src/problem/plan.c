@@ -10,6 +10,20 @@ Plan *plan_create(const Walls *walls) {
     return plan;
 }
 
+Plan *plan_copy(const Plan *plan, size_t length) {
+    Plan *copy = plan_create(&plan->walls);
+    if (copy && length) buffer_append(&copy->operations, plan->operations.bytes, length * sizeof(Operation));
+    if (copy && !copy->operations.failed) return copy;
+    mixplan_plan_free(copy);
+    return NULL;
+}
+
+int plan_deliveries(const Plan *plan) {
+    int count = 0;
+    for (size_t i = 0; i < plan_length(plan); i++) count += plan_at(plan, i).kind == MIXPLAN_DELIVER;
+    return count;
+}
+
 void mixplan_plan_free(Plan *plan) {
     if (!plan) return;
     buffer_free(&plan->operations);
@@ -67,4 +81,12 @@ Status mixplan_plan_write(const Plan *plan, FILE *stream, Error *error) {
             fprintf(stream, "%d %d %d\n", (int)step.kind, step.row, step.column);
     }
     return output_flush(stream, "plan", error);
+}
+
+static Status write_plan(FILE *stream, const void *plan, Error *error) {
+    return mixplan_plan_write(plan, stream, error);
+}
+
+Status plan_save(const Plan *plan, const char *path, Error *error) {
+    return output_write(path, write_plan, plan, error);
 }

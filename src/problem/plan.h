@@ -25,6 +25,14 @@ typedef struct mixplan_plan {
 /* An empty plan, or NULL if memory runs out. */
 Plan *plan_create(const Walls *walls);
 
+/* The walls and the first `length` operations, or NULL if memory runs out. */
+Plan *plan_copy(const Plan *plan, size_t length);
+
+int plan_deliveries(const Plan *plan);
+
+/* Replaces the file whole, as `output_write` does. */
+Status plan_save(const Plan *plan, const char *path, Error *error);
+
 /* A failure shows in `operations.failed`. */
 static inline void plan_append(Plan *plan, Operation operation) {
     buffer_append(&plan->operations, &operation, sizeof operation);

@@ -4,6 +4,8 @@
 
 #include "mixplan.h"
 
+#include <string.h>
+
 enum { MAX_CELLS = MIXPLAN_MAX_SIDE * MIXPLAN_MAX_SIDE };
 
 /* `way ^ 2` is the opposite way. */
@@ -31,6 +33,10 @@ static inline int grid_way(int side, int cell, int other) {
 static inline int grid_snake(int side, int place) {
     int row = place / side, along = place % side;
     return row * side + (row % 2 ? side - 1 - along : along);
+}
+
+static inline bool walls_equal(const Walls *a, const Walls *b) {
+    return a->side == b->side && !memcmp(a->open, b->open, (size_t)a->side * (size_t)a->side);
 }
 
 /* In these two, the cells must be neighbours. */

@@ -1,6 +1,6 @@
 /* A run's budget of counted work, in any unit that its scheduler likes. Without a time limit it is a plain count, so
- * plans repeat. With one, it also measures the speed, and shrinks to what the time left allows. It reports the job's
- * progress as it is spent. */
+ * plans repeat. With one, or in the grace after a cancel, it shrinks to what the time left allows at the measured
+ * speed. It reports the job's progress as it is spent. */
 #ifndef MIXPLAN_SCHEDULE_COMMON_BUDGET_H
 #define MIXPLAN_SCHEDULE_COMMON_BUDGET_H
 
@@ -14,9 +14,10 @@ typedef struct {
     double total, spent; /* the owner may raise the total */
     double done;         /* as reported; it never falls */
 
-    double seconds_left;                /* at the last spending */
+    double countdown;                   /* a clock that runs down, at the last spending */
     double recent_work, recent_seconds; /* their ratio is the speed */
-    double memory;                      /* seconds in which those two fade by a factor of e */
+    SpeedMemory recency;
+    double memory; /* seconds in which those two fade by a factor of e */
 } WorkBudget;
 
 /* `speed` is the work a second that is assumed until it has been measured. */

@@ -1,32 +1,57 @@
 #include "schedule/forest/forest.h"
 
+#include "schedule/common/leg.h"
 #include "schedule/forest/run/ending.h"
 #include "schedule/forest/run/purchasing.h"
+#include "schedule/forest/run/takeover.h"
 #include "schedule/forest/run/window.h"
 
 bool forest_fits(const Instance *instance) { return instance->side >= 2; }
 
-/* A beam search over the targets. One step of it is `beam_advance`, in beam/beam.c. */
-static Status serve_all(ForestRun *run, Builder *builder, Error *error) {
-    int targets = run->instance.target_count;
-    forest_run_start(run);
-    for (int served = 0; !job_stopped(run->job); served++) {
+/* A beam search over the targets up to the ending. One step of it is `beam_advance`, in beam/beam.c. */
+static Status serve_steadily(ForestRun *run, LegEnd *end, Error *error) {
+    int targets = run->instance.target_count, first = targets - run->forest.ledger.targets_left;
+    for (int served = first; !job_stopped(run->job); served++) {
+        if (served > first && pace_must_pause(&run->pace, targets - served)) {
+            *end = LEG_PAUSED;
+            break;
+        }
         double allowance = pace_allowance(&run->pace, targets - served);
         TRY(forest_follow_purchases(run, allowance, error));
         if (targets - served <= run->setting.tuning.end_from) break;
-        TRY(forest_follow_window(run, served, error));
+        TRY(forest_follow_window(run, served - first, error));
         pace_advance_beam(&run->pace, run->beam, allowance);
         run->demand = colour_sub(run->demand, run->instance.targets[served]);
     }
     forest_run_settle(run);
-    TRY(forest_serve_last(run, error));
+    return MIXPLAN_OK;
+}
+
+static Status serve_all(ForestRun *run, Leg *leg, Builder *builder, Error *error) {
+    if (!leg->from) {
+        forest_run_start(run);
+    } else if (!forest_take_over(run, leg->from)) {
+        leg->end = LEG_DECLINED;
+        return MIXPLAN_OK;
+    }
+    TRY(serve_steadily(run, &leg->end, error));
+    if (leg->end == LEG_PAUSED) {
+        forest_hand_over(run, &leg->to);
+    } else {
+        pace_keep_to_leg(&run->pace);
+        TRY(forest_serve_last(run, error));
+        forest_run_secure(run);
+    }
+    leg->unspent = pace_unspent(&run->pace);
     return forest_run_write(run, builder, error);
 }
 
 Status forest_schedule(const Job *job, Builder *builder, Error *error) {
     Arena arena = {0};
     ForestRun run = {.job = job};
-    Status status = forest_run_open(&run, &arena) ? serve_all(&run, builder, error) : FAIL_MEMORY(error);
+    Leg only = {0};
+    Status status = forest_run_open(&run, &arena) ? serve_all(&run, job->leg ? job->leg : &only, builder, error)
+                                                  : FAIL_MEMORY(error);
     forest_run_close(&run);
     arena_free(&arena);
     return status;

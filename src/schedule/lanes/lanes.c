@@ -1,8 +1,10 @@
 #include "schedule/lanes/lanes.h"
 
+#include "schedule/common/leg.h"
 #include "schedule/lanes/serve/ending.h"
 #include "schedule/lanes/serve/recipes.h"
 #include "schedule/lanes/serve/retries.h"
+#include "schedule/lanes/serve/takeover.h"
 #include "schedule/lanes/setup/setup.h"
 
 enum { LEAST_SIDE = 13, LEAST_OPERATIONS_PER_TARGET = 8, LEAST_OPERATIONS = 30 };
@@ -38,9 +40,16 @@ static Status serve_steadily(LanesRun *run, Error *error) {
     return MIXPLAN_OK;
 }
 
-static Status serve_all(LanesRun *run, Error *error) {
+static Status serve_all(LanesRun *run, Leg *leg, Error *error) {
+    int first_left = ledger_targets_left(&run->ledger);
     while (ledger_targets_left(&run->ledger) > 0 && !run->ledger.exhausted && !job_stopped(run->job)) {
         int left = ledger_targets_left(&run->ledger);
+        if (left < first_left && pacing_must_pause(&run->pace)) {
+            leg->end = LEG_PAUSED;
+            leg->unspent = (double)left / first_left;
+            lanes_hand_over(&run->pace, &leg->to);
+            break;
+        }
         double usual_error = pacing_usual_error(&run->pace);
         retries_note(&run->retries);
         if (left == run->setting.ending) ending_start(&run->ledger, &run->pace, &run->lookahead);
@@ -53,12 +62,18 @@ static Status serve_all(LanesRun *run, Error *error) {
     return MIXPLAN_OK;
 }
 
-static Status set_up(LanesRun *run, Builder *builder, Arena *arena, Error *error) {
+static Status set_up(LanesRun *run, Leg *leg, Builder *builder, Arena *arena, Error *error) {
     TRY(lanes_set_up(run->job, arena, &run->setting, error));
+    if (leg->end == LEG_DECLINED) return MIXPLAN_OK;
     TRY(recipes_open(run->job, &run->setting, arena, &run->tools, error));
     ledger_start(&run->ledger, &run->setting, builder);
+    if (leg->from && !lanes_take_over(&run->ledger, leg->from)) {
+        leg->end = LEG_DECLINED;
+        return MIXPLAN_OK;
+    }
     lookahead_start(&run->lookahead, run->job, &run->setting);
     run->pace = pacing_start(run->job, &run->ledger);
+    if (leg->from) lanes_recall_pace(&run->pace, leg->from);
     run->retries.ledger = &run->ledger;
     run->retries.pace = &run->pace;
     run->retries.lookahead = &run->lookahead;
@@ -70,8 +85,9 @@ Status lanes_schedule(const Job *job, Builder *builder, Error *error) {
     LanesRun *run = ARENA_NEW(&arena, LanesRun, 1);
     if (!run) return FAIL_MEMORY(error);
     run->job = job;
-    Status status = set_up(run, builder, &arena, error);
-    if (!status) status = serve_all(run, error);
+    Leg only = {0}, *leg = job->leg ? job->leg : &only;
+    Status status = set_up(run, leg, builder, &arena, error);
+    if (!status && leg->end != LEG_DECLINED) status = serve_all(run, leg, error);
     weigher_close(run->tools.weigher);
     arena_free(&arena);
     return status;

@@ -12,9 +12,8 @@ static int random_tube(const Setting *setting, Random *random) {
     return k;
 }
 
-/* Some well must always have room for the next gram. */
 static int most_more_spare(const Forest *forest) {
-    int room = forest->setting->cells / 4 - forest->ledger.spare;
+    int room = setting_most_spare(forest->setting) - forest->ledger.spare;
     return max_int(0, min_int(room, ledger_free_operations(&forest->ledger) - OPERATIONS_KEPT));
 }
 

@@ -29,11 +29,9 @@ void forest_refine_purchases(ForestRun *run, Forest *forest, double allowance) {
 }
 
 static bool is_time_to_plan(const Setting *setting, const ForestLedger *ledger) {
-    const ForestTuning *tuning = &setting->tuning;
     int left = ledger->targets_left;
-    if (!ledger->planned)
-        return left <= max_int(tuning->plan_from, tuning->end_from) || setting->tubes < tuning->few_tubes;
-    return left >= tuning->plan_until && !(left & (left - 1));
+    if (!ledger->planned) return setting_plans_purchases(setting, left);
+    return left >= setting->tuning.plan_until && !(left & (left - 1));
 }
 
 /* Only the default model's plans tend to stay. Aiming off for each of the others' gaps in turn would pay for them all.

@@ -76,8 +76,7 @@ static Walls walls_of(const Forest *forest) {
     return walls;
 }
 
-/* A run that was stopped is finished by the caller, which needs two operations a target to be sure of it. */
-static void serve_until_safe(ForestRun *run) {
+void forest_run_secure(ForestRun *run) {
     const ForestLedger *ledger = &run->forest.ledger;
     while (ledger->targets_left > 0 && ledger->operations_left < 2 * ledger->targets_left + ledger->wells) {
         forest_serve_plainly(&run->forest);
@@ -86,7 +85,6 @@ static void serve_until_safe(ForestRun *run) {
 }
 
 Status forest_run_write(ForestRun *run, Builder *builder, Error *error) {
-    serve_until_safe(run);
     if (run->operations.failed) return FAIL_MEMORY(error);
     Operation *operations = (Operation *)(void *)run->operations.bytes;
     size_t count = backdating_resolve(&run->first, operations, run->operations.size / sizeof *operations);

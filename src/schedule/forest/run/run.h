@@ -27,7 +27,10 @@ void forest_run_start(ForestRun *run);
 /* Makes the best palette of the beam the run's, and its operations final. */
 void forest_run_settle(ForestRun *run);
 
-/* Hands the operations to the builder. If targets are left, so are two operations for each. */
+/* Serves targets plainly until two operations are left for each of the rest, as `finish_plainly` needs. */
+void forest_run_secure(ForestRun *run);
+
+/* Hands the operations to the builder. */
 Status forest_run_write(ForestRun *run, Builder *builder, Error *error);
 
 #endif

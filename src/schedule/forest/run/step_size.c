@@ -1,6 +1,7 @@
 #include "schedule/forest/run/step_size.h"
 
 #include "base/maths.h"
+#include "schedule/common/leg.h"
 #include "schedule/forest/tuning/work.h"
 
 /* These two set the most memory that any effort takes. */
@@ -8,21 +9,40 @@ enum { MOST_WIDTH = 8192, MOST_PARTS = 2000000 };
 
 enum { CONTEST_TARGETS = 1000 }; /* for which WORK_PER_TARGET is the whole allowance */
 
+static const double WORK_PER_EFFORT = WORK_PER_TARGET * CONTEST_TARGETS;
 static const double MOST_EFFORT = 1e6;
 static const double WORK_PER_SECOND = 1e9; /* the speed assumed until it is measured */
 static const double LEAST_GAIN = 0.02, MOST_GAIN = 8;
+
+/* The ending gets the work of so many steps before it. */
+static double ending_steps(const Job *job, const ForestTuning *tuning, double caution) {
+    double share = tuning->end_share * caution;
+    double targets = clamp(job->instance->target_count, tuning->end_share_least, tuning->end_share_most);
+    return targets * share / (1 - share);
+}
+
+static int steps_before_ending(const ForestTuning *tuning, int left) { return max_int(left - tuning->end_from, 0); }
+
+/* Of a whole run's work, the share that comes after the job's handover. */
+static double share_to_come(const Job *job, const ForestTuning *tuning) {
+    int targets = job->instance->target_count,
+        served = job_handover(job) ? plan_deliveries(job_handover(job)->plan) : 0;
+    double ending = ending_steps(job, tuning, 1);
+    return (steps_before_ending(tuning, targets - served) + ending) / (steps_before_ending(tuning, targets) + ending);
+}
 
 ForestPace pace_start(const Job *job, const ForestTuning *tuning) {
     double unit = WORK_PER_TARGET * (job->instance->target_count + tuning->extra_targets) /
                   (1 + tuning->extra_targets / CONTEST_TARGETS);
     double timely = job_seconds_left(job) * WORK_PER_SECOND * pool_size(job->pool) / unit;
-    double effort = fmin(job->fill_time ? timely : fmin(job->effort, timely), MOST_EFFORT);
+    double effort =
+        fmin((job->fill_time ? timely : fmin(job->effort, timely)) / share_to_come(job, tuning), MOST_EFFORT);
     double total = unit * (job->fill_time ? MOST_EFFORT : fmin(job->effort, MOST_EFFORT));
     return (ForestPace){.job = job,
                         .tuning = tuning,
                         .budget = budget_start(job, total, WORK_PER_SECOND, SPEED_OF_RUN),
+                        .granted = total,
                         .effort = effort,
-
                         .gain = 1};
 }
 
@@ -44,12 +64,20 @@ StepSize pace_largest_step(const ForestPace *pace) {
 }
 
 double pace_allowance(const ForestPace *pace, int left) {
-    const ForestTuning *tuning = pace->tuning;
-    double share = tuning->end_share * pace_caution(pace);
-    double targets = clamp(pace->job->instance->target_count, tuning->end_share_least, tuning->end_share_most);
-    double ending_steps = targets * share / (1 - share);
-    return budget_left(&pace->budget) / (max_int(left - tuning->end_from, 0) + ending_steps);
+    double steps = steps_before_ending(pace->tuning, left) + ending_steps(pace->job, pace->tuning, pace_caution(pace));
+    return budget_left(&pace->budget) / steps;
 }
+
+bool pace_must_pause(const ForestPace *pace, int left) {
+    double ending = steps_before_ending(pace->tuning, left) ? 0 : budget_left(&pace->budget);
+    return job_must_pause(pace->job, (pace->budget.spent + ending) / WORK_PER_EFFORT);
+}
+
+void pace_keep_to_leg(ForestPace *pace) {
+    pace->budget.total = fmin(pace->budget.total, pace->budget.spent + job_leg_effort(pace->job) * WORK_PER_EFFORT);
+}
+
+double pace_unspent(const ForestPace *pace) { return fmax(1 - pace->budget.spent / pace->granted, 0); }
 
 void pace_advance_beam(ForestPace *pace, Beam *beam, double allowance) {
     double widening =

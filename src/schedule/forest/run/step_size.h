@@ -10,8 +10,9 @@ typedef struct {
     const Job *job;
     const ForestTuning *tuning;
     WorkBudget budget;
-    double effort; /* the job's, or what its time limit seems to allow */
-    double gain;   /* corrects the size of a step, so that its work meets its allowance */
+    double granted; /* the work that the job's effort stands for */
+    double effort;  /* the job's, or what its time limit seems to allow; as of a run over all targets */
+    double gain;    /* corrects the size of a step, so that its work meets its allowance */
 } ForestPace;
 
 ForestPace pace_start(const Job *job, const ForestTuning *tuning);
@@ -21,6 +22,15 @@ StepSize pace_largest_step(const ForestPace *pace);
 
 /* The work for one step before the tries at the ending, with so many targets left. */
 double pace_allowance(const ForestPace *pace, int left);
+
+/* Whether the leg must end before the next step, or before the ending if that is next. */
+bool pace_must_pause(const ForestPace *pace, int left);
+
+/* Holds the work that is left to one leg's. */
+void pace_keep_to_leg(ForestPace *pace);
+
+/* The share of the job's effort that is not spent. */
+double pace_unspent(const ForestPace *pace);
 
 /* Advances the beam by a step of about this much work. */
 void pace_advance_beam(ForestPace *pace, Beam *beam, double allowance);

@@ -54,6 +54,22 @@ Operation setting_translate(const Setting *setting, Operation operation) {
     return operation;
 }
 
+static bool adopt_cell(const Setting *setting, uint16_t *cell) {
+    int row = *cell / setting->instance->side, column = *cell % setting->instance->side;
+    *cell = (uint16_t)(row * setting->side + column);
+    return row < setting->side && column < setting->side;
+}
+
+bool setting_adopt(const Setting *setting, Operation *operation) {
+    if (!adopt_cell(setting, &operation->cell)) return false;
+    if (operation->kind == MIXPLAN_TOGGLE) return adopt_cell(setting, &operation->other);
+    if (operation->kind != MIXPLAN_ADD) return true;
+    int tube = 0;
+    while (tube < setting->tubes && setting->tube_number[tube] != operation->other) tube++;
+    operation->other = (uint16_t)tube;
+    return tube < setting->tubes;
+}
+
 Colour setting_demand(const Setting *setting, int first) {
     Colour sum = {0, 0, 0};
     for (int t = first; t < setting->instance->target_count; t++) sum = colour_add(sum, setting->instance->targets[t]);

@@ -38,6 +38,18 @@ typedef struct {
 void setting_init(Setting *setting, Instance *instance, const Overrides *overrides);
 Operation setting_translate(const Setting *setting, Operation operation);
 
+/* The reverse of that. Returns false if the operation has a cell or a tube that is not in use. */
+bool setting_adopt(const Setting *setting, Operation *operation);
+
+/* Whether the rest of the purchases are settled, with so many targets left. */
+static inline bool setting_plans_purchases(const Setting *setting, int left) {
+    const ForestTuning *tuning = &setting->tuning;
+    return left <= max_int(tuning->plan_from, tuning->end_from) || setting->tubes < tuning->few_tubes;
+}
+
+/* The most grams that may be left over: some well must always have room for the next. */
+static inline int setting_most_spare(const Setting *setting) { return setting->cells / 4; }
+
 /* The sum of the targets from `first` on. */
 Colour setting_demand(const Setting *setting, int first);
 

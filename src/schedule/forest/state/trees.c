@@ -35,7 +35,7 @@ static void lower_wall(Forest *forest, int cell, int other) {
     forest->lowered_at[wall_between(cell, other)] = forest->lowerings++;
 }
 
-void forest_lay_out(Forest *forest, const Setting *setting, int wells) {
+static void start_empty(Forest *forest, const Setting *setting, int wells) {
     const Instance *instance = setting->instance;
     memset(forest, 0, sizeof *forest);
     forest->setting = setting;
@@ -44,6 +44,10 @@ void forest_lay_out(Forest *forest, const Setting *setting, int wells) {
                                     .operations_left = instance->operation_limit,
                                     .purchases_left = instance->target_count,
                                     .wells = wells};
+}
+
+void forest_lay_out(Forest *forest, const Setting *setting, int wells) {
+    start_empty(forest, setting, wells);
     for (int place = 0; place < setting->cells; place++) {
         int cell = grid_snake(setting->side, place), index = place * wells / setting->cells;
         TreeWell *tree = &forest->tree[index];
@@ -52,6 +56,35 @@ void forest_lay_out(Forest *forest, const Setting *setting, int wells) {
         tree->stamp = restamp(0, (uint64_t)index);
         forest->tree_of[cell] = (uint8_t)index;
     }
+}
+
+/* Adds the well at `root`, breadth first. Returns false if it has a loop. */
+static bool grow_tree(Forest *forest, const Walls *walls, int root, bool *reached) {
+    int index = forest->tree_count++, queue[FOREST_CELLS] = {root}, cells = 1;
+    reached[root] = true;
+    for (int i = 0; i < cells; i++) {
+        int cell = queue[i];
+        forest->tree_of[cell] = (uint8_t)index;
+        for (uint64_t ways = walls->open[cell] & ~forest->open[cell]; ways;) {
+            int next = cell + forest->setting->step[take_bit(&ways)];
+            if (reached[next]) return false;
+            reached[next] = true;
+            lower_wall(forest, cell, next);
+            queue[cells++] = next;
+        }
+    }
+    forest->tree[index] = (TreeWell){.stamp = restamp(0, (uint64_t)index), .cells = cells, .root = (int16_t)root};
+    forest->ledger.wells++;
+    return true;
+}
+
+bool forest_lay_out_as(Forest *forest, const Setting *setting, const Walls *walls) {
+    bool reached[FOREST_CELLS] = {false};
+    start_empty(forest, setting, 0);
+    for (int cell = 0; cell < setting->cells; cell++)
+        if (!reached[cell] && (forest->tree_count == MOST_TREES || !grow_tree(forest, walls, cell, reached)))
+            return false;
+    return true;
 }
 
 void forest_copy(Forest *to, const Forest *from) {

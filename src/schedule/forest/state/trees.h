@@ -49,6 +49,10 @@ static inline const TreeWell *forest_tree_at(const Forest *forest, int cell) {
 
 /* An empty palette: a snake through the grid, cut into equal wells. */
 void forest_lay_out(Forest *forest, const Setting *setting, int wells);
+
+/* An empty palette with these walls. Returns false if a well has a loop, or there are more than MOST_TREES. */
+bool forest_lay_out_as(Forest *forest, const Setting *setting, const Walls *walls);
+
 void forest_copy(Forest *to, const Forest *from);
 
 /* The wells that hold any paint. The arrays need room for MOST_TREES. Returns their number. */

@@ -1,31 +1,57 @@
 #include "schedule/lanes/meter/pacing.h"
 
 #include "base/maths.h"
+#include "schedule/common/leg.h"
+
 #include <assert.h>
 
-enum { CONTEST_TARGETS = 1000 };
+enum { CONTEST_TARGETS = 1000, LEAST_LEG_TARGETS = 16 };
 
 static const double LEAST_WORK = 1e-3, MOST_WORK = 1e4;
+
+/* Trouble in the ending is mended by going back, so these last targets are served in one leg. */
+static int last_leg_targets(const LanePace *pace) {
+    const LaneSetting *setting = pace->ledger->setting;
+    return setting->ending + setting->tail + 2 * pace->tuning->checkpoints;
+}
+
+/* The most work for a target that still lets a leg serve enough of them. The last leg keeps half for its retries. */
+static double work_within_leg(const LanePace *pace) {
+    int left = pace->job->instance->target_count - pace->targets, last = last_leg_targets(pace);
+    return job_leg_effort(pace->job) * CONTEST_TARGETS / (left > last ? LEAST_LEG_TARGETS : 2 * last);
+}
 
 /* With a time limit, sets the work so that the targets left would just fill the time left. */
 static void set_work(LanePace *pace) {
     int targets = pace->job->instance->target_count;
     double to_serve = max_int(targets - pace->targets, 1) + fmin(pace->tuning->spare_targets, targets);
     pace->work = clamp(budget_in_time(&pace->budget) / to_serve, LEAST_WORK, pace->most_work);
+    pace->work = fmin(pace->work, work_within_leg(pace));
 }
 
 LanePace pacing_start(const Job *job, const LaneLedger *ledger) {
     const LanesTuning *tuning = &ledger->setting->tuning;
-    double share = clamp((double)CONTEST_TARGETS / job->instance->target_count, tuning->long_work, 1);
-    LanePace pace = {job, ledger, tuning, .range = tuning->most_surplus / 2,
+    int targets = job->instance->target_count, left = targets - ledger->target;
+    double share = clamp((double)CONTEST_TARGETS / targets, tuning->long_work, 1) * ((double)targets / left);
+    LanePace pace = {job,
+                     ledger,
+                     tuning,
+                     .targets = ledger->target,
+                     .learnt_from = ledger->target,
+                     .range = tuning->most_surplus / 2,
                      .usual_moves = moves_per_target(job->instance)};
     pace.move_price = tuning->first_price *
                       pow(tuning->move_gain, REFERENCE_MOVES - fmin(pace.usual_moves, tuning->first_price_moves));
     pace.most_work = job->fill_time ? MOST_WORK : clamp(job->effort * share, LEAST_WORK, MOST_WORK);
-    pace.budget =
-        budget_start(job, pace.most_work * job->instance->target_count, 1 / tuning->target_seconds, SPEED_OF_LATE);
+    pace.budget = budget_start(job, pace.most_work * left, 1 / tuning->target_seconds, SPEED_OF_LATE);
     set_work(&pace);
     return pace;
+}
+
+bool pacing_must_pause(const LanePace *pace) {
+    int left = ledger_targets_left(pace->ledger), last = last_leg_targets(pace);
+    double next = left == last ? 2 * last * pace->work : pace->work;
+    return left >= last && job_must_pause(pace->job, (pace->budget.spent + next) / CONTEST_TARGETS);
 }
 
 double pacing_steady_moves(const LanePace *pace) {
@@ -80,7 +106,7 @@ void pacing_record(LanePace *pace, const MeterBudget *budget, double moves, cons
     set_work(pace);
     if (metered->recipe < 0) return;
     pace->usual_moves = moves;
-    double gain = tuning->price_gain + 1.0 / (pace->targets + 1);
+    double gain = tuning->price_gain + 1.0 / (pace->targets - pace->learnt_from + 1);
     double overuse = clamp(metered->moves - moves, -tuning->most_slip, tuning->most_slip);
     pace->move_price = fmin(budget->move_price * exp(gain * overuse), tuning->most_price);
     double error = fmax(metered->error, budget->enough / tuning->least_error_divisor);

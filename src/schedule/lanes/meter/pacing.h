@@ -12,6 +12,7 @@ typedef struct {
     const LaneLedger *ledger;
     const LanesTuning *tuning;
     int targets;        /* served so far */
+    int learnt_from;    /* the target at which the feedback began */
     double move_price;  /* the error that one move is worth; feedback holds it where the moves just last */
     double usual_moves; /* that a target gets at that price */
     double usual_error; /* a running geometric mean */
@@ -22,6 +23,9 @@ typedef struct {
 } LanePace;
 
 LanePace pacing_start(const Job *job, const LaneLedger *ledger);
+
+/* Whether the leg must end before the next target. */
+bool pacing_must_pause(const LanePace *pace);
 
 /* The next target's share of the moves, before the ending. The ending's targets have less freedom, so they get more. */
 double pacing_steady_moves(const LanePace *pace);

@@ -3,6 +3,7 @@
 #include "base/maths.h"
 #include "lp/purchases/purchases.h"
 #include "problem/hull.h"
+#include "schedule/common/leg.h"
 #include "schedule/lanes/setup/course.h"
 #include "schedule/lanes/setup/homes.h"
 #include <assert.h>
@@ -54,6 +55,10 @@ static double expected_noise(const Instance *instance, const LanesTuning *tuning
     return instance->target_count * fmax(fmax(short_of_moves, short_of_work), tuning->least_noise);
 }
 
+static int most_extra_grams(const Instance *instance, const LanesTuning *tuning) {
+    return min_int(tuning->most_extra, instance->side * instance->side / CELLS_PER_EXTRA_GRAM);
+}
+
 /* Leaves each target's recipe in setting->course. */
 static Status plan_purchases(const Job *job, LaneSetting *setting, double reserve, Purchases *purchases, Error *error) {
     const LanesTuning *tuning = &setting->tuning;
@@ -64,8 +69,7 @@ static Status plan_purchases(const Job *job, LaneSetting *setting, double reserv
                                .targets = setting->goal,
                                .target_count = instance->target_count,
                                .gram_cost = instance->gram_cost,
-                               .most_extra =
-                                   min_int(tuning->most_extra, instance->side * instance->side / CELLS_PER_EXTRA_GRAM),
+                               .most_extra = most_extra_grams(instance, tuning),
                                .noise = expected_noise(instance, tuning),
                                .reserve = reserve,
                                .effort = fmin(effort, job_seconds_left(job) / tuning->purchase_seconds),
@@ -73,7 +77,8 @@ static Status plan_purchases(const Job *job, LaneSetting *setting, double reserv
                                .overrides = job->overrides};
     int fixed[MIXPLAN_MAX_TUBES];
     if (job->purchases) job_purchases_among(job, problem.tubes, problem.tube_count, fixed);
-    problem.fixed = job->purchases ? fixed : NULL;
+    if (job_handover(job)) handover_purchases(job_handover(job), setting->tube, setting->tubes, fixed);
+    problem.fixed = job->purchases || job_handover(job) ? fixed : NULL;
     const Model *model = job_uses(job, ROLE_PURCHASES) ? job_model(job, ROLE_PURCHASES) : NULL;
     return purchases_plan(model, &problem, purchases, setting->course, error);
 }
@@ -118,6 +123,21 @@ static Status choose_lanes(const Job *job, LaneSetting *setting, int lanes, Erro
     return MIXPLAN_OK;
 }
 
+/* Lays out the lanes with which the handover's plan starts. Returns false if there are none, or if its purchases are
+ * not such as lanes make. */
+static bool lay_out_as(const Instance *instance, const Handover *handover, LaneSetting *setting) {
+    int grams[TUBES_IN_USE];
+    int extra = handover_purchases(handover, setting->tube, setting->tubes, grams) - instance->target_count;
+    if (!handover->planned || extra < 0 || extra > most_extra_grams(instance, &setting->tuning)) return false;
+    for (int lanes = setting->span.corners; lanes <= MAX_LANES; lanes++) {
+        Walls walls;
+        lay_out(instance, setting, lanes);
+        layout_first_walls(&setting->layout, &walls);
+        if (walls_equal(&walls, &handover->plan->walls)) return true;
+    }
+    return false;
+}
+
 Status lanes_set_up(const Job *job, Arena *arena, LaneSetting *setting, Error *error) {
     const Instance *instance = job->instance;
     tuning_fill(&LANES_TUNING, job->overrides, instance_operations_per_target(instance), instance->tube_count,
@@ -128,10 +148,18 @@ Status lanes_set_up(const Job *job, Arena *arena, LaneSetting *setting, Error *e
     if (!setting->goal || !setting->course) return FAIL_MEMORY(error);
     for (int t = 0; t < instance->target_count; t++)
         setting->goal[t] = tubes_goal(setting->colour, setting->tubes, instance->targets[t]);
-    int lanes = lanes_wanted(instance, setting);
     Purchases purchases;
-    TRY(settle_purchases(job, setting, &lanes, &purchases, error));
-    TRY(choose_lanes(job, setting, lanes, error));
+    if (!job_handover(job)) {
+        int lanes = lanes_wanted(instance, setting);
+        TRY(settle_purchases(job, setting, &lanes, &purchases, error));
+        TRY(choose_lanes(job, setting, lanes, error));
+    } else if (lay_out_as(instance, job_handover(job), setting)) {
+        TRY(plan_purchases(job, setting, setting->tuning.steering_reserve, &purchases, error));
+        TRY(homes_choose(job, setting, error));
+    } else {
+        job->leg->end = LEG_DECLINED;
+        return MIXPLAN_OK;
+    }
     assert(setting->layout.lane_count >= setting->span.corners && setting->layout.lane_count <= setting->tubes);
     double steered[TUBES_IN_USE] = {0};
     for (int k = 0; k < setting->tubes; k++) {

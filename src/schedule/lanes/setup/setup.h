@@ -5,7 +5,8 @@
 #include "base/arena.h"
 #include "schedule/lanes/state/setting.h"
 
-/* The instance must fit; see lanes_fit. */
+/* The instance must fit; see lanes_fit. With a handover, the lanes and the purchases are those of its plan, or else the
+ * job's leg is declined. */
 Status lanes_set_up(const Job *job, Arena *arena, LaneSetting *setting, Error *error);
 
 #endif

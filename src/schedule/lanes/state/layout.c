@@ -72,3 +72,16 @@ void layout_first_walls(const Layout *layout, Walls *walls) {
         for (int cell = from; cell != to; cell += step) walls_toggle(walls, cell, cell + step);
     }
 }
+
+bool layout_allows(const Layout *layout, const Walls *walls) {
+    Walls allowed;
+    layout_first_walls(layout, &allowed);
+    for (int l = 0; l < layout->lane_count; l++) {
+        const uint16_t *cell = layout->cell[l];
+        int first = layout_first_wall(layout, l), place = 1;
+        while (place <= layout->length[l] && walls_are_down(walls, cell[place - 1], cell[place])) place++;
+        walls_toggle(&allowed, cell[first - 1], cell[first]);
+        if (place <= layout->length[l]) walls_toggle(&allowed, cell[place - 1], cell[place]);
+    }
+    return walls_equal(&allowed, walls);
+}

@@ -25,4 +25,7 @@ static inline int layout_first_wall(const Layout *layout, int lane) { return (la
 /* The starting walls: each lane's wall is at layout_first_wall. */
 void layout_first_walls(const Layout *layout, Walls *walls);
 
+/* Whether the walls are the starting ones, but that each lane has its wall anywhere, or none. */
+bool layout_allows(const Layout *layout, const Walls *walls);
+
 #endif

@@ -68,13 +68,36 @@ static bool can_afford(LaneLedger *ledger, int operations, int deliveries) {
     return !ledger->exhausted;
 }
 
+/* For a lane that has just got a gram of the tube. */
+static void update_makeup(LaneLedger *ledger, int lane, int tube) {
+    double share = 1 / palette_well(&ledger->pourer.builder->palette, ledger->setting->layout.cell[lane][0])->grams;
+    for (int k = 0; k < ledger->setting->tubes; k++)
+        ledger->makeup[lane][k] += share * ((k == tube) - ledger->makeup[lane][k]);
+}
+
+void ledger_replay(LaneLedger *ledger, Operation operation) {
+    const LaneSetting *setting = ledger->setting;
+    builder_apply(ledger->pourer.builder, operation);
+    if (operation.kind == MIXPLAN_DELIVER)
+        ledger->goals_left = colour_sub(ledger->goals_left, setting->goal[ledger->target++]);
+    if (operation.kind != MIXPLAN_ADD) return;
+    int tube = 0;
+    while (setting->tube[tube] != operation.other) tube++;
+    ledger->quota[tube]--;
+    for (int l = 0; l < setting->layout.lane_count; l++)
+        if (operation.cell == setting->layout.cell[l][0]) update_makeup(ledger, l, tube);
+}
+
+void ledger_resume(LaneLedger *ledger) {
+    pouring_read_stock(&ledger->pourer);
+    update_shift(ledger);
+}
+
 void ledger_add(LaneLedger *ledger, int lane, int tube) {
     if (!can_afford(ledger, 3, 0) || !pouring_add(&ledger->pourer, lane, ledger->setting->tube[tube])) return;
     assert(ledger->quota[tube] > 0);
     ledger->quota[tube]--;
-    double share = 1 / ledger_stock(ledger)->lane[lane].grams;
-    for (int k = 0; k < ledger->setting->tubes; k++)
-        ledger->makeup[lane][k] += share * ((k == tube) - ledger->makeup[lane][k]);
+    update_makeup(ledger, lane, tube);
 }
 
 /* The tube nearest to the next goal; if possible, one that was to be bought anyway. */

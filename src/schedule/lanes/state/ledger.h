@@ -20,6 +20,11 @@ typedef struct {
 /* Starts the builder's plan. */
 void ledger_start(LaneLedger *ledger, const LaneSetting *setting, Builder *builder);
 
+/* Repeats an operation of an earlier plan, whose purchases are among the setting's. After the last, call
+ * `ledger_resume`. */
+void ledger_replay(LaneLedger *ledger, Operation operation);
+void ledger_resume(LaneLedger *ledger);
+
 static inline const Stock *ledger_stock(const LaneLedger *ledger) { return &ledger->pourer.stock; }
 static inline int ledger_targets_left(const LaneLedger *ledger) { return builder_targets_left(ledger->pourer.builder); }
 

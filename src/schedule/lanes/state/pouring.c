@@ -7,7 +7,7 @@ static void toggle_at(Pourer *pourer, int lane, int place) {
     builder_toggle(pourer->builder, cell[place - 1], cell[place]);
 }
 
-static void read_stock(Pourer *pourer) {
+void pouring_read_stock(Pourer *pourer) {
     const Palette *palette = &pourer->builder->palette;
     const Well *hub = palette_well(palette, layout_hub_cell(pourer->layout));
     Stock *stock = &pourer->stock;
@@ -31,7 +31,7 @@ void pouring_start(Pourer *pourer, const Colour *colours) {
     pourer->stock.lane_count = pourer->layout->lane_count;
     for (int l = 0; l < pourer->stock.lane_count; l++)
         pourer->stock.lane[l] = (Lane){.length = pourer->layout->length[l], .colour = colours[l]};
-    read_stock(pourer);
+    pouring_read_stock(pourer);
 }
 
 bool pouring_add(Pourer *pourer, int lane, int tube) {
@@ -43,7 +43,7 @@ bool pouring_add(Pourer *pourer, int lane, int tube) {
         if (wall) toggle_at(pourer, lane, wall);
     }
     builder_add(pourer->builder, pourer->layout->cell[lane][0], tube);
-    read_stock(pourer);
+    pouring_read_stock(pourer);
     return true;
 }
 
@@ -80,6 +80,6 @@ void pouring_deliver(Pourer *pourer, const Draw *draws, int spare_tube) {
     if (palette_well(&pourer->builder->palette, hub)->grams < LEAST_DELIVERY)
         builder_add(pourer->builder, hub, spare_tube);
     builder_deliver(pourer->builder, hub);
-    read_stock(pourer);
+    pouring_read_stock(pourer);
     for (int l = 0; l < lanes; l++) assert(pourer->stock.lane[l].wall == draws[l].wall);
 }

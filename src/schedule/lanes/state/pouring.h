@@ -17,6 +17,9 @@ typedef struct {
 /* Starts the builder's plan with the layout's walls. `colours` has one for each empty lane. */
 void pouring_start(Pourer *pourer, const Colour *colours);
 
+/* Call after giving the builder operations in any other way. */
+void pouring_read_stock(Pourer *pourer);
+
 /* Adds a gram of one of the instance's tubes to a lane, as stock_add describes. Takes at most three operations. */
 bool pouring_add(Pourer *pourer, int lane, int tube);
 
