@@ -174,7 +174,8 @@ MIXPLAN_API mixplan_status mixplan_options_set(mixplan_options *options, const c
                                                mixplan_error *error);
 
 /* Called on the thread that asked for the solve: at the start, about fifty times a second, and with 1 at the end.
- * `done` never falls. Return false to cancel: the solve then finishes quickly, still with a legal plan. */
+ * `done` never falls. Return false to cancel: the solve then returns its best plan so far, or takes under a second to
+ * finish its first. */
 typedef bool (*mixplan_progress_callback)(double done, void *context);
 MIXPLAN_API void mixplan_options_set_progress(mixplan_options *options, mixplan_progress_callback callback,
                                               void *context);
@@ -203,6 +204,17 @@ typedef struct mixplan_solution {
 MIXPLAN_API mixplan_status mixplan_solve(const mixplan_instance *instance, const mixplan_options *options,
                                          mixplan_solution **solution, mixplan_error *error);
 MIXPLAN_API void mixplan_solution_free(mixplan_solution *solution);
+
+/* Like `mixplan_solve`, but starts from a legal plan, or from none if `plan` is NULL. If it finds no better one, the
+ * solution has a copy of that plan, and the strategy "given". */
+MIXPLAN_API mixplan_status mixplan_improve(const mixplan_instance *instance, const mixplan_plan *plan,
+                                           const mixplan_options *options, mixplan_solution **solution,
+                                           mixplan_error *error);
+
+/* Called on the thread that asked for the solve, once the bound is known, and then with each better plan of a long
+ * run. `best` is NULL while there is none, and is valid only during the call. */
+typedef void (*mixplan_best_callback)(const mixplan_solution *best, int64_t bound, void *context);
+MIXPLAN_API void mixplan_options_set_best(mixplan_options *options, mixplan_best_callback callback, void *context);
 
 /* ---- Recipe books ---- */
 

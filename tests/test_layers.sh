@@ -11,6 +11,7 @@ bench/compare
 bench/report bench/run view
 bench/results
 solve
+solve/rounds
 baseline
 schedule/batch schedule/exact schedule/forest schedule/lanes
 schedule/forest/run

@@ -33,6 +33,17 @@ bool number_parse_whole(const char *text, uint64_t *value) {
     return errno == 0;
 }
 
+bool number_parse_seconds(const char *text, double *seconds) {
+    static const char UNITS[] = "smhd";
+    static const double SECONDS[] = {1, 60, 3600, 86400};
+    NumberText number;
+    size_t length = strlen(text);
+    const char *unit = length ? strchr(UNITS, text[length - 1]) : NULL;
+    if (!unit || length > sizeof number.text) return number_parse(text, seconds);
+    snprintf(number.text, sizeof number.text, "%.*s", (int)length - 1, text);
+    return number_parse(number.text, seconds) && isfinite(*seconds *= SECONDS[unit - UNITS]);
+}
+
 NumberText number_format(double value) {
     NumberText number;
     locale_t previous = locale_use_plain();

@@ -16,6 +16,9 @@ bool number_parse(const char *text, double *value);
 /* The whole text must be digits, after an optional '+', up to 2^64 - 1. */
 bool number_parse_whole(const char *text, uint64_t *value);
 
+/* The same as `number_parse`, or a number that ends in s, m, h or d. */
+bool number_parse_seconds(const char *text, double *seconds);
+
 typedef struct {
     char text[32];
 } NumberText;

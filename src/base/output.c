@@ -1,10 +1,13 @@
 #include "base/output.h"
 
+#include "base/hash.h"
+
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
+#include <inttypes.h>
 #include <signal.h>
 #include <string.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -46,6 +49,16 @@ static bool follow_links(const char *path, char target[PATH_MAX]) {
     }
     errno = length < PATH_MAX ? ELOOP : ENAMETOOLONG;
     return false;
+}
+
+/* Puts a new name on disk, so that a power cut cannot take it back. Not every folder allows that. */
+static void sync_folder_of(const char *path) {
+    char name[PATH_MAX];
+    snprintf(name, sizeof name, "%.*s.", folder_length(path), path);
+    int folder = open(name, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (folder < 0) return;
+    fsync(folder);
+    close(folder);
 }
 
 /* A new file beside the one that it is to replace. Where the file system allows, it has no name until it is complete,
@@ -109,6 +122,7 @@ static bool publish_draft(OutputDraft *draft) {
     pthread_sigmask(SIG_BLOCK, &all, &before);
     bool published = (*draft->name || name_draft(draft)) && !rename(draft->name, draft->target);
     pthread_sigmask(SIG_SETMASK, &before, NULL);
+    if (published) sync_folder_of(draft->target);
     return published;
 }
 
@@ -147,8 +161,39 @@ Status output_write(const char *path, OutputWriter writer, const void *context, 
     return status;
 }
 
+bool output_is_file(const char *path) { return !is_standard_output(path) && !is_device(path); }
+
+bool output_exists(const char *path) {
+    struct stat file;
+    return stat(path, &file) ? errno != ENOENT : file.st_size > 0;
+}
+
+/* The holder removes the lock's file, so one who has waited must see that it is still there. Some network file systems
+ * have no locks, and there the work goes on without one. */
+Status output_lock(const char *path, OutputLock *lock, Error *error) {
+    char target[PATH_MAX];
+    if (!follow_links(path, target)) return FAIL_SYSTEM(error, path, "write");
+    snprintf(lock->name, sizeof lock->name, "%.*s.mixplan-%016" PRIx64 ".lock", folder_length(target), target,
+             hash_text(target + folder_length(target)));
+    for (;; close(lock->file)) {
+        lock->file = open(lock->name, O_RDWR | O_CREAT | O_CLOEXEC, 0666);
+        if (lock->file < 0) return FAIL_SYSTEM(error, path, "lock");
+        if (flock(lock->file, LOCK_EX)) {
+            if (errno == EINTR) continue;
+            return MIXPLAN_OK;
+        }
+        struct stat named, held;
+        if (fstat(lock->file, &held) || (!stat(lock->name, &named) && same_file(&named, &held))) return MIXPLAN_OK;
+    }
+}
+
+void output_unlock(OutputLock *lock) {
+    unlink(lock->name);
+    close(lock->file);
+}
+
 Status output_check(const char *path, Error *error) {
-    if (is_standard_output(path) || is_device(path)) return MIXPLAN_OK;
+    if (!output_is_file(path)) return MIXPLAN_OK;
     OutputDraft draft;
     if (!open_draft(path, &draft)) return FAIL_SYSTEM(error, path, "write");
     close(draft.file);
@@ -164,7 +209,10 @@ Status output_make_folders(const char *folder, Error *error) {
     for (size_t end = 1; end <= length; end++) {
         if (end < length && folder[end] != '/') continue;
         snprintf(path, sizeof path, "%.*s", (int)end, folder);
-        if (mkdir(path, 0777) && errno != EEXIST) return FAIL_SYSTEM(error, path, "make the folder");
+        if (!mkdir(path, 0777))
+            sync_folder_of(path);
+        else if (errno != EEXIST)
+            return FAIL_SYSTEM(error, path, "make the folder");
     }
     return MIXPLAN_OK;
 }

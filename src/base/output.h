@@ -4,6 +4,8 @@
 
 #include "base/error.h"
 
+#include <limits.h>
+
 typedef Status (*OutputWriter)(FILE *stream, const void *context, Error *error);
 
 /* Has `writer` fill a new file, which takes the place of `path` only once it is complete and on disk. A link is
@@ -13,6 +15,22 @@ Status output_write(const char *path, OutputWriter writer, const void *context, 
 
 /* Fails now if `output_write` could not make the file, so that no long run is wasted. */
 Status output_check(const char *path, Error *error);
+
+/* Whether `output_write` would replace a file, rather than write to a stream. Only then can it be called again. */
+bool output_is_file(const char *path);
+
+/* False only if the file is missing or empty. */
+bool output_exists(const char *path);
+
+/* Lets one process at a time read a file and replace it. */
+typedef struct {
+    int file;
+    char name[PATH_MAX]; /* of a hidden file beside it, which is there while the lock is held */
+} OutputLock;
+
+/* Waits for the lock. A process that is killed loses it. */
+Status output_lock(const char *path, OutputLock *lock, Error *error);
+void output_unlock(OutputLock *lock);
 
 /* Makes a folder and those above it, unless they exist. Its name must leave room for a short file name. */
 Status output_make_folders(const char *folder, Error *error);

@@ -3,10 +3,10 @@
 
 #include <inttypes.h>
 
-static Status print_bound(const Task *task, Error *error) {
+static Status print_bound(Task *task, Error *error) {
     mixplan_bound *bound;
     Status status = mixplan_lower_bound(task->instance, task->options, &bound, error);
-    progress_clear(task->bar);
+    progress_clear(&task->bar);
     if (status) return status;
     printf("Targets outside the hull: %.2f\n", bound->outside_cost);
     printf("Cheapest purchases, by the targets' sum: %.2f\n", bound->purchases_cost);

@@ -7,6 +7,7 @@
 extern const Command GEN_COMMAND;
 extern const Command SOLVE_COMMAND;
 extern const Command SCHEDULE_COMMAND;
+extern const Command IMPROVE_COMMAND;
 extern const Command SCORE_COMMAND;
 extern const Command VIEW_COMMAND;
 extern const Command BENCH_COMMAND;

@@ -1,12 +1,9 @@
 #include "cli/plans.h"
 
 #include "base/output.h"
+#include "problem/best_file.h"
 
 #include <inttypes.h>
-
-static Status write_plan(FILE *stream, const void *plan, Error *error) {
-    return mixplan_plan_write(plan, stream, error);
-}
 
 static void print_count(const char *name, int64_t value) { fprintf(stderr, "[DATA] %s = %" PRId64 "\n", name, value); }
 
@@ -32,23 +29,61 @@ static void print_summary(const mixplan_instance *instance, const mixplan_soluti
     if (solution->cancelled) print_count("cancelled", 1);
 }
 
-static Status write_files(const Task *task, const mixplan_plan *plan, Error *error) {
+/* Where a run's plans go. */
+typedef struct {
+    Task *task;
+    bool improves;
+    int64_t written; /* the score of the last plan that was offered to the output; 0 at first */
+    int64_t held;    /* of the plan that the output then had */
+} PlanOutput;
+
+static Status write_plan(PlanOutput *output, const mixplan_solution *solution, Error *error) {
+    const Task *task = output->task;
+    output->held = solution->verdict->score;
+    TRY(output->improves ? best_file_offer(task->output, task->instance, solution->plan, &output->held, error)
+                         : plan_save(solution->plan, task->output, error));
+    output->written = solution->verdict->score;
+    return MIXPLAN_OK;
+}
+
+/* A write that fails does not end the run: the next may succeed, and the last one decides. */
+static void on_best(const mixplan_solution *best, int64_t bound, void *context) {
+    PlanOutput *output = context;
+    ProgressBar *bar = &output->task->bar;
+    snprintf(bar->label, sizeof bar->label, "bound %" PRId64, bound);
+    if (!best) return;
+    snprintf(bar->label, sizeof bar->label, "best %" PRId64 ", bound %" PRId64, best->verdict->score, bound);
+    Error error;
+    if (output_is_file(output->task->output) && write_plan(output, best, &error)) {
+        progress_clear(bar);
+        fprintf(stderr, "mixplan: note: %s\n", error.message);
+    }
+    if (!bar->visible) fprintf(stderr, "mixplan: %.2f s: %s, %s\n", best->seconds, bar->label, best->strategy);
+}
+
+static Status write_files(PlanOutput *output, const mixplan_solution *solution, Error *error) {
+    const Task *task = output->task;
     const char *path = argument(task->arguments, "recipes-out");
     mixplan_book *book = NULL;
-    if (path) TRY(mixplan_book_of_plan(task->instance, plan, &book, error));
-    Status status = output_write(task->output, write_plan, plan, error);
+    if (path) TRY(mixplan_book_of_plan(task->instance, solution->plan, &book, error));
+    Status status = write_plan(output, solution, error);
     if (!status && path) status = task_write_book(task, path, book, error);
     mixplan_book_free(book);
     return status;
 }
 
-Status plan_and_write(const Task *task, const mixplan_book *book, Error *error) {
+Status plan_and_write(Task *task, PlanSource source, Error *error) {
+    PlanOutput output = {task, source.improves};
+    mixplan_options_set_best(task->options, on_best, &output);
     mixplan_solution *solution;
-    Status status = book ? mixplan_schedule(task->instance, book, task->options, &solution, error)
-                         : mixplan_solve(task->instance, task->options, &solution, error);
-    progress_clear(task->bar);
-    if (!status) status = write_files(task, solution->plan, error);
+    Status status = source.improves ? mixplan_improve(task->instance, source.given, task->options, &solution, error)
+                    : source.book   ? mixplan_schedule(task->instance, source.book, task->options, &solution, error)
+                                    : mixplan_solve(task->instance, task->options, &solution, error);
+    progress_clear(&task->bar);
+    if (!status) status = write_files(&output, solution, error);
     if (!status && solution->notice) fprintf(stderr, "mixplan: note: %s\n", solution->notice);
+    if (!status && output.held < output.written)
+        fprintf(stderr, "mixplan: note: the file keeps another run's plan, which scores %" PRId64 "\n", output.held);
     if (!status) print_summary(task->instance, solution);
     mixplan_solution_free(solution);
     return status;
@@ -57,13 +92,6 @@ Status plan_and_write(const Task *task, const mixplan_book *book, Error *error) 
 const Flag PLAN_FLAGS[] = {
     {"output", 'o', "PLAN", "write the plan to this file (default: standard output)"},
     {"recipes-out", 0, "FILE", "also write the plan's recipe book as CSV: its batches, or else its shares"},
-    {"strategy"},
-    {"effort"},
-    {"time-limit"},
-    {"threads"},
-    {"seed"},
-    {"model"},
-    {"without"},
-    {"set"},
+    SOLVING_FLAGS,
     {0},
 };

@@ -6,10 +6,10 @@
 #include <stdio.h>
 #include <unistd.h>
 
-enum { WIDTH = 30 };
+enum { WIDTH = 20, MOST_SECONDS = 1000 * 3600 - 1 };
 static const double REDRAW_SECONDS = 0.1;
 
-ProgressBar progress_begin(void) { return (ProgressBar){clock_seconds(), 0, isatty(STDERR_FILENO)}; }
+ProgressBar progress_begin(void) { return (ProgressBar){clock_seconds(), 0, INFINITY, isatty(STDERR_FILENO)}; }
 
 void progress_draw(ProgressBar *bar, double done, const char *label) {
     double now = clock_seconds();
@@ -17,9 +17,14 @@ void progress_draw(ProgressBar *bar, double done, const char *label) {
     bar->drawn = now;
     char cells[WIDTH + 1] = {0}, left[32] = "";
     for (int i = 0; i < WIDTH; i++) cells[i] = i < done * WIDTH ? '#' : '.';
-    if (done > 0 && now - bar->started > 1) {
-        int seconds = clamp_int(ceil((now - bar->started) * (1 - done) / done), 0, 359999);
-        snprintf(left, sizeof left, "  %d:%02d left", seconds / 60, seconds % 60);
+    double elapsed = now - bar->started;
+    if (done > 0 && elapsed > 1) {
+        double expected = fmin(elapsed / done, bar->limit);
+        int seconds = clamp_int(expected - elapsed, 0, MOST_SECONDS), minutes = seconds / 60;
+        if (minutes < 60)
+            snprintf(left, sizeof left, "  %d:%02d left", minutes, seconds % 60);
+        else
+            snprintf(left, sizeof left, "  %d:%02d:%02d left", minutes / 60, minutes % 60, seconds % 60);
     }
     fprintf(stderr, "\r[%s] %3d%%%s  %s\033[K", cells, (int)(100 * done), left, label);
 }

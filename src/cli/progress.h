@@ -6,7 +6,9 @@
 
 typedef struct {
     double started, drawn; /* on `clock_seconds` */
+    double limit;          /* seconds from the start; INFINITY if there is no time limit */
     bool visible;
+    char label[64]; /* what its owner last had to say, for those who redraw it */
 } ProgressBar;
 
 ProgressBar progress_begin(void);

@@ -15,10 +15,10 @@ static Status write_recipes(const Task *task, const mixplan_recipes *recipes, Er
     return status;
 }
 
-static Status print_recipes(const Task *task, Error *error) {
+static Status print_recipes(Task *task, Error *error) {
     mixplan_recipes *recipes;
     Status status = mixplan_find_recipes(task->instance, task->options, &recipes, error);
-    progress_clear(task->bar);
+    progress_clear(&task->bar);
     if (!status && recipes->cut_short) status = FAIL(error, MIXPLAN_BAD_INPUT, "interrupted");
     if (!status) status = write_recipes(task, recipes, error);
     mixplan_recipes_free(recipes);

@@ -3,10 +3,10 @@
 
 #include <string.h>
 
-static Status schedule(const Task *task, Error *error) {
+static Status schedule(Task *task, Error *error) {
     mixplan_book *book;
     TRY(mixplan_book_read(task->instance, operand(task->arguments, 1), &book, error));
-    Status status = plan_and_write(task, book, error);
+    Status status = plan_and_write(task, (PlanSource){book}, error);
     mixplan_book_free(book);
     return status;
 }

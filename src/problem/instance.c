@@ -1,5 +1,6 @@
 #include "problem/instance.h"
 
+#include "base/hash.h"
 #include "base/number.h"
 #include "base/output.h"
 
@@ -102,3 +103,15 @@ int mixplan_instance_gram_cost(const Instance *instance) { return instance->gram
 const Colour *mixplan_instance_tubes(const Instance *instance) { return instance->tubes; }
 const Colour *mixplan_instance_targets(const Instance *instance) { return instance->targets; }
 void mixplan_instance_free(Instance *instance) { free(instance); }
+
+uint64_t instance_fingerprint(const Instance *instance) {
+    const int sizes[] = {instance->side, instance->tube_count, instance->target_count, instance->operation_limit,
+                         instance->gram_cost};
+    uint64_t hash = HASH_START;
+    for (int i = 0; i < COUNT_OF(sizes); i++) hash = hash_word(hash, (uint64_t)sizes[i]);
+    for (int i = 0; i < instance->tube_count + instance->target_count; i++) {
+        Colour colour = i < instance->tube_count ? instance->tubes[i] : instance->targets[i - instance->tube_count];
+        for (int axis = 0; axis < 3; axis++) hash = hash_word(hash, (uint64_t)llround(colour_axis(colour, axis) * 1e9));
+    }
+    return hash;
+}

@@ -26,6 +26,9 @@ Status instance_check_size(const double sizes[SIZE_COUNT], int which, Error *err
 /* Checks the sizes and makes an instance whose colours are all zero. The targets follow the tubes in one array. */
 Status instance_allocate(const double sizes[SIZE_COUNT], Instance **instance, Error *error);
 
+/* Tells one instance from another, however its file was saved. Stored files hold it, so it must never change. */
+uint64_t instance_fingerprint(const Instance *instance);
+
 static inline double instance_operations_per_target(const Instance *instance) {
     return (double)instance->operation_limit / instance->target_count;
 }

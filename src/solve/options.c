@@ -1,6 +1,7 @@
 #include "solve/options.h"
 
 #include "base/buffer.h"
+#include "base/hash.h"
 #include "base/number.h"
 #include "lp/model/catalogue.h"
 #include "solve/tuned.h"
@@ -23,14 +24,6 @@ static Status refuse_choice(const char *name, const char *value, const char *(*n
     return status;
 }
 
-static Status set_positive(double *field, const char *name, const char *value, Error *error) {
-    double number;
-    if (!number_parse(value, &number) || number <= 0)
-        return refuse(name, value, "a positive number, such as 2.5", error);
-    *field = number;
-    return MIXPLAN_OK;
-}
-
 static Status set_strategy(Options *options, const char *value, Error *error) {
     const Strategy *strategy = strategy_named(value);
     if (!strategy && strcmp(value, "auto") != 0) return refuse_choice("strategy", value, mixplan_strategy_at, error);
@@ -39,11 +32,28 @@ static Status set_strategy(Options *options, const char *value, Error *error) {
 }
 
 static Status set_effort(Options *options, const char *value, Error *error) {
-    return set_positive(&options->effort, "effort", value, error);
+    double effort;
+    if (!number_parse(value, &effort) || effort <= 0)
+        return refuse("effort", value, "a positive number, such as 2.5", error);
+    options->effort = effort;
+    return MIXPLAN_OK;
 }
 
 static Status set_time_limit(Options *options, const char *value, Error *error) {
-    return set_positive(&options->time_limit, "time-limit", value, error);
+    double seconds;
+    if (!number_parse_seconds(value, &seconds) || seconds <= 0)
+        return refuse("time-limit", value, "a positive number of seconds, or a time such as 90s, 30m or 8h", error);
+    options->time_limit = seconds;
+    return MIXPLAN_OK;
+}
+
+static Status set_checkpoint(Options *options, const char *value, Error *error) {
+    if (!*value) return refuse("checkpoint", value, "a file's name", error);
+    char *path = strdup(value);
+    if (!path) return FAIL_MEMORY(error);
+    free(options->checkpoint);
+    options->checkpoint = path;
+    return MIXPLAN_OK;
 }
 
 static Status set_threads(Options *options, const char *value, Error *error) {
@@ -94,7 +104,8 @@ static const struct {
     {{"strategy", "NAME", "auto (the default), forest, lanes or batch; or a baseline: nearest, greedy or nnls"},
      set_strategy},
     {{"effort", "X", "scales the work: any positive number (default 1)"}, set_effort},
-    {{"time-limit", "SECONDS", "finish within this time; without --effort, use it all (default none)"}, set_time_limit},
+    {{"time-limit", "TIME", "finish within this: seconds, or as in 30m or 8h; without --effort, use it all"},
+     set_time_limit},
     {{"threads", "N", "changes the speed, never the plan (default: all cores)"}, set_threads},
     {{"seed", "N", "for the search's random choices (default 0)"}, set_seed},
     {{"model", "NAME|FILE", "a built-in or your own MathProg model, one for each role; may end in :PARAMETER=NUMBER"},
@@ -102,6 +113,8 @@ static const struct {
     {{"without", "ROLE", "do without the model in this role, to see what it is worth; may be repeated"}, set_without},
     {{"set", "NAME=VALUE", "for experiments: override a number that 'mixplan tuning' lists; may be repeated"},
      set_tuned},
+    {{"checkpoint", "FILE", "save the run's state here, so that after any stop the same command goes on"},
+     set_checkpoint},
 };
 
 const mixplan_option_info *mixplan_option_at(size_t index) {
@@ -126,6 +139,25 @@ unsigned options_chosen_roles(const Options *options) {
     return roles;
 }
 
+uint64_t options_hash(const Options *options) {
+    uint64_t hash = hash_text(options->strategy ? options->strategy->name : "auto");
+    hash = hash_word(hash_number(hash_number(hash, options->effort), options->time_limit), options->seed);
+    /* Sums, since the order of roles and numbers may change between releases. */
+    for (int role = 0; role < ROLE_COUNT; role++) {
+        const Model *model = &options->models.of[role];
+        if (options->without & ROLE_BIT(role)) hash += hash_text(role_name((Role)role));
+        if (model->chosen)
+            hash += hash_word(hash_text(model->from_file ? model->text : model->name),
+                              hash_text(model->settings ? model->settings : ""));
+    }
+    NamedNumber named;
+    for (int i = 0; tuned_number_at(i, &named); i++) {
+        const double *value = overrides_find(&options->overrides, named.number);
+        if (value) hash += hash_number(hash_text(named.name), *value);
+    }
+    return hash;
+}
+
 Status mixplan_options_create(Options **options, Error *error) {
     *options = malloc(sizeof **options);
     if (!*options) return FAIL_MEMORY(error);
@@ -138,7 +170,13 @@ void mixplan_options_set_progress(Options *options, mixplan_progress_callback ca
     options->progress_context = context;
 }
 
+void mixplan_options_set_best(Options *options, mixplan_best_callback callback, void *context) {
+    options->best = callback;
+    options->best_context = context;
+}
+
 void mixplan_options_free(Options *options) {
     for (int role = 0; options && role < ROLE_COUNT; role++) model_free(&options->models.of[role]);
+    if (options) free(options->checkpoint);
     free(options);
 }

@@ -15,11 +15,18 @@ typedef struct mixplan_options {
     unsigned without; /* ROLE_BITs */
     mixplan_progress_callback progress;
     void *progress_context;
+    mixplan_best_callback best;
+    void *best_context;
+    char *checkpoint; /* NULL if there is none */
 } Options;
 
 Options options_default(void);
 
 /* ROLE_BITs of the models that the user chose. */
 unsigned options_chosen_roles(const Options *options);
+
+/* Of all the options that decide the plan. Checkpoints hold it, so an option that is added must leave it as it is when
+ * not given. */
+uint64_t options_hash(const Options *options);
 
 #endif

@@ -1,8 +1,8 @@
 #include "solve/planning.h"
 
 #include "base/maths.h"
-#include "lp/bound/bound.h"
 #include "schedule/common/finish.h"
+#include "schedule/common/leg.h"
 #include "schedule/common/rationing.h"
 #include "solve/auto.h"
 
@@ -32,12 +32,26 @@ static Status pick_strategies(const Instance *instance, const Options *options, 
                 chosen & (chosen - 1) ? " together with those of the other models" : "");
 }
 
+static bool is_last_leg(const Job *job) { return !job->leg || job->leg->end == LEG_LAST; }
+
+static Status hand_over(Leg *leg, Builder *builder, Error *error) {
+    bool failed = builder->plan->operations.failed;
+    leg->to.plan = builder->plan;
+    builder->plan = NULL;
+    builder_free(builder);
+    return failed ? FAIL_MEMORY(error) : MIXPLAN_OK;
+}
+
 /* Runs a strategy, and keeps its plan if it is legal and no worse than the one in hand. Gives its score, which is
  * INFINITY for an illegal plan. */
 static Status try_strategy(const Job *job, const Strategy *strategy, Solution *best, double *score, Error *error) {
     Builder *builder = builder_create(job->instance);
     if (!builder) return FAIL_MEMORY(error);
     Status status = strategy->schedule(job, builder, error);
+    if (!status && !is_last_leg(job)) {
+        best->shown.strategy = strategy->name;
+        return hand_over(job->leg, builder, error);
+    }
     if (!status) finish_plainly(builder);
     if (!status && job->purchases) status = ration_plan(builder, job->purchases, error);
     if (!status && builder->plan->operations.failed) status = FAIL_MEMORY(error);
@@ -65,13 +79,14 @@ static Status hold_trials(const Job *job, const Ranking *ranking, Solution *solu
            deadline = job->control->deadline;
     double to_beat = INFINITY;
     Job trial = *job;
+    trial.leg = NULL;
     trial.effort *= share;
     trial.fill_time &= share == 1;
-    trial.progress_share = share / (ranking->count * share + (share < 1));
+    trial.progress_share = job->progress_share * share / (ranking->count * share + (share < 1));
     bool optimal = false;
     for (int i = 0; i < ranking->count && !optimal && !job_stopped(job); i++) {
         double score, time = share == 1 ? 1.0 / (ranking->count - i) : tuning.trial_time;
-        trial.progress_start = i * trial.progress_share;
+        trial.progress_start = job->progress_start + i * trial.progress_share;
         job->control->deadline = fmin(deadline, clock_seconds() + time * job_seconds_left(job));
         Status status = try_strategy(&trial, ranking->schedulers[i], solution, &score, error);
         job->control->deadline = deadline;
@@ -103,27 +118,56 @@ static void note_forced_scheduler(const Job *job, const Options *options, const 
             job_model(job, (Role)__builtin_ctz(roles))->name, first_role(roles), forced->name, better->name);
 }
 
+/* Offers the job's handover to each scheduler in turn. */
+static Status try_takeovers(const Job *job, const Ranking *ranking, Solution *solution, Error *error) {
+    Leg *leg = job->leg;
+    leg->end = LEG_DECLINED;
+    for (int i = 0; i < ranking->count && leg->end == LEG_DECLINED; i++) {
+        if (!ranking->schedulers[i]->takes_over) continue;
+        handover_free(&leg->to);
+        leg->end = LEG_LAST;
+        TRY(try_strategy(job, ranking->schedulers[i], solution, &(double){0}, error));
+    }
+    return MIXPLAN_OK;
+}
+
+static Status try_afresh(const Job *job, const Ranking *ranking, bool may_hold_trials, Solution *solution,
+                         Error *error) {
+    const Strategy *strategy = ranking->schedulers[0];
+    Job main_run = *job;
+    if (may_hold_trials && !ranking->measured && ranking->count > 1) {
+        TRY(hold_trials(job, ranking, solution, &strategy, error));
+        main_run.progress_start = fmax(atomic_load(&job->control->done), job->progress_start);
+        main_run.progress_share -= main_run.progress_start - job->progress_start;
+    }
+    return strategy ? try_strategy(&main_run, strategy, solution, &(double){0}, error) : MIXPLAN_OK;
+}
+
+const mixplan_solution *solution_show(Solution *solution) {
+    solution->shown.plan = solution->plan;
+    solution->shown.verdict = &solution->verdict;
+    solution->shown.notice = solution->notice[0] ? solution->notice : NULL;
+    return &solution->shown;
+}
+
 Status planning_check(const Instance *instance, const Options *options, Error *error) {
     Ranking ranking;
     return pick_strategies(instance, options, options->time_limit, &ranking, error);
 }
 
-Status planning_run(const Job *job, const Options *options, double seconds, Solution *solution, Error *error) {
+Status planning_run(const Job *job, const Brief *brief, Solution *solution, Error *error) {
     Ranking ranking;
-    TRY(pick_strategies(job->instance, options, seconds, &ranking, error));
-    const Strategy *nearest = strategy_named("nearest"), *strategy = ranking.schedulers[0];
-    bool safety_net = has_safety_net(job, strategy);
-    note_forced_scheduler(job, options, strategy, seconds, solution);
-    Job main_run = *job;
-    double score;
-    solution->shown.bound = bound_compute(job->instance, QUICK_BOUND_EFFORT, job->overrides, job->control).score;
+    double seconds = job_handover(job) ? INFINITY : brief->seconds, score;
+    TRY(pick_strategies(job->instance, brief->options, seconds, &ranking, error));
+    const Strategy *nearest = strategy_named("nearest"), *favourite = brief->favourite;
+    bool safety_net = has_safety_net(job, ranking.schedulers[0]);
+    note_forced_scheduler(job, brief->options, ranking.schedulers[0], seconds, solution);
+    for (int i = 0; i < ranking.count && (brief->resumes || !ranking.measured); i++)
+        if (ranking.schedulers[i] == favourite) ranking = (Ranking){{favourite}, 1};
     if (safety_net) TRY(try_strategy(job, nearest, solution, &score, error));
-    if (safety_net && !ranking.measured && ranking.count > 1) {
-        TRY(hold_trials(job, &ranking, solution, &strategy, error));
-        main_run.progress_start = atomic_load(&job->control->done);
-        main_run.progress_share = 1 - main_run.progress_start;
-    }
-    if (strategy) TRY(try_strategy(&main_run, strategy, solution, &score, error));
+    TRY(job_handover(job) ? try_takeovers(job, &ranking, solution, error)
+                          : try_afresh(job, &ranking, safety_net, solution, error));
+    if (!is_last_leg(job)) return MIXPLAN_OK;
     if (!solution->plan && job_stopped(job)) TRY(try_strategy(job, nearest, solution, &score, error));
     if (solution->plan) return MIXPLAN_OK;
     return FAIL(error, MIXPLAN_INTERNAL_ERROR, "the strategy made no legal plan");

@@ -12,11 +12,22 @@ typedef struct {
     char notice[400]; /* empty if there is none */
 } Solution;
 
+/* Points the public part at the rest. */
+const mixplan_solution *solution_show(Solution *solution);
+
+/* What a job's strategy is picked by. */
+typedef struct {
+    const Options *options;
+    double seconds;            /* the part of the time limit that is there for this */
+    const Strategy *favourite; /* if not NULL, it stands in for the trials */
+    bool resumes;              /* the job's handover is the favourite's own */
+} Brief;
+
 /* Fails if the options' strategy and models do not go together, or do not fit the instance. */
 Status planning_check(const Instance *instance, const Options *options, Error *error);
 
-/* Gives the solution, which starts as {0}, its plan, verdict, strategy, bound and notice. `seconds` is the part of the
- * time limit that is there for this. */
-Status planning_run(const Job *job, const Options *options, double seconds, Solution *solution, Error *error);
+/* Gives the solution its plan, verdict, strategy and notice. It starts with nothing but the bound. If the job has a leg
+ * that turns out not to be the last, only the strategy and the notice count. */
+Status planning_run(const Job *job, const Brief *brief, Solution *solution, Error *error);
 
 #endif

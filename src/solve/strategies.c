@@ -9,8 +9,8 @@
 
 static const Strategy STRATEGIES[] = {
     {"batch", batch_schedule, NULL, BATCH_ROLES},
-    {"forest", forest_schedule, forest_fits, FOREST_ROLES},
-    {"lanes", lanes_schedule, lanes_fit, LANES_ROLES},
+    {"forest", forest_schedule, forest_fits, FOREST_ROLES, true},
+    {"lanes", lanes_schedule, lanes_fit, LANES_ROLES, true},
     {"nearest", nearest_schedule, NULL, 0},
     {"greedy", greedy_schedule, NULL, 0},
     {"nnls", nnls_schedule, NULL, 0},

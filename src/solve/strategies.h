@@ -11,6 +11,7 @@ typedef struct {
     Status (*schedule)(const Job *job, Builder *builder, Error *error);
     bool (*fits)(const Instance *instance); /* NULL if it takes any instance */
     unsigned roles;                         /* ROLE_BITs of the models that it solves; none for a baseline */
+    bool takes_over;                        /* it looks at the job's handover: see leg.h */
 } Strategy;
 
 /* NULL if there is none. "auto" is no row of the table: see auto.h. */

@@ -8,6 +8,8 @@
 
 enum { POLL_NANOSECONDS = 20000000, NANOSECONDS = 1000000000 };
 
+static const double LAST_PROGRESS = 1 - 1e-6; /* before the end */
+
 typedef struct {
     Job job;
     int threads;
@@ -56,18 +58,20 @@ static bool await_work(SupervisedWork *supervised) {
 }
 
 static void report(const Options *options, Control *control, double done) {
-    if (options->progress && !options->progress(done, options->progress_context))
-        atomic_store(&control->cancelled, true);
+    if (options->progress && !options->progress(done, options->progress_context)) control_cancel(control);
 }
 
 static Status watch(SupervisedWork *supervised, const Options *options) {
     Control *control = supervised->job.control;
+    double start = clock_seconds();
     report(options, control, 0);
     pthread_t thread;
     if (!thread_start(&thread, run_work, supervised))
         return FAIL(supervised->error, MIXPLAN_NO_MEMORY, "out of memory: cannot start a thread");
     for (double done = 0; options->progress && !await_work(supervised);) {
-        done = fmin(fmax(done, atomic_load(&control->done)), 0.999);
+        double time_used =
+            (clock_seconds() - start) / options->time_limit; /* so no more time seems left than there is */
+        done = fmin(fmax(fmax(done, time_used), atomic_load(&control->done)), LAST_PROGRESS);
         report(options, control, done);
     }
     pthread_join(thread, NULL);

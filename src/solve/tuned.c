@@ -9,12 +9,13 @@
 #include "schedule/lanes/tuning/tuning.h"
 #include "solve/auto_tuning.h"
 #include "solve/recipes_tuning.h"
+#include "solve/rounds/tuning.h"
 
 #include <math.h>
 #include <string.h>
 
 static const TuningTable *const TABLES[] = {
-    &FOREST_TUNING,    &LANES_TUNING, &BATCH_TUNING,   &AUTO_TUNING,
+    &FOREST_TUNING,    &LANES_TUNING, &BATCH_TUNING,   &AUTO_TUNING, &ROUNDS_TUNING,
     &PURCHASES_TUNING, &BOUND_TUNING, &RECIPES_TUNING, &BOOK_TUNING,
 };
 

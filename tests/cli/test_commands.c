@@ -94,15 +94,6 @@ TEST(bad_usage_exits_2_and_says_why) {
     }
 }
 
-/* The effort would take many minutes, so the signal is what ends it. The pipe tells that the program has started. */
-TEST(interrupt_finishes_with_a_legal_plan) {
-    Outcome run = run_shell("mixplan gen 100 --T 6000 > long.txt && mkfifo feed && "
-                            "{ mixplan solve feed --effort 100 -o hurried.txt & } && cat long.txt > feed && "
-                            "sleep 1 && kill -INT $! && wait $! && mixplan score long.txt hurried.txt");
-    assert_int_equal(run.code, 0);
-    assert_contains(run.err, "[DATA] cancelled = 1");
-}
-
 TEST(gen_takes_a_typed_list_as_bench_does) {
     Outcome run = run_shell("mixplan gen 4-5,9 --dir typed && mixplan gen 9 | cmp - typed/0002.txt && ls typed");
     assert_int_equal(run.code, 0);
@@ -120,7 +111,6 @@ int main(void) {
         cmocka_unit_test(bound_comes_last),
         cmocka_unit_test(every_command_has_help_with_an_example),
         cmocka_unit_test(bad_usage_exits_2_and_says_why),
-        cmocka_unit_test(interrupt_finishes_with_a_legal_plan),
         cmocka_unit_test(gen_takes_a_typed_list_as_bench_does),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

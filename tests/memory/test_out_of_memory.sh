@@ -85,6 +85,7 @@ starve recipes in.txt --model book_batches
 starve schedule in.txt batches.csv -o out
 starve schedule in.txt whole.csv --strategy greedy -o out
 starve solve in.txt --strategy nnls --recipes-out out -o /dev/null
+starve improve in.txt out plan.txt --gather
 starve export in.txt --model weights -o out
 starve merge results.csv
 starve report results.csv --format html -o out

@@ -5,7 +5,7 @@
 #include "lp/bound/bound.h"
 #include "support/stress.h"
 
-enum { QUICK_SEEDS = 40, MOST_FLAT_SEEDS = 100 };
+enum { QUICK_SEEDS = 40, MOST_FLAT_SEEDS = 100, QUICK_LEG_SEEDS = 9, MOST_LEG_TARGETS = 150 };
 
 /* Even in the logarithm, with both limits more likely than their neighbours. */
 static int draw_size(Random *random, int least, int most) {
@@ -115,6 +115,30 @@ TEST(every_plan_is_legal_and_no_better_than_the_bound) {
     assert_int_equal(faults, 0);
 }
 
+/* Each scheduler takes over from itself after every few targets, and is offered the tails of the best plan. */
+TEST(any_plan_can_be_made_in_legs_and_improved) {
+    static const char *const STRATEGIES[] = {"forest", "lanes", "batch"};
+    SeedRange seeds = stress_seeds(QUICK_LEG_SEEDS);
+    for (long seed = seeds.first; seed <= seeds.last; seed++) {
+        Instance *instance = odd_instance(seed);
+        char text[256];
+        snprintf(text, sizeof text,
+                 "strategy=%s effort=0.006 threads=1 set=rounds.leg_effort=0.0001 set=rounds.least_effort=0.001 "
+                 "set=rounds.shortest_tail=%ld set=rounds.patience=4 set=lanes.checkpoints=2",
+                 STRATEGIES[seed / 3 % COUNT_OF(STRATEGIES)], 1 + seed % 37);
+        mixplan_options *options = options_from(text);
+        mixplan_solution *given = solve_with(instance, seed % 2 ? "strategy=nnls" : "strategy=greedy"), *improved;
+        if (instance->target_count <= MOST_LEG_TARGETS) {
+            assert_ok(mixplan_improve(instance, given->plan, options, &improved, &error));
+            assert_in_range(improved->verdict->score, improved->bound, given->verdict->score);
+            mixplan_solution_free(improved);
+        }
+        mixplan_solution_free(given);
+        mixplan_options_free(options);
+        mixplan_instance_free(instance);
+    }
+}
+
 /* Tubes within `thickness` of a plane, which is level for an even seed and else tilted. Every scheduler fits. */
 static Instance *nearly_flat_instance(uint64_t seed, double thickness) {
     Random random = random_stream(seed, 5);
@@ -139,6 +163,7 @@ TEST(nearly_flat_tubes_get_a_plan) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_plan_is_legal_and_no_better_than_the_bound),
+        cmocka_unit_test(any_plan_can_be_made_in_legs_and_improved),
         cmocka_unit_test(nearly_flat_tubes_get_a_plan),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

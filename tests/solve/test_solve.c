@@ -72,8 +72,9 @@ static bool watch(double done, void *context) {
 }
 
 TEST(cancel_at_any_moment_still_gives_a_legal_plan) {
-    static const char *const OPTIONS[] = {"strategy=forest effort=30", "strategy=lanes effort=30",
-                                          "strategy=batch effort=30"};
+    static const char *const OPTIONS[] = {"strategy=forest effort=30 set=rounds.grace=0.02",
+                                          "strategy=lanes effort=30 set=rounds.grace=0.02",
+                                          "strategy=batch effort=30 set=rounds.grace=0.02"};
     Instance *instance = random_instance(5, 20, 8, 3000, 60000, 500);
     for (int i = 0; i < 2 * COUNT_OF(OPTIONS); i++) {
         Watcher watcher = {pthread_self(), .cancel_at = i % 2 ? 8 : 1, .orderly = true};

@@ -1,6 +1,5 @@
 #include "bench/run/cases.h"
 
-#include "bench/run/hash.h"
 #include "problem/seeds.h"
 #include "text/csv.h"
 
@@ -67,15 +66,7 @@ Status cases_add_files(Cases *cases, char *const *paths, int count, Error *error
 
 /* Colours count to nine decimals, so a seed and the file that `gen` makes of it have the same fingerprint. */
 static void take_fingerprint(const Instance *instance, char fingerprint[FINGERPRINT_LENGTH + 1]) {
-    const int sizes[] = {instance->side, instance->tube_count, instance->target_count, instance->operation_limit,
-                         instance->gram_cost};
-    uint64_t hash = HASH_START;
-    for (int i = 0; i < COUNT_OF(sizes); i++) hash = hash_word(hash, (uint64_t)sizes[i]);
-    for (int i = 0; i < instance->tube_count + instance->target_count; i++) {
-        Colour colour = i < instance->tube_count ? instance->tubes[i] : instance->targets[i - instance->tube_count];
-        for (int axis = 0; axis < 3; axis++) hash = hash_word(hash, (uint64_t)llround(colour_axis(colour, axis) * 1e9));
-    }
-    snprintf(fingerprint, FINGERPRINT_LENGTH + 1, "x%016" PRIx64, hash);
+    snprintf(fingerprint, FINGERPRINT_LENGTH + 1, "x%016" PRIx64, instance_fingerprint(instance));
 }
 
 static Status make_instance(const Case *item, const CaseChoice *choice, Instance **instance, Error *error) {

@@ -1,7 +1,7 @@
 #include "bench/run/solver.h"
 
+#include "base/hash.h"
 #include "base/number.h"
-#include "bench/run/hash.h"
 #include "solve/options.h"
 #include "solve/tuned.h"
 #include "text/csv.h"
@@ -203,7 +203,7 @@ Status solver_from_command(Solver *solver, const char *text, const Terms *terms,
     solver->command = equals + 1;
     double time_limit = INFINITY;
     for (int i = 0; i < terms->setting_count; i++)
-        if (!strcmp(terms->settings[i].name, "time-limit")) number_parse(terms->settings[i].value, &time_limit);
+        if (!strcmp(terms->settings[i].name, "time-limit")) number_parse_seconds(terms->settings[i].value, &time_limit);
     solver->timeout = timeout_for(terms, time_limit, COMMAND_SECONDS);
     describe_terms(solver, terms);
     describe(solver, "command", solver->command);
