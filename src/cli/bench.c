@@ -79,8 +79,9 @@ static Status bench(const Arguments *arguments, BenchRequest *request, BenchTall
     int jobs = default_jobs(request);
     TRY(argument_whole(arguments, "jobs", 1, MAX_JOBS, &jobs, error));
     TRY(output_spares_models(arguments, argument(arguments, "output"), error));
-    const char *plans = argument(arguments, "plans");
+    const char *plans = argument(arguments, "plans"), *best = argument(arguments, "best");
     if (plans) TRY(output_make_folders(plans, error));
+    if (best) TRY(output_make_folders(best, error));
     ProgressBar bar = progress_begin();
     Benchmark benchmark = {.cases = &request->cases,
                            .solvers = request->solvers,
@@ -88,6 +89,7 @@ static Status bench(const Arguments *arguments, BenchRequest *request, BenchTall
                            .bound_options = request->bound_options,
                            .output = argument(arguments, "output"),
                            .plans = plans,
+                           .best = best,
                            .jobs = jobs,
                            .observe = show,
                            .context = &bar};
@@ -112,6 +114,7 @@ static int run(const Arguments *arguments, Error *error) {
 static const Flag FLAGS[] = {
     {"output", 'o', "CSV", "the results file, which is added to (default: standard output)"},
     {"plans", 0, "DIR", "keep each plan as DIR/SOLVER/CASE.txt, or as CASE.illegal.txt"},
+    {"best", 0, "DIR", "keep the best plan ever seen for each case in DIR, across solvers and runs"},
     {"seeds", 0, "LIST|FILE", "the contest's instances for these seeds, as in 0-99 or 3,5,10-19"},
     {"strategy", 0, "NAME", "run a strategy (default auto); also LABEL=NAME,OPTION=VALUE,...; may be repeated"},
     {"solver", 0, "NAME=COMMAND", "run a shell command that reads an instance and writes a plan; may be repeated"},

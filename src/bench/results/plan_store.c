@@ -1,5 +1,8 @@
 #include "bench/results/plan_store.h"
 
+#include "problem/best_file.h"
+
+#include <inttypes.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -63,4 +66,15 @@ void plan_store_make_way(KeptRun run) {
 bool plan_store_find(KeptRun *run, KeptKind kind, Buffer *path) {
     run->whole_name = set_path(path, *run, true, kind) && !access(path->bytes, F_OK);
     return run->whole_name || (set_path(path, *run, false, kind) && !access(path->bytes, F_OK));
+}
+
+Status plan_store_offer(const char *folder, const char *case_name, const Instance *instance, const mixplan_plan *plan,
+                        int64_t score, Error *error) {
+    Buffer path = {0};
+    buffer_printf(&path, "%s", folder);
+    append_name(&path, case_name, plan_store_stem(case_name));
+    buffer_printf(&path, ".x%016" PRIx64 "%s", instance_fingerprint(instance), ENDINGS[KEPT_PLAN]);
+    Status status = path.failed ? FAIL_MEMORY(error) : best_file_offer(path.bytes, instance, plan, &score, error);
+    buffer_free(&path);
+    return status;
 }

@@ -5,6 +5,7 @@
 
 #include "base/buffer.h"
 #include "base/output.h"
+#include "problem/instance.h"
 
 /* CASE.txt, CASE.illegal.txt with all that the solver wrote, and the viewer's CASE.html. */
 typedef enum { KEPT_PLAN, KEPT_ILLEGAL_PLAN, KEPT_PAGE, KEPT_KIND_COUNT } KeptKind;
@@ -28,5 +29,10 @@ void plan_store_make_way(KeptRun run);
 
 /* Looks under the whole name first, and sets `run->whole_name` and `path` to what it finds. */
 bool plan_store_find(KeptRun *run, KeptKind kind, Buffer *path);
+
+/* Offers a legal plan to a library of best plans, as FOLDER/CASE.FINGERPRINT.txt. The fingerprint keeps apart the
+ * instances that have gone by one name. */
+Status plan_store_offer(const char *folder, const char *case_name, const Instance *instance, const mixplan_plan *plan,
+                        int64_t score, Error *error);
 
 #endif

@@ -21,8 +21,8 @@ enum { LOCK_TRIES = 50, LOCK_PAUSE_MICROSECONDS = 10000 };
 /* Leaves the reader room for columns of the user's. */
 enum { MOST_OTHER_COLUMNS = CSV_MAX_CELLS / 2 };
 
-/* The most work that a power cut can lose. Syncing every row would slow a benchmark of quick solvers. */
-static const double SYNC_SECONDS = 1;
+/* The least time between two syncs. Syncing every row would slow a benchmark of quick solvers. */
+static const double SYNC_SECONDS = 0.5;
 
 static bool leads_to(const char *path, int file) {
     struct stat named, opened;
@@ -177,11 +177,15 @@ static Status write_whole(Journal *journal, const char *line, size_t size, Error
         return journal->regular && ftruncate(journal->file, end) ? FAIL_SYSTEM(error, journal->name, "write") : status;
     }
     journal->unused = false;
-    if (journal->regular && clock_seconds() - journal->synced > SYNC_SECONDS) {
-        fdatasync(journal->file);
-        journal->synced = clock_seconds();
-    }
+    journal->unsynced = journal->regular;
     return MIXPLAN_OK;
+}
+
+void journal_sync(Journal *journal) {
+    if (!journal->unsynced || clock_seconds() - journal->synced < SYNC_SECONDS) return;
+    fdatasync(journal->file);
+    journal->synced = clock_seconds();
+    journal->unsynced = false;
 }
 
 Status journal_append(Journal *journal, const char *line, size_t size, const SolverData *data, Error *error) {

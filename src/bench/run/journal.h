@@ -14,6 +14,7 @@ typedef struct {
     bool lost_data;          /* some datum found no column */
     Buffer other_columns;    /* their names, each followed by a NUL */
     int other_count;
+    bool unsynced; /* a row may not be on disk yet */
     double synced; /* on `clock_seconds` */
 } Journal;
 
@@ -26,6 +27,9 @@ Status journal_start(Journal *journal, const Results *earlier, bool rows_due, Er
 /* `line` comes from `row_write`, without other columns. Data under a new name has the file replaced by a wider one,
  * which changes `journal->file`. After a failure, the file ends with the row before. */
 Status journal_append(Journal *journal, const char *line, size_t size, const SolverData *data, Error *error);
+
+/* Call twice a second, rows or not. A power cut then loses no row that is more than a second old. */
+void journal_sync(Journal *journal);
 
 /* Leaves no file behind that this run made and never added to. */
 void journal_close(Journal *journal);

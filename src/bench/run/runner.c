@@ -121,7 +121,7 @@ static Status record(const Benchmark *benchmark, Journal *journal, const Finishe
 
 static Status run_due(const Benchmark *benchmark, Workers *workers, Journal *journal, const Trial *due,
                       BenchTally *tally, Error *error) {
-    TrialSetup setup = {&benchmark->cases->choice, benchmark->bound_options, benchmark->plans};
+    TrialSetup setup = {&benchmark->cases->choice, benchmark->bound_options, benchmark->plans, benchmark->best};
     for (size_t started = 0; tally->done < tally->due && !tally->signal;) {
         while (started < tally->due && workers->busy < workers->size)
             TRY(workers_start(workers, due[started++], &setup, error));
@@ -130,6 +130,7 @@ static Status run_due(const Benchmark *benchmark, Workers *workers, Journal *jou
         TRY(workers_await(workers, &finished, error));
         tally->signal = finished.signal;
         if (finished.row) TRY(record(benchmark, journal, &finished, tally, error));
+        journal_sync(journal);
         workers->private_file = journal->file;
     }
     return MIXPLAN_OK;

@@ -18,8 +18,9 @@ typedef struct {
     const mixplan_options *bound_options;
     const char *output; /* NULL for standard output */
     const char *plans;  /* the folder for plans, or NULL */
+    const char *best;   /* the library of best plans, or NULL */
     int jobs;
-    /* Called before the first run, after each, and every second. `note` is NULL, or whole lines for the user; it is
+    /* Called before the first run, after each, and twice a second. `note` is NULL, or whole lines for the user; it is
      * empty if a row is about to go to a terminal or a pipe. */
     void (*observe)(void *context, const BenchTally *tally, const char *note);
     void *context;

@@ -27,7 +27,8 @@ static const char STRATEGY_LINE[] = "[DATA] strategy = ";
 typedef struct {
     const Solver *solver;
     const Instance *instance;
-    KeptRun kept; /* with no folder if plans are not kept */
+    KeptRun kept;     /* with no folder if plans are not kept */
+    const char *best; /* the library of best plans, or NULL */
 } SolverInput;
 
 static int run_command(const void *context) {
@@ -169,6 +170,8 @@ static Status judge_output(RowDraft *draft, const SolverInput *task, const Buffe
         snprintf(draft->remarks->note, sizeof draft->remarks->note, "warning: %s", plan->warning);
     if (!status && verdict->legal && task->kept.folder)
         status = plan_store_write(task->kept, KEPT_PLAN, write_plan, plan, error);
+    if (!status && verdict->legal && task->best)
+        status = plan_store_offer(task->best, task->kept.case_name, task->instance, plan, verdict->score, error);
     mixplan_verdict_free(verdict);
     mixplan_plan_free(plan);
     return status;
@@ -254,7 +257,8 @@ Status trial_run(Trial trial, const TrialSetup *setup, FILE *row, Remarks *remar
                                    [COLUMN_VERSION] = MIXPLAN_VERSION,
                                    [COLUMN_FINGERPRINT] = trial.item->fingerprint},
                       .remarks = remarks};
-    SolverInput task = {trial.solver, instance, {setup->plans, trial.solver->name, trial.item->name, trial.whole_name}};
+    SolverInput task = {
+        trial.solver, instance, {setup->plans, trial.solver->name, trial.item->name, trial.whole_name}, setup->best};
     Process process = {0};
     Status status = launch(&task, &process, error);
     if (!status) status = put_run(&draft, &task, &process, error);

@@ -15,6 +15,7 @@ typedef struct {
     const CaseChoice *cases;
     const mixplan_options *bound_options;
     const char *plans; /* the folder for plans, or NULL */
+    const char *best;  /* the library of best plans, or NULL */
 } TrialSetup;
 
 /* What a run leaves beside its row. */

@@ -12,7 +12,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { PATIENCE_MILLISECONDS = 1000 };
+enum { PATIENCE_MILLISECONDS = 500 };
 
 /* A worker sends its row, if it has one, and then this. */
 typedef struct {
