@@ -127,3 +127,8 @@ cmp library/in.x*.txt whole.txt || fail "the library lacks the best plan"
 for operations in 4000 5000; do mixplan bench --seeds 0 --T $operations --best library --strategy nearest >rows 2>log; done
 set -- library/0.x*.txt
 [ $# -eq 2 ] || fail "two instances share a file"
+
+# bench takes no checkpoint, and resumes however its time limit is spelt.
+refused 2 'resumes from its results file' bench in.txt --strategy a=auto,checkpoint=saved
+for limit in 60 1m; do mixplan bench in.txt --strategy nearest --time-limit $limit -o limits.csv 2>log; done
+[ "$(wc -l <limits.csv)" -eq 2 ] || fail "a time limit in minutes was taken for another"

@@ -103,6 +103,8 @@ typedef struct {
 } OptionsDraft;
 
 static Status set(OptionsDraft *draft, const char *name, const char *value, Error *error) {
+    if (!strcmp(name, "checkpoint"))
+        return FAIL(error, MIXPLAN_BAD_INPUT, "a checkpoint is for one run; a benchmark resumes from its results file");
     TRY(mixplan_options_set(draft->solver->options, name, value, error));
     bool repeats = names_a_role(name) || !strcmp(name, "set"); /* these are described from the options */
     for (size_t i = 0; i < MAX_OPTIONS && mixplan_option_at(i); i++)
@@ -110,13 +112,13 @@ static Status set(OptionsDraft *draft, const char *name, const char *value, Erro
     return MIXPLAN_OK;
 }
 
-/* In one order and one spelling, so that "--effort 2.0" resumes what "--effort 2" began. */
+/* In one order and one spelling, so that "--effort 2.0" resumes what "--effort 2" began, and "1m" what "60" did. */
 static void describe_values(const OptionsDraft *draft) {
     for (size_t i = 0; i < MAX_OPTIONS; i++) {
         const char *value = draft->values[i];
         uint64_t whole;
         double number;
-        if (value && !number_parse_whole(value, &whole) && number_parse(value, &number))
+        if (value && !number_parse_whole(value, &whole) && number_parse_seconds(value, &number))
             describe_number(draft->solver, mixplan_option_at(i)->name, number);
         else if (value)
             describe(draft->solver, mixplan_option_at(i)->name, value);
