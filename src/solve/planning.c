@@ -47,11 +47,9 @@ static Status hand_over(Leg *leg, Builder *builder, Error *error) {
 static Status try_strategy(const Job *job, const Strategy *strategy, Solution *best, double *score, Error *error) {
     Builder *builder = builder_create(job->instance);
     if (!builder) return FAIL_MEMORY(error);
+    if (job->leg) job->leg->strategy = strategy->name;
     Status status = strategy->schedule(job, builder, error);
-    if (!status && !is_last_leg(job)) {
-        best->shown.strategy = strategy->name;
-        return hand_over(job->leg, builder, error);
-    }
+    if (!status && !is_last_leg(job)) return hand_over(job->leg, builder, error);
     if (!status) finish_plainly(builder);
     if (!status && job->purchases) status = ration_plan(builder, job->purchases, error);
     if (!status && builder->plan->operations.failed) status = FAIL_MEMORY(error);

@@ -27,7 +27,7 @@ typedef struct {
 Status planning_check(const Instance *instance, const Options *options, Error *error);
 
 /* Gives the solution its plan, verdict, strategy and notice. It starts with nothing but the bound. If the job has a leg
- * that turns out not to be the last, only the strategy and the notice count. */
+ * that turns out not to be the last, only the notice counts. */
 Status planning_run(const Job *job, const Brief *brief, Solution *solution, Error *error);
 
 #endif

@@ -56,11 +56,14 @@ typedef struct {
     Ladder ladder;
     LegPlayer play;
     void *context;
-    Solution *solution; /* gathers the bound and the notice */
-    double saved_at;    /* on `clock_seconds` */
+    Solution *solution;          /* gathers the bound and the notice */
+    double leg_effort;           /* that the round had left at the start of the leg */
+    double saved_at, round_ends; /* on `clock_seconds` */
 } Playing;
 
 static bool is_cancelled(const Playing *playing) { return atomic_load(&playing->job->control->cancelled); }
+
+static bool must_repeat(const Playing *playing) { return isinf(playing->run->options->time_limit); }
 
 /* A full disk must not end a long run: the user is told, and the next checkpoint is tried as usual. */
 static void save(Playing *playing) {
@@ -118,21 +121,46 @@ static const Strategy *favourite(const Playing *playing, const Leg *leg) {
     return settled ? strategy_named(playing->standing->strategy) : NULL;
 }
 
+/* Makes the leg's handover the round's, and saves it. */
+static void keep_handover(Leg *leg) {
+    Playing *playing = leg->context;
+    Standing *standing = playing->standing;
+    LadderRound *round = &standing->round;
+    handover_free(&round->handover);
+    round->handover = leg->to;
+    leg->to = (Handover){0};
+    round->effort = leg->unspent * playing->leg_effort;
+    round->seconds = fmax(playing->round_ends - clock_seconds(), 0);
+    round->paused = true;
+    snprintf(standing->strategy, sizeof standing->strategy, "%s", leg->strategy);
+    save(playing);
+}
+
+/* Pauses cost some score. A long run that must repeat has them even without a checkpoint, so as to make the same plan
+ * with one. */
+static Leg next_leg(Playing *playing) {
+    const LadderRound *round = &playing->standing->round;
+    bool saves = playing->run->checkpoint.path, repeats = must_repeat(playing);
+    bool in_legs = saves || (repeats && playing->ladder.is_long);
+    return (Leg){.from = round->handover.plan ? &round->handover : NULL,
+                 .most_effort = in_legs ? playing->ladder.tuning.leg_effort : INFINITY,
+                 .save = repeats ? NULL : keep_handover,
+                 .context = playing};
+}
+
 static Status play_leg(Playing *playing, Leg *leg, Solution *made, Error *error) {
-    LadderRound *round = &playing->standing->round;
+    const LadderRound *round = &playing->standing->round;
     Control *control = playing->job->control;
-    bool in_legs = playing->ladder.is_long || playing->run->checkpoint.path;
-    *leg = (Leg){.from = round->handover.plan ? &round->handover : NULL,
-                 .most_effort = in_legs ? playing->ladder.tuning.leg_effort : INFINITY};
     *made = (Solution){.shown.bound = playing->solution->shown.bound};
     Job job = job_for_leg(playing, leg);
-    double limit = playing->run->options->time_limit, deadline = control->deadline, start = clock_seconds();
+    double limit = playing->run->options->time_limit, deadline = control->deadline;
     Brief brief = {playing->run->options, playing->ladder.is_long ? round->seconds : limit, favourite(playing, leg),
                    round->paused};
-    control->deadline = fmin(deadline, start + round->seconds);
+    playing->leg_effort = round->effort;
+    playing->round_ends = clock_seconds() + round->seconds;
+    control->deadline = fmin(deadline, playing->round_ends);
     Status status = playing->play(&job, &brief, playing->context, made, error);
     control->deadline = deadline;
-    round->seconds = fmax(round->seconds - (clock_seconds() - start), 0);
     if (made->notice[0]) memcpy(playing->solution->notice, made->notice, sizeof made->notice);
     return status;
 }
@@ -151,7 +179,8 @@ static void end_round(Playing *playing, const Leg *leg, Solution *made) {
         standing->fresh_scores[1] = standing->fresh_scores[0];
         standing->fresh_scores[0] = (double)made->verdict.score;
     }
-    standing->spare_effort += leg->unspent * standing->round.effort;
+    standing->spare_effort += leg->unspent * playing->leg_effort;
+    snprintf(standing->strategy, sizeof standing->strategy, "%s", made->shown.strategy);
     handover_free(&standing->round.handover);
     standing->round = (LadderRound){0};
     standing->rounds++;
@@ -161,37 +190,23 @@ static void end_round(Playing *playing, const Leg *leg, Solution *made) {
     if (better) announce(playing);
 }
 
-static void pause_round(Playing *playing, Leg *leg) {
-    LadderRound *round = &playing->standing->round;
-    handover_free(&round->handover);
-    round->handover = leg->to;
-    leg->to.plan = NULL;
-    round->effort *= leg->unspent;
-    round->paused = true;
-    save(playing);
-}
-
 /* The plan of a leg that was cut short depends on the moment. A run that must repeat keeps it out of its checkpoint,
  * and so does not hand it out either, unless it has no other. */
 static void end_cancelled(Playing *playing, Solution *made) {
-    bool repeats = playing->run->checkpoint.path && isinf(playing->run->options->time_limit);
+    bool repeats = playing->run->checkpoint.path && must_repeat(playing);
     if (repeats && playing->standing->best) return;
     if (offer(playing->standing, made) && !repeats) save(playing);
 }
 
 static void take_result(Playing *playing, Leg *leg, Solution *made) {
-    Standing *standing = playing->standing;
-    if (leg->end == LEG_DECLINED) {
-        ladder_start_afresh(&playing->ladder, standing, job_seconds_left(playing->job));
-    } else if (leg->end == LEG_LAST && is_cancelled(playing)) {
+    if (leg->end == LEG_DECLINED)
+        ladder_start_afresh(&playing->ladder, playing->standing, job_seconds_left(playing->job));
+    else if (leg->end == LEG_PAUSED)
+        keep_handover(leg);
+    else if (is_cancelled(playing))
         end_cancelled(playing, made);
-    } else {
-        snprintf(standing->strategy, sizeof standing->strategy, "%s", made->shown.strategy);
-        if (leg->end == LEG_PAUSED)
-            pause_round(playing, leg);
-        else
-            end_round(playing, leg, made);
-    }
+    else
+        end_round(playing, leg, made);
 }
 
 static bool is_over(const Playing *playing) {
@@ -203,7 +218,7 @@ static bool is_over(const Playing *playing) {
 
 static Status play_round(Playing *playing, Error *error) {
     for (LegEnd end = LEG_PAUSED; end != LEG_LAST && !is_over(playing);) {
-        Leg leg;
+        Leg leg = next_leg(playing);
         Solution made;
         Status status = play_leg(playing, &leg, &made, error);
         end = leg.end;

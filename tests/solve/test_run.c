@@ -120,6 +120,29 @@ TEST(a_run_that_is_resumed_makes_the_same_plan) {
     }
 }
 
+/* The time limit is ample, so that the effort alone sets the work. */
+TEST(under_a_time_limit_checkpoints_leave_the_beam_alone_and_can_be_resumed) {
+    Instance *instance = random_instance(6, 20, 8, 200, 1200, 100);
+    static const char PLAIN[] = "strategy=forest effort=0.05 time-limit=1h set=forest.end_share=0.01 "
+                                "set=forest.end_overtime=0 set=rounds.leg_effort=0.002";
+    mixplan_solution *plain = solve_with(instance, PLAIN), *saved;
+    mixplan_options *options = options_from(PLAIN);
+    remove(scratch_path("saved"));
+    assert_ok(mixplan_options_set(options, "checkpoint", scratch_path("saved"), &error));
+    assert_ok(mixplan_solve(instance, options, &saved, &error));
+    assert_true(same_plans(plain->plan, saved->plan));
+
+    int stops;
+    mixplan_solution *resumed = improve_in_pieces(instance, PLAIN, &stops);
+    assert_true(stops > 0);
+    assert_in_range(resumed->verdict->score, 1, score_with(instance, "strategy=greedy") / 2);
+    mixplan_solution_free(plain);
+    mixplan_solution_free(saved);
+    mixplan_solution_free(resumed);
+    mixplan_options_free(options);
+    mixplan_instance_free(instance);
+}
+
 typedef struct {
     Brief brief;
     Leg leg;
@@ -208,6 +231,7 @@ int main(void) {
         cmocka_unit_test(a_run_stops_once_its_plan_meets_the_bound),
         cmocka_unit_test(a_short_run_that_is_cancelled_still_lets_its_scheduler_finish),
         cmocka_unit_test(a_run_that_is_resumed_makes_the_same_plan),
+        cmocka_unit_test(under_a_time_limit_checkpoints_leave_the_beam_alone_and_can_be_resumed),
         cmocka_unit_test(a_scheduler_takes_over_the_plans_that_it_could_have_made),
         cmocka_unit_test(improve_returns_a_better_plan_or_the_given_one),
         cmocka_unit_test(a_time_limit_may_have_a_unit),

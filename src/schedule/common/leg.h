@@ -16,6 +16,12 @@ typedef struct Leg {
     const Handover *from; /* NULL to start afresh. With one, the job's effort is all for the targets that are left. */
     double most_effort;   /* the most work for one leg, where 1 is a run at the contest's sizes and default effort */
 
+    /* Unless this is NULL, the run need not repeat. A scheduler that a pause would set back may then answer as if it
+     * paused, call this, and go on. It takes `to`, which here has its plan, and may replace what `from` points to. */
+    void (*save)(struct Leg *leg);
+    void *context;        /* for that */
+    const char *strategy; /* the name of the scheduler that is at work */
+
     /* The scheduler's answer. One that does not know of legs leaves it at zero. */
     LegEnd end;
     Handover to;    /* without its plan */

@@ -9,12 +9,15 @@
 bool forest_fits(const Instance *instance) { return instance->side >= 2; }
 
 /* A beam search over the targets up to the ending. One step of it is `beam_advance`, in beam/beam.c. */
-static Status serve_steadily(ForestRun *run, LegEnd *end, Error *error) {
+static Status serve_steadily(ForestRun *run, Leg *leg, Error *error) {
     int targets = run->instance.target_count, first = targets - run->forest.ledger.targets_left;
     for (int served = first; !job_stopped(run->job); served++) {
         if (served > first && pace_must_pause(&run->pace, targets - served)) {
-            *end = LEG_PAUSED;
-            break;
+            if (!leg->save) {
+                leg->end = LEG_PAUSED;
+                break;
+            }
+            TRY(forest_save(run, leg, error));
         }
         double allowance = pace_allowance(&run->pace, targets - served);
         TRY(forest_follow_purchases(run, allowance, error));
@@ -34,7 +37,7 @@ static Status serve_all(ForestRun *run, Leg *leg, Builder *builder, Error *error
         leg->end = LEG_DECLINED;
         return MIXPLAN_OK;
     }
-    TRY(serve_steadily(run, &leg->end, error));
+    TRY(serve_steadily(run, leg, error));
     if (leg->end == LEG_PAUSED) {
         forest_hand_over(run, &leg->to);
     } else {

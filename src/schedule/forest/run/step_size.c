@@ -31,12 +31,18 @@ static double share_to_come(const Job *job, const ForestTuning *tuning) {
     return (steps_before_ending(tuning, targets - served) + ending) / (steps_before_ending(tuning, targets) + ending);
 }
 
+/* A pause leaves the beam one palette, so a leg must have enough targets for it to fill again. */
+static double most_effort(const Job *job, const ForestTuning *tuning) {
+    return job->leg && job->leg->save ? INFINITY : job_leg_effort(job) * CONTEST_TARGETS / tuning->leg_targets;
+}
+
 ForestPace pace_start(const Job *job, const ForestTuning *tuning) {
     double unit = WORK_PER_TARGET * (job->instance->target_count + tuning->extra_targets) /
                   (1 + tuning->extra_targets / CONTEST_TARGETS);
     double timely = job_seconds_left(job) * WORK_PER_SECOND * pool_size(job->pool) / unit;
     double effort =
         fmin((job->fill_time ? timely : fmin(job->effort, timely)) / share_to_come(job, tuning), MOST_EFFORT);
+    effort = fmin(effort, most_effort(job, tuning));
     double total = unit * (job->fill_time ? MOST_EFFORT : fmin(job->effort, MOST_EFFORT));
     return (ForestPace){.job = job,
                         .tuning = tuning,
@@ -65,16 +71,17 @@ StepSize pace_largest_step(const ForestPace *pace) {
 
 double pace_allowance(const ForestPace *pace, int left) {
     double steps = steps_before_ending(pace->tuning, left) + ending_steps(pace->job, pace->tuning, pace_caution(pace));
-    return budget_left(&pace->budget) / steps;
+    return fmin(budget_left(&pace->budget) / steps, most_effort(pace->job, pace->tuning) * WORK_PER_TARGET);
 }
 
 bool pace_must_pause(const ForestPace *pace, int left) {
-    double ending = steps_before_ending(pace->tuning, left) ? 0 : budget_left(&pace->budget);
-    return job_must_pause(pace->job, (pace->budget.spent + ending) / WORK_PER_EFFORT);
+    double next = steps_before_ending(pace->tuning, left) ? pace_allowance(pace, left) : budget_left(&pace->budget);
+    return job_must_pause(pace->job, (pace->budget.spent - pace->saved + next) / WORK_PER_EFFORT);
 }
 
 void pace_keep_to_leg(ForestPace *pace) {
-    pace->budget.total = fmin(pace->budget.total, pace->budget.spent + job_leg_effort(pace->job) * WORK_PER_EFFORT);
+    double work = job_leg_effort(pace->job) * WORK_PER_EFFORT * fmin(2 / (1 + pace->tuning->end_overtime), 1);
+    pace->budget.total = fmin(pace->budget.total, pace->budget.spent + work);
 }
 
 double pace_unspent(const ForestPace *pace) { return fmax(1 - pace->budget.spent / pace->granted, 0); }

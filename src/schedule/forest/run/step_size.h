@@ -11,6 +11,7 @@ typedef struct {
     const ForestTuning *tuning;
     WorkBudget budget;
     double granted; /* the work that the job's effort stands for */
+    double saved;   /* the work that had been spent at the last `forest_save` */
     double effort;  /* the job's, or what its time limit seems to allow; as of a run over all targets */
     double gain;    /* corrects the size of a step, so that its work meets its allowance */
 } ForestPace;
@@ -23,10 +24,10 @@ StepSize pace_largest_step(const ForestPace *pace);
 /* The work for one step before the tries at the ending, with so many targets left. */
 double pace_allowance(const ForestPace *pace, int left);
 
-/* Whether the leg must end before the next step, or before the ending if that is next. */
+/* Whether the leg must end, or be saved, before the next step, or before the ending if that is next. */
 bool pace_must_pause(const ForestPace *pace, int left);
 
-/* Holds the work that is left to one leg's. */
+/* Holds the ending to one leg's work, or to two legs' with its overtime. */
 void pace_keep_to_leg(ForestPace *pace);
 
 /* The share of the job's effort that is not spent. */

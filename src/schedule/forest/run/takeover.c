@@ -92,3 +92,25 @@ void forest_hand_over(const ForestRun *run, Handover *handover) {
     handover_note(handover, "step_gain", run->pace.gain);
     handover_note(handover, "provisional", ledger->provisional);
 }
+
+Status forest_save(ForestRun *run, Leg *leg, Error *error) {
+    Builder *builder = builder_create(run->job->instance);
+    if (!builder) return FAIL_MEMORY(error);
+    ForestRun settled = *run;
+    settled.operations = (Buffer){.failed = run->operations.failed};
+    buffer_append(&settled.operations, run->operations.bytes, run->operations.size);
+    forest_run_settle(&settled);
+    Status status = forest_run_write(&settled, builder, error);
+    if (!status && builder->plan->operations.failed) status = FAIL_MEMORY(error);
+    if (!status) {
+        forest_hand_over(&settled, &leg->to);
+        leg->to.plan = builder->plan;
+        builder->plan = NULL;
+        leg->unspent = pace_unspent(&run->pace);
+        leg->save(leg);
+        run->pace.saved = run->pace.budget.spent;
+    }
+    buffer_free(&settled.operations);
+    builder_free(builder);
+    return status;
+}
