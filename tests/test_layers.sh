@@ -14,6 +14,9 @@ solve
 solve/rounds
 baseline
 schedule/batch schedule/exact schedule/forest schedule/lanes
+schedule/batch/horizon
+schedule/batch/moves
+schedule/batch/tuning
 schedule/forest/run
 schedule/forest/beam
 schedule/forest/join

@@ -1,7 +1,7 @@
 #include "base/maths.h"
 #include "baseline/baselines.h"
-#include "schedule/batch/additions.h"
-#include "schedule/batch/layout.h"
+#include "schedule/batch/moves/additions.h"
+#include "schedule/batch/moves/layout.h"
 
 enum { WELL_CELLS = 8, MOST_GRAMS = 3, ADDITIONS = 2000 };
 

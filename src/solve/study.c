@@ -19,6 +19,8 @@ Status study_attempt(const Instance *instance, const Options *options, const Mod
     Options studied = model->text ? with_model(options, model, listener) : *options;
     if (!model->text) {
         studied.without |= ROLE_BIT(model->role);
+        if (model->role == ROLE_GRAMS || model->role == ROLE_CLUSTER)
+            studied.without |= ROLE_BIT(ROLE_HORIZON); /* as batch does when it studies those */
         if (!studied.strategy) studied.strategy = auto_pick(instance, &options->overrides, ROLE_BIT(model->role));
     }
     mixplan_solution *solution;

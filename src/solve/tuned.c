@@ -4,7 +4,7 @@
 #include "lp/book/tuning.h"
 #include "lp/bound/tuning.h"
 #include "lp/purchases/tuning.h"
-#include "schedule/batch/tuning.h"
+#include "schedule/batch/tuning/tuning.h"
 #include "schedule/forest/tuning/tuning.h"
 #include "schedule/lanes/tuning/tuning.h"
 #include "solve/auto_tuning.h"

@@ -71,7 +71,7 @@ for model in grams grams_l1; do
 done
 
 # In any role a copy finds what the original does, and a model with no answer is a row.
-for role in cover weights cluster purchases window book; do
+for role in cover weights cluster purchases window book horizon; do
     tubes=$([ $role = cover ] && echo 12 || echo 4)
     mixplan gen 3 --K "$tubes" | awk 'NR == 1 { $3 = 10; $4 = 300; last = $2 + 11 } NR <= last' >ten
     mixplan export --model $role -o copy.mod

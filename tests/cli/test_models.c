@@ -44,7 +44,7 @@ TEST(copy_saved_on_windows_gives_the_same_plan) {
 TEST(in_any_scheduler_a_copy_changes_nothing_and_a_fault_is_noticed) {
     const char *const uses[][2] = {{"lanes", "cover"},   {"lanes", "purchases"}, {"lanes", "window"},
                                    {"lanes", "weights"}, {"forest", "window"},   {"forest", "purchases"},
-                                   {"batch", "cluster"}};
+                                   {"batch", "cluster"}, {"batch", "horizon"}};
     assert_int_equal(run_shell("mixplan gen 3 --K 6 | awk 'NR == 1 { $3 = 12; $4 = 300 } NR <= 19' > in").code, 0);
     for (int i = 0; i < COUNT_OF(uses); i++) {
         char solve[64];

@@ -101,3 +101,35 @@ void lp_set_coefficients(Lp *lp, int row, const int *columns, const double *valu
     RowChange change = {lp->problem, row, count, columns, values};
     if (is_row(lp, row) && !lp->bad_numbers) guard_run(lp->model, change_row, &change, NULL);
 }
+
+typedef struct {
+    const Lp *lp;
+    const int *rows;
+    const double *values;
+    int count, column;
+} NewColumn;
+
+static void add_column(void *context) {
+    NewColumn *added = context;
+    glp_prob *problem = added->lp->problem;
+    int *rows = glp_alloc(added->count + 1, sizeof *rows), length = 0;
+    double *values = glp_alloc(added->count + 1, sizeof *values);
+    for (int i = 0; i < added->count; i++) {
+        if (!is_row(added->lp, added->rows[i])) continue;
+        rows[++length] = added->rows[i];
+        values[length] = added->values[i];
+    }
+    added->column = glp_add_cols(problem, 1);
+    glp_set_mat_col(problem, added->column, length, rows, values);
+    glp_free(rows);
+    glp_free(values);
+}
+
+int lp_add_column(Lp *lp, double cost, const int *rows, const double *values, int count) {
+    for (int i = 0; i < count; i++) lp->bad_numbers = lp->bad_numbers || !isfinite(values[i]);
+    NewColumn added = {lp, rows, values, count, 0};
+    if (guard_is_alive(lp) && !lp->bad_numbers) guard_run(lp->model, add_column, &added, NULL);
+    lp_set_column_bounds(lp, added.column, 0, INFINITY);
+    lp_set_cost(lp, added.column, cost);
+    return added.column;
+}

@@ -70,6 +70,10 @@ void lp_set_cost(Lp *lp, int column, double cost);
 /* Sets some of a row's coefficients, and keeps its others. The next solve starts from the slack basis. */
 void lp_set_coefficients(Lp *lp, int row, const int *columns, const double *values, int count);
 
+/* Adds a variable that is not negative, with coefficients in these rows, which must differ. The basis is kept. Gives
+ * its index. */
+int lp_add_column(Lp *lp, double cost, const int *rows, const double *values, int count);
+
 /* Frees this thread's GLPK state and child process. Every thread that opened a problem calls it before it ends. */
 void lp_end_thread(void);
 

@@ -7,8 +7,12 @@ static bool gives(const char *statements, Passage name) {
     return mathprog_find(passage_of(statements), name, &unused);
 }
 
+static bool takes(const LpData *data, const char *name) {
+    return model_declares(data->model, name) && !gives(data->model->settings, passage_of(name));
+}
+
 static bool begin(LpData *data, const char *keyword, const char *name) {
-    if (!model_declares(data->model, name) || gives(data->model->settings, passage_of(name))) return false;
+    if (!takes(data, name)) return false;
     buffer_printf(&data->text, "%s %s :=", keyword, name);
     return true;
 }
@@ -30,6 +34,15 @@ void lp_data_members(LpData *data, const char *name, const int *members, int cou
     if (!begin(data, "set", name)) return;
     for (int i = 0; i < count; i++) buffer_printf(&data->text, " %d", members[i]);
     end(data);
+}
+
+void lp_data_sets(LpData *data, const char *name, const int *members, const int *starts, int rows) {
+    if (!takes(data, name)) return;
+    for (int row = 0; row < rows; row++) {
+        buffer_printf(&data->text, "set %s[%d] :=", name, row);
+        for (int i = starts[row]; i < starts[row + 1]; i++) buffer_printf(&data->text, " %d", members[i]);
+        end(data);
+    }
 }
 
 void lp_data_number(LpData *data, const char *name, double value) {

@@ -32,6 +32,9 @@ void lp_data_set(LpData *data, const char *name, int count);
 /* set NAME, of these numbers */
 void lp_data_members(LpData *data, const char *name, const int *members, int count);
 
+/* set NAME{row}: the members of row r stand in `members` from `starts[r]` up to `starts[r + 1]` */
+void lp_data_sets(LpData *data, const char *name, const int *members, const int *starts, int rows);
+
 /* param NAME */
 void lp_data_number(LpData *data, const char *name, double value);
 

@@ -6,7 +6,7 @@
 extern const EmbeddedFile embedded_models[];
 
 static const char *const ROLE_NAMES[ROLE_COUNT] = {"weights",   "grams",  "cluster", "cover",
-                                                   "purchases", "window", "book"};
+                                                   "purchases", "window", "book",    "horizon"};
 
 const char *role_name(Role role) { return ROLE_NAMES[role]; }
 

@@ -14,10 +14,11 @@ typedef enum {
     ROLE_PURCHASES,
     ROLE_WINDOW,
     ROLE_BOOK,
+    ROLE_HORIZON,
     ROLE_COUNT
 } Role;
 
-#define ROLE_LIST "weights, grams, cluster, cover, purchases, window, book"
+#define ROLE_LIST "weights, grams, cluster, cover, purchases, window, book, horizon"
 #define ROLE_BIT(role) (1u << (role))
 
 /* How much say a model has. One rule holds in every role and every scheduler: the built-in model advises, and any

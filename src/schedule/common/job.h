@@ -34,6 +34,11 @@ static inline bool job_may_overrule(const Job *job, Role role) {
     return job_model(job, role)->authority == MODEL_ADVISES;
 }
 
+/* Whether the role's model must be solved at every turn: it decides, or `compare` or `export` is studying it. */
+static inline bool job_wants(const Job *job, Role role) {
+    return job_uses(job, role) && (!job_may_overrule(job, role) || job_model(job, role)->listener);
+}
+
 /* Once this is true, a strategy has a few milliseconds to hand over what it has. */
 static inline bool job_stopped(const Job *job) { return control_stopped(job->control); }
 

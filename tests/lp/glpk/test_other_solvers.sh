@@ -37,7 +37,7 @@ for model in "$ROOT"/lp_models/*.mod; do
 done
 
 mixplan gen 3 --K 12 --T 30000 | awk 'NR == 1 { $3 = 40; $4 = 1200 } NR <= 53' >in.txt
-for role in weights grams cluster cover purchases window; do
+for role in weights grams cluster cover purchases window horizon; do
     mixplan export in.txt --model $role --effort 0.01 -o taken.mod
     optimum=$(glpsol_optimum -m taken.mod)
     check_exports "$optimum" --model taken.mod

@@ -1,9 +1,9 @@
 #include "base/random.h"
 #include "lp/glpk/solver.h"
 #include "lp/model/catalogue.h"
-#include "schedule/batch/additions.h"
 #include "schedule/batch/batch.h"
-#include "schedule/batch/layout.h"
+#include "schedule/batch/moves/additions.h"
+#include "schedule/batch/moves/layout.h"
 #include "support/support.h"
 
 TEST(batch_beats_greedy_and_nnls) {
@@ -16,9 +16,9 @@ TEST(batch_beats_greedy_and_nnls) {
 }
 
 /* Called directly, since a solve would repair or replace a faulty plan. */
-static void check_serves_all(const Instance *instance, const Models *models) {
+static void check_serves_all(const Instance *instance, const Models *models, double effort) {
     Control control = {.deadline = INFINITY};
-    Job job = {.instance = instance, .models = models, .effort = 0.05, .control = &control};
+    Job job = {.instance = instance, .models = models, .effort = effort, .control = &control};
     Builder *builder = builder_create(instance);
     assert_ok(batch_schedule(&job, builder, &error));
     assert_int_equal(builder_targets_left(builder), 0);
@@ -43,7 +43,7 @@ TEST(any_shape_is_served_in_whole_grams_without_a_spill) {
         int targets = 1 + random_below(&random, 30);
         Instance *instance = random_instance(trial, sides[trial % 6], tubes[random_below(&random, 4)], targets,
                                              (int)(operations[trial % 5] * targets), costs[random_below(&random, 3)]);
-        check_serves_all(instance, trial % 7 == 3 ? &fresh : &models);
+        check_serves_all(instance, trial % 7 == 3 ? &fresh : &models, trial % 4 < 2 ? 0.05 : 0.3);
         mixplan_instance_free(instance);
     }
     model_free(&fresh.of[ROLE_GRAMS]);
@@ -51,18 +51,51 @@ TEST(any_shape_is_served_in_whole_grams_without_a_spill) {
 
 TEST(dear_paint_is_all_used_up) {
     Instance *instance = random_instance(3, 8, 6, 100, 600, 100000);
-    mixplan_solution *solution = solve_with(instance, "strategy=batch effort=0.05");
-    assert_string_equal(solution->strategy, "batch");
-    assert_int_equal(solution->verdict->adds, 100);
+    const char *const efforts[] = {"strategy=batch effort=0.05", "strategy=batch effort=0.3"};
+    for (int i = 0; i < COUNT_OF(efforts); i++) {
+        mixplan_solution *solution = solve_with(instance, efforts[i]);
+        assert_string_equal(solution->strategy, "batch");
+        assert_int_equal(solution->verdict->adds, 100);
+        mixplan_solution_free(solution);
+    }
+    mixplan_instance_free(instance);
+}
+
+TEST(histories_beat_the_screen_and_an_assignment) {
+    Instance *instance = random_instance(6, 12, 8, 200, 400, 100);
+    double histories = (double)score_with(instance, "strategy=batch effort=0.3");
+    assert_true(1.15 * histories < (double)score_with(instance, "strategy=batch effort=0.3 without=horizon"));
+    assert_true(histories < (double)score_with(instance, "model=horizon_assignment effort=0.3"));
+    mixplan_instance_free(instance);
+}
+
+TEST(a_low_effort_leaves_the_plan_to_the_screen) {
+    Instance *instance = random_instance(4, 6, 4, 40, 200, 100);
+    mixplan_solution *usual = solve_with(instance, "strategy=batch effort=0.25"),
+                     *screened = solve_with(instance, "strategy=batch effort=0.25 without=horizon");
+    assert_true(same_plans(usual->plan, screened->plan));
+    mixplan_solution_free(usual);
+    mixplan_solution_free(screened);
+    mixplan_instance_free(instance);
+}
+
+TEST(a_model_of_grams_decides_them_under_a_model_of_the_horizon) {
+    Instance *instance = random_instance(4, 6, 5, 40, 200, 100);
+    mixplan_solution *solution =
+        solve_with(instance, "model=horizon_assignment model=grams_sparse:most_tubes=1 effort=0.3");
+    for (size_t i = 1; i < plan_length(solution->plan); i++) {
+        Operation before = plan_at(solution->plan, i - 1), now = plan_at(solution->plan, i);
+        if (before.kind == MIXPLAN_ADD && now.kind == MIXPLAN_ADD) assert_int_equal(now.other, before.other);
+    }
     mixplan_solution_free(solution);
     mixplan_instance_free(instance);
 }
 
 TEST(each_model_changes_the_plan) {
     Instance *instance = random_instance(4, 4, 4, 60, 300, 100);
-    const char *const others[] = {"strategy=batch without=cluster", "model=grams_rounded",
+    const char *const others[] = {"strategy=batch without=horizon without=cluster", "model=grams_rounded",
                                   "model=cluster:most_sharers=0", "model=grams_fresh"};
-    mixplan_solution *usual = solve_with(instance, "strategy=batch");
+    mixplan_solution *usual = solve_with(instance, "strategy=batch without=horizon");
     for (int i = 0; i < COUNT_OF(others); i++) {
         mixplan_solution *other = solve_with(instance, others[i]);
         expect(!same_plans(usual->plan, other->plan), "%s changes nothing", others[i]);
@@ -117,6 +150,9 @@ int main(void) {
         cmocka_unit_test(batch_beats_greedy_and_nnls),
         cmocka_unit_test(any_shape_is_served_in_whole_grams_without_a_spill),
         cmocka_unit_test(dear_paint_is_all_used_up),
+        cmocka_unit_test(histories_beat_the_screen_and_an_assignment),
+        cmocka_unit_test(a_low_effort_leaves_the_plan_to_the_screen),
+        cmocka_unit_test(a_model_of_grams_decides_them_under_a_model_of_the_horizon),
         cmocka_unit_test(each_model_changes_the_plan),
         cmocka_unit_test(sites_are_all_the_connected_sets_of_up_to_three_wells),
         cmocka_unit_test(nearest_addition_is_that_of_a_full_search),

@@ -1,4 +1,4 @@
-#include "schedule/batch/additions.h"
+#include "schedule/batch/moves/additions.h"
 
 #include "base/maths.h"
 #include "base/random.h"

@@ -1,6 +1,6 @@
 /* Tables of what a few whole grams of the tubes add up to, for finding a good addition without a solver. */
-#ifndef MIXPLAN_SCHEDULE_BATCH_ADDITIONS_H
-#define MIXPLAN_SCHEDULE_BATCH_ADDITIONS_H
+#ifndef MIXPLAN_SCHEDULE_BATCH_MOVES_ADDITIONS_H
+#define MIXPLAN_SCHEDULE_BATCH_MOVES_ADDITIONS_H
 
 #include "base/arena.h"
 #include "problem/instance.h"

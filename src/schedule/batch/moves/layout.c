@@ -1,4 +1,4 @@
-#include "schedule/batch/layout.h"
+#include "schedule/batch/moves/layout.h"
 
 #include "base/maths.h"
 
@@ -42,6 +42,18 @@ static void list_triples(BatchLayout *layout) {
         }
 }
 
+static bool list_sites_of_wells(BatchLayout *layout, Arena *arena) {
+    const Site **next = ARENA_NEW(arena, const Site *, layout->site_count *MAX_SITE_WELLS);
+    for (int well = 0; next && well < layout->well_count; well++) {
+        SiteList *list = &layout->sites_of[well];
+        list->of = next;
+        for (const Site *site = layout->sites; site < layout->sites + layout->site_count; site++)
+            if (site_has(site, well)) list->of[list->count++] = site;
+        next += list->count;
+    }
+    return next != NULL;
+}
+
 bool layout_make(BatchLayout *layout, int side, int well_cells, int site_wells, Arena *arena) {
     assert(well_cells >= 1 && site_wells >= 1 && site_wells <= MAX_SITE_WELLS);
     memset(layout, 0, sizeof *layout);
@@ -58,8 +70,9 @@ bool layout_make(BatchLayout *layout, int side, int well_cells, int site_wells, 
             walls_toggle(&layout->walls, grid_snake(side, place - 1), grid_snake(side, place));
         layout->sites[layout->site_count++] = (Site){1, {well}};
     }
+    layout->site_wells = site_wells;
     if (site_wells >= 2) list_pairs(layout);
     if (site_wells >= 3) list_triples(layout);
     assert(layout->site_count <= most_sites);
-    return true;
+    return list_sites_of_wells(layout, arena);
 }
