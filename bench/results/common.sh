@@ -1,4 +1,4 @@
-# shellcheck shell=sh
+# shellcheck shell=sh disable=SC2016
 # What the sections share. bench/results.sh sets RUNS, the folder for their files.
 set -eu
 export LC_ALL=C
@@ -26,3 +26,22 @@ tables() { mixplan report --format markdown "$@" | sed 's/^## /### /'; }
 
 # Usage: only_solver FILE NAME
 only_solver() { grep -E "^(solver|$2)," "$1"; }
+
+# Puts the first release on the PATH as mixplan-0.1.0. It is built from Git, unless it is there already.
+need_first_release() {
+    ! command -v mixplan-0.1.0 >/dev/null || return 0
+    mkdir -p "$RUNS/0.1.0"
+    git archive a9594ac | tar -x -C "$RUNS/0.1.0"
+    make -s -C "$RUNS/0.1.0" >&2
+    cp "$RUNS/0.1.0/build/mixplan" "$RUNS/0.1.0/mixplan-0.1.0"
+    PATH=$(cd "$RUNS/0.1.0" && pwd):$PATH
+}
+
+# Usage: against_first_release FILE LABEL. A table's row for a results file with the solvers "new" and "old".
+against_first_release() {
+    rows "$1" '{ logs[$1] += log($at["score"]); cases[$1]++; score[$1, $at["case"]] = $at["score"]; seen[$at["case"]] }
+        END { for (c in seen) { wins += score["new", c] < score["old", c]; losses += score["new", c] > score["old", c] }
+              new = exp(logs["new"] / cases["new"]); old = exp(logs["old"] / cases["old"])
+              printf "| %s | %.0f | %.0f | %.3f | %d-%d-%d |\n", "'"$2"'", new, old, new / old, wins, losses,
+                  cases["new"] - wins - losses }'
+}
