@@ -145,7 +145,7 @@ TEST(compare_shows_the_scores_that_solve_gives) {
         "mixplan compare " INSTANCE " --model grams_l1 --model grams:folds=1,gram_price=0 --without cluster -o t.csv &&"
         "score() { mixplan solve " INSTANCE " \"$@\" 2>&1 >/dev/null | sed -n 's/.*total_cost = //p'; } &&"
         "grep \"^grams_l1,batch,$(score --model grams_l1),\" t.csv &&"
-        "grep \"^without cluster,batch,$(score --strategy batch --without cluster),\" t.csv &&"
+        "grep \"^without cluster,batch,$(score --strategy batch --without cluster --without horizon),\" t.csv &&"
         "grep '^\"grams:folds=1,gram_price=0\",batch,' t.csv &&"
         "awk -F, '$1 == \"grams_l1\" { for (i = 7; i <= 15; i++) if (i != 12 && $i <= 0) exit 1 }' t.csv");
     expect(outcome.code == 0, "%s%s", outcome.out, outcome.err);

@@ -81,18 +81,18 @@ TEST(settings_reach_the_choice_of_scheduler_and_its_trials) {
 
 TEST(a_refused_setting_says_why_and_changes_nothing) {
     static const char *const CASES[][2] = {
-        {"batch.horizon", "is not NAME=VALUE"},
+        {"batch.sharer_targets", "is not NAME=VALUE"},
         {"horizon=3", "no tuned number is named 'horizon'"},
         {"batch.horizo=3", "no tuned number is named 'batch.horizo'"},
         {"=3", "no tuned number is named ''"},
-        {"batch.horizon=", "batch.horizon '' is not a whole number from 0 to 1000"},
-        {"batch.horizon=2.5", "is not a whole number"},
-        {"batch.horizon=1001", "from 0 to 1000"},
+        {"batch.sharer_targets=", "batch.sharer_targets '' is not a whole number from 0 to 1000"},
+        {"batch.sharer_targets=2.5", "is not a whole number"},
+        {"batch.sharer_targets=1001", "from 0 to 1000"},
         {"batch.worth=-0.001", "batch.worth '-0.001' is not a number from 0 to 10"},
         {"batch.worth=nan", "is not a number"},
         {"batch.worth=1,5", "is not a number"},
     };
-    mixplan_options *options = options_from("set=batch.horizon=9 set=batch.horizon=7");
+    mixplan_options *options = options_from("set=batch.sharer_targets=9 set=batch.sharer_targets=7");
     for (int i = 0; i < COUNT_OF(CASES); i++) {
         Error error;
         assert_int_equal(mixplan_options_set(options, "set", CASES[i][0], &error), MIXPLAN_BAD_INPUT);

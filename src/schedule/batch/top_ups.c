@@ -56,12 +56,15 @@ static TopUp top_up_for(const TopUps *top_ups, const BatchState *state, const Si
     const BatchTuning *tuning = top_ups->tuning;
     const MoveRules *rules = top_ups->rules;
     unsigned totals = move_totals(rules, state, contents, *move);
+    int most = move->grams + tuning->extra_grams;
+    if (state->shortfall > 0) /* the running price holds only for grams that a target is left for */
+        most = min_int(most, max_int(move->grams, state->shortfall + move->discards));
     TopUp top_up = {.instance = rules->instance,
                     .target = rules->instance->targets[state->due],
                     .stock = contents->colour,
                     .stock_grams = contents->grams - move->discards,
                     .capacity = move->site->count * rules->layout->well_cells,
-                    .totals = totals & ((2u << (move->grams + tuning->extra_grams)) - 1),
+                    .totals = totals & ((2u << most) - 1),
                     .gram_price = rules->prices.gram};
     for (int i = 0; i < move->grams; i++) top_up.shortlist[move->addition->tubes[i]] = true;
     top_up_shortlist(&top_up, colour_scale(1.0 / move->grams, move->addition->paint), tuning->shortlist);

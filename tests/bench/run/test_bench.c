@@ -168,16 +168,18 @@ TEST(rows_made_with_other_options_are_never_mixed_in) {
 }
 
 TEST(tuned_numbers_are_recorded_in_one_order_and_spelling) {
-    bench("--seeds 0 --strategy nearest --set batch.horizon=7 --set batch.worth=0.50");
+    bench("--seeds 0 --strategy nearest --set batch.sharer_targets=7 --set batch.worth=0.50");
     assert_string_equal(cell("0", "nearest", COLUMN_OPTIONS),
-                        "strategy=nearest threads=1 set=batch.worth=0.5 set=batch.horizon=7");
-    assert_refused("--seeds 0-1 --strategy nearest --set batch.horizon=7", "other options");
-    assert_refused("--seeds 0-1 --strategy nearest --set batch.horizon=8 --set batch.worth=0.5", "other options");
-    bench("--seeds 0-1 --set batch.worth=5e-1 --set batch.horizon=3 --set batch.horizon=7.0 --strategy nearest "
+                        "strategy=nearest threads=1 set=batch.worth=0.5 set=batch.sharer_targets=7");
+    assert_refused("--seeds 0-1 --strategy nearest --set batch.sharer_targets=7", "other options");
+    assert_refused("--seeds 0-1 --strategy nearest --set batch.sharer_targets=8 --set batch.worth=0.5",
+                   "other options");
+    bench("--seeds 0-1 --set batch.worth=5e-1 --set batch.sharer_targets=3 --set batch.sharer_targets=7.0 --strategy "
+          "nearest "
           "--strategy own=nearest,set=batch.worth=2,set=batch.nodes=9");
     assert_int_equal(results_count(&results), 4);
     assert_string_equal(cell("1", "own", COLUMN_OPTIONS),
-                        "strategy=nearest threads=1 set=batch.worth=2 set=batch.horizon=7 set=batch.nodes=9");
+                        "strategy=nearest threads=1 set=batch.worth=2 set=batch.sharer_targets=7 set=batch.nodes=9");
 }
 
 TEST(a_model_goes_by_its_text_and_settings) {

@@ -172,10 +172,9 @@ static const Service *most_used(const Horizon *horizon, int due) {
 /* The LP's limits hold for its mixture of histories, and one of them alone may overstep them. */
 static bool is_affordable(const Horizon *horizon, const BatchState *state, const BatchMove *move) {
     const HorizonProblem *problem = &horizon->master.problem;
-    int leftover = move->grams - move->discards - max_int(state->shortfall, 0);
+    double waste = (double)move_leftover(state, move) * horizon->rules->instance->gram_cost;
     return move_operations(state, move) <= state->spare &&
-           (leftover <= 0 || (double)leftover * horizon->rules->instance->gram_cost <=
-                                 problem->usual_cost[state->due - horizon->now.due]);
+           waste <= fmax(problem->usual_cost[state->due - horizon->now.due], 0);
 }
 
 Status horizon_move(Horizon *horizon, const BatchState *state, BatchMove *move, Error *error) {

@@ -36,6 +36,10 @@ int move_operations(const BatchState *state, const BatchMove *move) {
     return 2 * (move->site->count - 1) + move->discards + move->grams + shortfall_after - max_int(0, state->shortfall);
 }
 
+int move_leftover(const BatchState *state, const BatchMove *move) {
+    return max_int(0, move->grams - move->discards - max_int(state->shortfall, 0));
+}
+
 unsigned move_totals(const MoveRules *rules, const BatchState *state, const SiteContents *contents, BatchMove move) {
     int kept = contents->grams - move.discards, capacity = move.site->count * rules->layout->well_cells;
     int room = rules->fresh_only && kept ? 0 : min_int(capacity - kept, MAX_ADDITION_GRAMS);

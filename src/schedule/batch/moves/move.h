@@ -65,6 +65,9 @@ static inline int move_discards(const MoveRules *rules, const SiteContents *cont
 /* How many of the spare operations a move uses. A gram that has to be bought sooner or later uses none. */
 int move_operations(const BatchState *state, const BatchMove *move);
 
+/* The grams that it buys beyond what the targets left need. */
+int move_leftover(const BatchState *state, const BatchMove *move);
+
 /* Bit g: with the move's site and discards, g grams may be added. That leaves enough operations for the other targets.
  */
 unsigned move_totals(const MoveRules *rules, const BatchState *state, const SiteContents *contents, BatchMove move);

@@ -18,11 +18,16 @@ static double broken_claims(const WellClaims *claims, const SiteContents *conten
     return points;
 }
 
+/* The part of D that the running price leaves unpaid, on grams that no target is left for. */
+static double leftover_cost(const Screening *search, const BatchMove *move) {
+    return (search->rules->instance->gram_cost - search->rules->prices.gram) * move_leftover(search->state, move);
+}
+
 static void try_additions(Screening *search, const Site *site, const SiteContents *contents, int discards) {
     BatchMove move = {site, discards};
     for (uint64_t untried = move_totals(search->rules, search->state, contents, move); untried;) {
         move.grams = take_bit(&untried);
-        double cost = move_overhead(search->rules, search->state, contents, &move) +
+        double cost = move_overhead(search->rules, search->state, contents, &move) + leftover_cost(search, &move) +
                       broken_claims(search->claims, contents, &move);
         double error = search->best.cost - cost;
         if (error > 0 && move_complete(search->rules, contents, search->target, &move, &error))

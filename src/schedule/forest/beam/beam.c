@@ -48,11 +48,11 @@ Beam *beam_open(const Setting *setting, const Job *job, StepSize most, Arena *ar
 }
 
 void beam_close(Beam *beam) {
-    if (beam) buffer_free(&beam->history.nodes);
+    if (beam) buffer_free(&beam->lineage.nodes);
 }
 
 void beam_restart(Beam *beam, const Forest *forest) {
-    history_clear(&beam->history);
+    lineage_clear(&beam->lineage);
     forest_copy(beam->forests[0], forest);
     beam->forests[0]->recent_count = 0;
     beam->members[0] = (BeamMember){.forest = beam->forests[0], .rank = forest->ledger.error};
@@ -60,8 +60,8 @@ void beam_restart(Beam *beam, const Forest *forest) {
 }
 
 void beam_read(const Beam *beam, Buffer *operations) {
-    operations->failed |= beam->history.nodes.failed;
-    history_read(&beam->history, beam->members->mark, operations);
+    operations->failed |= beam->lineage.nodes.failed;
+    lineage_read(&beam->lineage, beam->members->mark, operations);
 }
 
 /* A forest's place in memory breaks ties, as it is the order in which the children were chosen. */
@@ -217,10 +217,10 @@ static int keep_best_children(Beam *beam, int width) {
 static void replace_members(Beam *beam, int count) {
     for (int i = 0; i < count; i++) __builtin_prefetch(beam->next_members[i].forest->recent);
     for (BeamMember *child = beam->next_members; child < beam->next_members + count; child++) {
-        child->mark = history_extend(&beam->history, child->mark, child->forest->recent, child->forest->recent_count);
+        child->mark = lineage_extend(&beam->lineage, child->mark, child->forest->recent, child->forest->recent_count);
         child->forest->recent_count = 0;
     }
-    for (int i = 0; i < beam->size; i++) history_release(&beam->history, beam->members[i].mark);
+    for (int i = 0; i < beam->size; i++) lineage_release(&beam->lineage, beam->members[i].mark);
     BeamMember *members = beam->members;
     Forest *forests = beam->forests[0];
     beam->members = beam->next_members;

@@ -4,7 +4,7 @@
 
 #include "schedule/common/job.h"
 #include "schedule/forest/beam/children.h"
-#include "schedule/forest/beam/history.h"
+#include "schedule/forest/beam/lineage.h"
 
 /* The size of one step. */
 typedef struct {
@@ -23,18 +23,18 @@ typedef struct {
     Forecast forecast;
     TargetSearch search;
     Children children;
-    History history;
+    Lineage lineage;
     BeamMember *next_members; /* the children, once they are played */
     Forest *forests[2];       /* the members live in the first, and the children in the second */
     const Forest **palettes;  /* the members' forests, and by how much each trails the best, as the search takes them */
     double *handicaps;
 } Beam;
 
-/* Takes memory for steps up to `most`. NULL if there is none. The arena does not hold the history: see `beam_close`. */
+/* Takes memory for steps up to `most`. NULL if there is none. The arena does not hold the lineage: see `beam_close`. */
 Beam *beam_open(const Setting *setting, const Job *job, StepSize most, Arena *arena);
 void beam_close(Beam *beam);
 
-/* Starts again from this one palette, with an empty history. */
+/* Starts again from this one palette, with an empty lineage. */
 void beam_restart(Beam *beam, const Forest *forest);
 
 /* Serves the next target, and returns the work that it took. */

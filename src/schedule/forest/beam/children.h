@@ -11,7 +11,7 @@ typedef struct {
     Tally tally;
     double rank;
     double correction; /* the part of the rank that the tally does not show */
-    int mark;          /* in the history */
+    int mark;          /* in the lineage */
 } BeamMember;
 
 /* A child is a Ranked with these items. Its value is its rank less that of the beam's best. */

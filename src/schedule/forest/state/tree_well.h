@@ -10,7 +10,7 @@
 typedef struct {
     Colour colour;
     double grams;
-    uint64_t stamp; /* a hash of its history: equal stamps on two palettes mean the same well */
+    uint64_t stamp; /* a hash of its past: equal stamps on two palettes mean the same well */
     int cells;      /* with none, the entry is free */
     int16_t root;
     bool served; /* the last thing that happened to it was a delivery */

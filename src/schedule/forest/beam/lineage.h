@@ -1,7 +1,7 @@
 /* The operations that led to each palette of the beam. Palettes share their past, so these form a tree, and a branch is
  * freed when its last palette is dropped. Memory stays linear in the length of the plan. */
-#ifndef MIXPLAN_SCHEDULE_FOREST_BEAM_HISTORY_H
-#define MIXPLAN_SCHEDULE_FOREST_BEAM_HISTORY_H
+#ifndef MIXPLAN_SCHEDULE_FOREST_BEAM_LINEAGE_H
+#define MIXPLAN_SCHEDULE_FOREST_BEAM_LINEAGE_H
 
 #include "problem/plan.h"
 
@@ -9,16 +9,16 @@
 typedef struct {
     Buffer nodes;
     int unused; /* the first of a chain of freed nodes */
-} History;
+} Lineage;
 
 /* Returns a mark that the caller must release. `count` is at least 1. */
-int history_extend(History *history, int mark, const Operation *operations, int count);
-void history_release(History *history, int mark);
+int lineage_extend(Lineage *lineage, int mark, const Operation *operations, int count);
+void lineage_release(Lineage *lineage, int mark);
 
 /* Appends the path's operations, first to last. */
-void history_read(const History *history, int mark, Buffer *operations);
+void lineage_read(const Lineage *lineage, int mark, Buffer *operations);
 
 /* Forgets all paths. */
-void history_clear(History *history);
+void lineage_clear(Lineage *lineage);
 
 #endif
