@@ -41,11 +41,13 @@ static void set_prices(BatchRun *run) {
     double wanted = wanted_stock(run);
     double pressure = exp(fmin((stock - wanted) / (run->tuning.stock_band * wanted + 1), MOST_EXPONENT));
     double scale = fmax(run->typical_error, 1);
-    run->rules.prices =
-        (BatchPrices){.gram = stock >= left ? gram_cost : fmin(gram_cost, run->tuning.gram_price * scale * pressure),
-                      .operation = run->operation_price * scale,
-                      .uneven = run->tuning.evenness * run->typical_error,
-                      .even_grams = wanted / layout->well_count};
+    double usual = run->tuning.gram_price * scale;
+    double paid = fmin(gram_cost, usual * fmin(pressure, run->tuning.most_relief));
+    run->rules.prices = (BatchPrices){.gram = stock >= left ? gram_cost : fmin(gram_cost, usual * pressure),
+                                      .discard = stock > left ? 0 : gram_cost - paid,
+                                      .operation = run->operation_price * scale,
+                                      .uneven = run->tuning.evenness * run->typical_error,
+                                      .even_grams = wanted / layout->well_count};
 }
 
 static void toggle_gates(Builder *builder, const Site *site) {

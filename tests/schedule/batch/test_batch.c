@@ -50,15 +50,15 @@ TEST(any_shape_is_served_in_whole_grams_without_a_spill) {
 }
 
 TEST(dear_paint_is_all_used_up) {
-    Instance *instance = random_instance(3, 8, 6, 100, 600, 100000);
     const char *const efforts[] = {"strategy=batch effort=0.05", "strategy=batch effort=0.3"};
-    for (int i = 0; i < COUNT_OF(efforts); i++) {
-        mixplan_solution *solution = solve_with(instance, efforts[i]);
+    for (int trial = 0; trial < 6; trial++) {
+        Instance *instance = random_instance(trial, 8, 6, 60, 360, 100000);
+        mixplan_solution *solution = solve_with(instance, efforts[trial % 2]);
         assert_string_equal(solution->strategy, "batch");
-        assert_int_equal(solution->verdict->adds, 100);
+        assert_int_equal(solution->verdict->adds, 60);
         mixplan_solution_free(solution);
+        mixplan_instance_free(instance);
     }
-    mixplan_instance_free(instance);
 }
 
 TEST(histories_beat_the_screen_and_an_assignment) {

@@ -50,14 +50,13 @@ unsigned move_totals(const MoveRules *rules, const BatchState *state, const Site
     return totals;
 }
 
-/* A discarded gram is waste for certain, of which a share was paid on buying it. */
 double move_overhead(const MoveRules *rules, const BatchState *state, const SiteContents *contents,
                      const BatchMove *move) {
     const BatchPrices *prices = &rules->prices;
     double unevenness = 0;
     for (int i = 0; i < move->site->count; i++)
         unevenness += square(move_leaves(contents, move, i) - prices->even_grams);
-    return prices->gram * move->grams + (rules->instance->gram_cost - prices->gram) * move->discards +
+    return prices->gram * move->grams + prices->discard * move->discards +
            prices->operation * move_operations(state, move) + prices->uneven * (unevenness - contents->unevenness);
 }
 

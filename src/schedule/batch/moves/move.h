@@ -19,6 +19,7 @@ typedef struct {
 /* In points. */
 typedef struct {
     double gram;      /* bought now: D times the share of it that is expected to end as waste */
+    double discard;   /* waste for certain, less the share that was paid on buying it; free if it is left over anyway */
     double operation; /* beyond the one add and one delivery that every target needs */
     double uneven;    /* for each square gram by which a well is off `even_grams` */
     double even_grams;
