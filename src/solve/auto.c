@@ -24,8 +24,12 @@ Ranking auto_rank(const Instance *instance, const Overrides *overrides, unsigned
     const Strategy *batch = strategy_named("batch");
     if (seconds < tuning.hurried_seconds * instance->target_count && !(roles & ~batch->roles))
         return (Ranking){{batch}, 1, true};
-    bool lanes_first = lanes_lead(instance, &tuning, seconds);
-    const char *order[SCHEDULER_COUNT] = {lanes_first ? "lanes" : "forest", lanes_first ? "forest" : "lanes", "batch"};
+    static const char *const FEW[] = {"batch", "forest", "lanes"};
+    static const char *const SOME[] = {"forest", "lanes", "batch"};
+    static const char *const MANY[] = {"lanes", "forest", "batch"};
+    const char *const *order = instance_operations_per_target(instance) < tuning.batch_below ? FEW
+                               : lanes_lead(instance, &tuning, seconds)                      ? MANY
+                                                                                             : SOME;
     Ranking ranking = {.measured = instance->side == MEASURED_SIDE && instance->tube_count >= LEAST_MEASURED_TUBES &&
                                    instance->tube_count <= MOST_MEASURED_TUBES &&
                                    instance->target_count >= LEAST_MEASURED_TARGETS};
