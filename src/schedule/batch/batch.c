@@ -126,19 +126,22 @@ static Status step(BatchRun *run, Status (*serve)(BatchRun *, Error *), Error *e
     return MIXPLAN_OK;
 }
 
+static double allowed_effort(const BatchRun *run) {
+    return fmin(run->job->fill_time ? INFINITY : run->job->effort, run->tuning.most_effort);
+}
+
 /* `seconds` is what a target takes at effort 1. */
-static double effort_for(const Job *job, double seconds) {
-    double affordable = job_seconds_left(job) / (seconds * job->instance->target_count);
-    return job->fill_time ? affordable : fmin(job->effort, affordable);
+static double effort_for(const BatchRun *run, double seconds) {
+    return fmin(allowed_effort(run), job_seconds_left(run->job) / (seconds * run->job->instance->target_count));
 }
 
 /* Stops early if time runs short, and leaves the rest to the screen. */
 static Status look_ahead(BatchRun *run, Arena *arena, Error *error) {
     const Job *job = run->job;
     const BatchTuning *tuning = &run->tuning;
-    if (!horizon_start(&run->horizon, job, tuning, &run->rules, effort_for(job, tuning->horizon_seconds), arena))
+    if (!horizon_start(&run->horizon, job, tuning, &run->rules, effort_for(run, tuning->horizon_seconds), arena))
         return FAIL_MEMORY(error);
-    double total = job->fill_time ? INFINITY : job->effort * tuning->horizon_work * job->instance->target_count;
+    double total = allowed_effort(run) * tuning->horizon_work * job->instance->target_count;
     double least = tuning->least_horizon_effort * tuning->horizon_work;
     WorkBudget budget = budget_start(job, total, tuning->horizon_work / tuning->horizon_seconds, SPEED_OF_RUN);
     for (int left; (left = builder_targets_left(run->builder)) > 0 && !job_stopped(job);) {
@@ -179,7 +182,7 @@ static bool looks_ahead(const BatchRun *run) {
     const Job *job = run->job;
     if (job_wants(job, ROLE_HORIZON)) return true;
     return job_uses(job, ROLE_HORIZON) && !top_ups_are_wanted(job) &&
-           effort_for(job, run->tuning.horizon_seconds) > run->tuning.full_effort;
+           effort_for(run, run->tuning.horizon_seconds) > run->tuning.full_effort;
 }
 
 static bool prepare(BatchRun *run, Arena *arena) {
@@ -189,13 +192,13 @@ static bool prepare(BatchRun *run, Arena *arena) {
                 &run->tuning);
     run->typical_error = run->tuning.first_error;
     run->operation_price = sqrt(run->tuning.least_price * run->tuning.most_price);
-    double effort = effort_for(job, run->tuning.seconds);
+    double effort = effort_for(run, run->tuning.seconds);
     run->share = fmin(1, effort / run->tuning.full_effort);
     run->rules = (MoveRules){.instance = instance,
                              .layout = &run->layout,
                              .additions = &run->additions,
                              .fresh_only = !model_declares(job_model(job, ROLE_GRAMS), "stock")};
-    int quota = clamp_int(run->tuning.additions * effort, run->tuning.least_additions, run->tuning.most_additions);
+    int quota = max_int((int)(run->tuning.additions * effort), run->tuning.least_additions);
     return lay_out(run, arena) && top_ups_start(&run->top_ups, job, &run->tuning, &run->rules, arena) &&
            additions_list(&run->additions, instance, MAX_ADDITION_GRAMS, quota, job->seed, arena);
 }
