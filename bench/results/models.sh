@@ -6,12 +6,13 @@
 # Usage: worth STRATEGY SEEDS T EFFORT ROLE...
 worth() {
     strategy=$1 seeds=$2 operations=$3 effort=$4 solvers="--strategy all=$1"
+    runs=$RUNS/without-$strategy-$operations-$effort.csv
     shift 4
     for role; do solvers="$solvers --strategy $role=$strategy,without=$role"; done
     # shellcheck disable=SC2086 # several words
-    mixplan bench --seeds "$seeds" --T "$operations" --effort "$effort" $solvers -o "$RUNS/without-$strategy.csv"
+    mixplan bench --seeds "$seeds" --T "$operations" --effort "$effort" $solvers -o "$runs"
     for role; do
-        rows "$RUNS/without-$strategy.csv" '
+        rows "$runs" '
             $1 == "all" { with[$at["case"]] = $at["score"] }
             $1 == "'"$role"'" { without[$at["case"]] = $at["score"] }
             END { for (c in with) { n++; a += log(with[c]); b += log(without[c]); helped += with[c] < without[c] }
@@ -23,4 +24,6 @@ worth() {
 heading scheduler model with without 'without ÷ with' 'cases that it helps'
 worth forest 0-7 8000 0.3 purchases
 worth lanes 0-7 24000 0.3 cover purchases weights window
-worth batch 0-7 8000 1 grams cluster
+worth batch 0-7 2000 1 horizon
+worth batch 0-7 8000 1 horizon
+worth batch 0-7 8000 0.25 grams cluster
