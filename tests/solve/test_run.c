@@ -177,6 +177,7 @@ static double take_over(const char *maker, const char *taker, int operations) {
         handover_free(&again);
     }
     mixplan_plan_free(one.made.plan);
+    handover_free(&one.leg.to);
     handover_free(&handover);
     mixplan_options_free(options);
     mixplan_solution_free(first);
