@@ -93,11 +93,12 @@ static const char *check(const Instance *instance, const char *strategy, int64_t
 
 /* Frees the instance. */
 static int count_faults(Instance *instance, long seed) {
-    int64_t bound = bound_compute(instance, 0.05, NULL, NULL).score;
-    int faults = 0;
+    Bound bound = bound_compute(instance, 0.05, NULL, NULL);
+    int faults = (double)bound.score < bound.outside_cost - bound.tolerance;
+    if (faults) print_error("seed %ld: the bound is below the distance outside the hull\n", seed);
     for (size_t i = 0; mixplan_strategy_at(i); i++) {
         Error error;
-        const char *fault = check(instance, mixplan_strategy_at(i), bound, &error);
+        const char *fault = check(instance, mixplan_strategy_at(i), bound.score, &error);
         if (fault)
             print_error("seed %ld (%d %d %d %d %d), %s: %s\n", seed, instance->side, instance->tube_count,
                         instance->target_count, instance->operation_limit, instance->gram_cost, mixplan_strategy_at(i),

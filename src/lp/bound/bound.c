@@ -95,7 +95,7 @@ static double visit(void *context, const double *bought, double distance) {
     if (error > search->reach || error >= search->least) return 1;
     if (search->cuts)
         error = fmax(error, cuts_least_error(search->cuts, grams, delivered, search->least, &search->budget));
-    search->least = fmin(search->least, error);
+    search->least = fmin(search->least, fmax(error, problem->outside));
     if (control_stopped(problem->control)) search->budget = 0;
     return search->least <= problem->outside + NEGLIGIBLE ? -1 : 1;
 }

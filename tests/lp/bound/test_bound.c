@@ -144,6 +144,13 @@ TEST(bound_allows_for_short_deliveries) {
     mixplan_instance_free(instance);
 }
 
+/* Each target lies sqrt(2/3) from the line of greys, on opposite sides, so their sum can be bought exactly. */
+TEST(targets_outside_the_hull_count_even_if_their_errors_cancel) {
+    Instance *instance = instance_from_text("20 2 2 4 1000\n0 0 0\n1 1 1\n1 0 0\n0 1 1\n");
+    assert_int_equal(bound_compute(instance, 1, NULL, NULL).score, 1 + llround(2e4 * sqrt(2.0 / 3)));
+    mixplan_instance_free(instance);
+}
+
 /* The planner's shares are a real sharing, so what they cost is an upper bound on what the bound may claim. */
 TEST(bound_meets_the_cost_of_usable_purchases) {
     int close = 0, cases = 48;
@@ -175,6 +182,7 @@ int main(void) {
         cmocka_unit_test(cuts_rule_out_purchases_that_no_sharing_can_use),
         cmocka_unit_test(more_effort_never_lowers_the_bound),
         cmocka_unit_test(bound_allows_for_short_deliveries),
+        cmocka_unit_test(targets_outside_the_hull_count_even_if_their_errors_cancel),
         cmocka_unit_test(bound_meets_the_cost_of_usable_purchases),
     };
     int failures = cmocka_run_group_tests(tests, NULL, NULL);
