@@ -16,7 +16,7 @@ only_solver bench/results.csv auto >"$RUNS/auto.csv"
 
 tables "$RUNS/auto.csv" --tables records | sed 's/^### .*/### auto against the records/'
 echo
-tables bench/results.csv --tables overall --baseline nearest | sed 's/^### .*/### All strategies/'
+tables bench/results.csv --tables overall --baseline nearest | sed '1s/.*/### All strategies/; 2,${/^### /,+1d}'
 printf '\n### Geometric means by T\n\n'
 heading T cases bound auto forest lanes batch greedy nnls nearest
 rows bench/results.csv '
