@@ -39,7 +39,7 @@ var gap{AXES};                                             # points
 var error >= 0;                                            # points: the length of (gap, noise)
 
 minimize points:
-    1 + gram_cost * (least_grams + extra - max(0, ceil(missing_grams))) + extra_cost * extra + error
+    1 + (gram_cost + extra_cost) * (least_grams + extra - max(0, ceil(missing_grams))) + error
     + sum{k in TUBES} steering_price[k] * (over[k] + under[k] + far_under[k])
     + unusable_cost * (unusable + sum{k in TUBES} far_under[k] / (1 - reserve));
 

@@ -154,7 +154,8 @@ static Status solve_totals(PurchaseRounds *rounds, Error *error) {
     int least = least_total(demand), most = most_total(demand);
     bool apart = is_asked_in_rounds(rounds->model);
     TRY(solve_range(rounds, least, apart ? least : most, error));
-    double cheapest_extra = 1 + problem->noise + problem->gram_cost * (problem->least_extra + 1);
+    double cheapest_extra =
+        1 + problem->noise + (problem->gram_cost + demand->tuning.extra_cost) * (problem->least_extra + 1);
     bool extra_may_pay = !rounds->count || rounds->best[0].points > cheapest_extra;
     if (!apart || least == most || !extra_may_pay || control_stopped(problem->control)) return MIXPLAN_OK;
     return solve_range(rounds, least + 1, most, error);

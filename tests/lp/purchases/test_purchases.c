@@ -83,6 +83,16 @@ TEST(cheap_extra_gram_replaces_a_dear_gap) {
     mixplan_instance_free(instance);
 }
 
+TEST(a_free_extra_gram_is_not_bought_for_a_hundredth_of_a_point) {
+    Instance *instance = instance_from_text("2 2 1 9 0  0 0 0  1 0 0  0.000001 0 0");
+    PurchaseProblem problem = problem_of(instance);
+    problem.most_extra = 2;
+    Purchases purchases = plan(&problem, NULL);
+    assert_int_equal(purchases.extra, 0);
+    assert_near(purchases.cost, 0.01, 1e-6);
+    mixplan_instance_free(instance);
+}
+
 TEST(stock_is_counted_before_anything_is_bought) {
     Instance *instance = instance_from_text("2 2 4 9 100  0 0 0  1 0 0  0.5 0 0  0.5 0 0  0.5 0 0  0.5 0 0");
     PurchaseProblem problem = problem_of(instance);
@@ -294,6 +304,7 @@ int main(void) {
         cmocka_unit_test(four_tubes_get_the_brute_force_optimum),
         cmocka_unit_test(shares_mix_every_target_and_use_the_grams),
         cmocka_unit_test(cheap_extra_gram_replaces_a_dear_gap),
+        cmocka_unit_test(a_free_extra_gram_is_not_bought_for_a_hundredth_of_a_point),
         cmocka_unit_test(stock_is_counted_before_anything_is_bought),
         cmocka_unit_test(a_chosen_models_answer_is_used_or_refused),
         cmocka_unit_test(with_many_tubes_only_the_reduced_basis_closes_the_gap),
