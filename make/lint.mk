@@ -6,6 +6,9 @@
 FILES ?= $(call files_in,$(wildcard include src tests bench examples),*.[ch])
 SHELL_FILES = .ci/run $(call files_in,make tests bench,*.sh)
 
+# How far the analyzer follows the paths through one function. This is clang's default.
+ANALYZER_NODES ?= 225000
+
 .PHONY: format tidy lint lint-format lint-shell
 
 format:
@@ -14,7 +17,8 @@ format:
 tidy: $(addprefix tidy/,$(filter %.c,$(FILES)))
 
 tidy/%.c:
-	@clang-tidy --quiet $*.c -- $(ALL_CPPFLAGS) -Itests -std=c11 -fno-caret-diagnostics
+	@clang-tidy --quiet $*.c -- $(ALL_CPPFLAGS) -Itests -std=c11 -fno-caret-diagnostics \
+		-Xclang -analyzer-config -Xclang max-nodes=$(ANALYZER_NODES)
 
 lint: lint-format lint-shell tidy
 
