@@ -24,6 +24,9 @@ heading() {
 # Usage: tables FILE OPTION... The report's tables, under headings that fit the page.
 tables() { mixplan report --format markdown "$@" | sed 's/^## /### /'; }
 
+# Usage: comparison OPTION... The tables of `compare` on seeds 0-4, without their headings.
+comparison() { mixplan compare --seeds 0-4 --threads 1 --format markdown "$@" | sed '/^## /,/^$/d'; }
+
 # Usage: only_solver FILE NAME
 only_solver() { grep -E "^(solver|$2)," "$1"; }
 

@@ -3,6 +3,5 @@
 # shellcheck source=bench/results/common.sh
 . bench/results/common.sh
 
-mixplan compare --seeds 0-4 --threads 1 --format markdown --model grams --model grams_l1 --model grams_linf \
-    --model grams_sparse --model grams_rounded --model grams_fresh --model cluster --model cluster:most_sharers=0 \
-    --without grams | sed '/^## /,/^$/d'
+comparison --model grams --model grams_l1 --model grams_linf --model grams_sparse --model grams_rounded \
+    --model grams_fresh --model cluster --model cluster:most_sharers=0 --without grams
