@@ -11,7 +11,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { MAX_LINKS = 40, MAX_NAME_TRIES = 100 };
+enum { MOST_SYMLINKS = 40, MOST_NAME_TRIES = 100 };
 
 static bool is_standard(const char *path) { return !path || !strcmp(path, "-"); }
 
@@ -39,7 +39,7 @@ static int folder_length(const char *path) {
 /* Follows links by hand, since realpath gives up on a link to a file that does not exist yet. */
 static bool follow_links(const char *path, char target[PATH_MAX]) {
     int length = snprintf(target, PATH_MAX, "%s", path);
-    for (int links = 0; length < PATH_MAX && links < MAX_LINKS; links++) {
+    for (int links = 0; length < PATH_MAX && links < MOST_SYMLINKS; links++) {
         char link[PATH_MAX];
         ssize_t size = readlink(target, link, sizeof link - 1);
         if (size < 0) return true;
@@ -72,7 +72,7 @@ typedef struct {
 
 /* Links the draft's file under a free name, or creates it there if it is not open yet. */
 static bool name_draft(OutputDraft *draft) {
-    for (int i = 0; i < MAX_NAME_TRIES; i++) {
+    for (int i = 0; i < MOST_NAME_TRIES; i++) {
         snprintf(draft->name, PATH_MAX, "%.*s.mixplan-%ld-%d.tmp", folder_length(draft->target), draft->target,
                  (long)getpid(), i);
         if (draft->file >= 0 ? !linkat(AT_FDCWD, draft->handle, AT_FDCWD, draft->name, AT_SYMLINK_FOLLOW)

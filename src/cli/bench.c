@@ -13,7 +13,7 @@
 #include <signal.h>
 #include <string.h>
 
-enum { MAX_JOBS = 1024 };
+enum { MOST_JOBS = 1024 };
 
 /* The quick form of the bound: a few milliseconds a case. */
 static const char BOUND_EFFORT[] = "0.01";
@@ -43,7 +43,7 @@ static Status read_bound_options(const Arguments *arguments, mixplan_options **o
 static int default_jobs(const BenchRequest *request) {
     int threads = 1;
     for (int i = 0; i < request->solver_count; i++) threads = max_int(threads, request->solvers[i].threads);
-    return max_int(1, min_int(thread_core_count() / threads, MAX_JOBS));
+    return max_int(1, min_int(thread_core_count() / threads, MOST_JOBS));
 }
 
 static void show(void *context, const BenchTally *tally, const char *note) {
@@ -77,7 +77,7 @@ static Status bench(const Arguments *arguments, BenchRequest *request, BenchTall
                              &request->solver_count, error));
     TRY(read_bound_options(arguments, &request->bound_options, error));
     int jobs = default_jobs(request);
-    TRY(argument_whole(arguments, "jobs", 1, MAX_JOBS, &jobs, error));
+    TRY(argument_whole(arguments, "jobs", 1, MOST_JOBS, &jobs, error));
     TRY(output_spares_models(arguments, argument(arguments, "output"), error));
     const char *plans = argument(arguments, "plans"), *best = argument(arguments, "best");
     if (plans) TRY(output_make_folders(plans, error));

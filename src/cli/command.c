@@ -7,7 +7,7 @@
 #include <string.h>
 #include <strings.h>
 
-enum { MAX_FLAGS = 32, FIRST_FLAG_CODE = 256, HELP_COLUMN = 26 };
+enum { MOST_FLAGS = 32, FIRST_FLAG_CODE = 256, HELP_COLUMN = 26 };
 
 static Flag described(Flag flag) {
     const mixplan_option_info *info;
@@ -32,15 +32,15 @@ static void print_help(const Command *command) {
 
 /* The tables that getopt_long reads. */
 typedef struct {
-    struct option names[MAX_FLAGS + 2];
-    char letters[2 * MAX_FLAGS + 4];
+    struct option names[MOST_FLAGS + 2];
+    char letters[2 * MOST_FLAGS + 4];
 } Syntax;
 
 static Syntax syntax_of(const Command *command) {
     /* The '-' keeps operands in place even under POSIXLY_CORRECT, and the ':' leaves the messages to us. */
     Syntax syntax = {{{"help", no_argument, NULL, 'h'}}, "-:h"};
     char *letter = syntax.letters + strlen(syntax.letters);
-    for (int i = 0; i < MAX_FLAGS && command->flags[i].name; i++) {
+    for (int i = 0; i < MOST_FLAGS && command->flags[i].name; i++) {
         Flag flag = described(command->flags[i]);
         syntax.names[i + 1] =
             (struct option){flag.name, flag.value ? required_argument : no_argument, NULL, FIRST_FLAG_CODE + i};

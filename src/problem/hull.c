@@ -5,7 +5,7 @@
 /* Six times a volume, or a squared sine, below which a shape counts as flat. */
 static const double FLAT = 1e-13;
 
-enum { MAX_STEPS = 200 };
+enum { MOST_STEPS = 200 };
 
 double hull_barycentric(const Colour corners[4], Colour point, double weights[4]) {
     Colour a = colour_sub(corners[0], corners[3]), b = colour_sub(corners[1], corners[3]);
@@ -95,7 +95,7 @@ static HullPoint with_corner(HullPoint mix, int corner, const Colour *colours, C
 HullPoint hull_nearest(const Colour *colours, int count, Colour point) {
     int first = hull_nearest_corner(colours, count, point);
     HullPoint mix = {1, {first}, {1}, colours[first], colour_distance(colours[first], point)};
-    for (int step = 0; step < MAX_STEPS && mix.count < 4 && mix.distance > 1e-15; step++) {
+    for (int step = 0; step < MOST_STEPS && mix.count < 4 && mix.distance > 1e-15; step++) {
         Colour toward = colour_sub(point, mix.colour);
         int farthest = -1;
         double most = 1e-14 * mix.distance;

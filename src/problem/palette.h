@@ -18,15 +18,15 @@ typedef struct {
 typedef struct {
     const Instance *instance;
     Walls walls;
-    uint16_t well_of[MAX_CELLS];
-    Well wells[MAX_CELLS];
+    uint16_t well_of[MOST_CELLS];
+    Well wells[MOST_CELLS];
     int well_count;
     int adds, deliveries, discards, toggles;
     double error; /* summed over the deliveries */
 
     /* For palette.c alone. */
-    uint16_t unused[MAX_CELLS], queues[2][MAX_CELLS];
-    uint8_t reached[MAX_CELLS];
+    uint16_t unused[MOST_CELLS], queues[2][MOST_CELLS];
+    uint8_t reached[MOST_CELLS];
 } Palette;
 
 /* What one operation did, for those who follow the paint. */

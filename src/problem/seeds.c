@@ -75,8 +75,8 @@ static Status parse_line(const char *name, long line, Fields row, Buffer *list, 
             return FAIL(error, MIXPLAN_BAD_INPUT,
                         "%s:%ld: '%.*s' is not a seed (digits, from 0 to %" PRIu64 ") or a range such as 0-99%s", name,
                         line, shown, field.text, UINT64_MAX, meant_as_number(field) ? "" : " (put # before a note)");
-        if (last - seed >= MAX_SEEDS - list->size / sizeof seed)
-            return FAIL(error, MIXPLAN_BAD_INPUT, "%s:%ld: above the limit of %d seeds", name, line, MAX_SEEDS);
+        if (last - seed >= MOST_SEEDS - list->size / sizeof seed)
+            return FAIL(error, MIXPLAN_BAD_INPUT, "%s:%ld: above the limit of %d seeds", name, line, MOST_SEEDS);
         do buffer_append(list, &seed, sizeof seed);
         while (seed++ != last);
     }

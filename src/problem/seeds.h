@@ -4,7 +4,7 @@
 
 #include "text/text.h"
 
-enum { MAX_SEEDS = 1000000 };
+enum { MOST_SEEDS = 1000000 };
 
 typedef struct {
     uint64_t *seeds;

@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { MAX_CELLS = MIXPLAN_MAX_SIDE * MIXPLAN_MAX_SIDE };
+enum { MOST_CELLS = MIXPLAN_MAX_SIDE * MIXPLAN_MAX_SIDE };
 
 /* `way ^ 2` is the opposite way. */
 enum { WAY_RIGHT, WAY_DOWN, WAY_LEFT, WAY_UP, WAY_COUNT };
@@ -14,7 +14,7 @@ enum { WAY_RIGHT, WAY_DOWN, WAY_LEFT, WAY_UP, WAY_COUNT };
 /* Starts as {side}, with every wall up. */
 typedef struct {
     int side;
-    uint8_t open[MAX_CELLS]; /* a bit for each way whose wall is down */
+    uint8_t open[MOST_CELLS]; /* a bit for each way whose wall is down */
 } Walls;
 
 /* What to add to a cell's number to go one way. */

@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_THREADS = 1024 };
+enum { MOST_THREADS = 1024 };
 
 static Status refuse(const char *name, const char *value, const char *wanted, Error *error) {
     return FAIL(error, MIXPLAN_BAD_INPUT, "%s '%.80s' is not %s", name, value, wanted);
@@ -58,8 +58,9 @@ static Status set_checkpoint(Options *options, const char *value, Error *error) 
 
 static Status set_threads(Options *options, const char *value, Error *error) {
     uint64_t threads;
-    if (!number_parse_whole(value, &threads) || threads < 1 || threads > MAX_THREADS)
-        return FAIL(error, MIXPLAN_BAD_INPUT, "threads '%.80s' is not a whole number from 1 to %d", value, MAX_THREADS);
+    if (!number_parse_whole(value, &threads) || threads < 1 || threads > MOST_THREADS)
+        return FAIL(error, MIXPLAN_BAD_INPUT, "threads '%.80s' is not a whole number from 1 to %d", value,
+                    MOST_THREADS);
     options->threads = (int)threads;
     return MIXPLAN_OK;
 }

@@ -20,8 +20,8 @@ typedef struct {
     Buffer frame;
     RunningScore running;
     bool stale_running;
-    uint16_t shown_well_of[MAX_CELLS];
-    char stale_walls[MAX_CELLS], stale_wells[MAX_CELLS]; /* 1 where the frames so far are out of date */
+    uint16_t shown_well_of[MOST_CELLS];
+    char stale_walls[MOST_CELLS], stale_wells[MOST_CELLS]; /* 1 where the frames so far are out of date */
 } Recorder;
 
 /* Finds the first stale entry from `from` on, and clears its mark. Returns -1 if there is none. */

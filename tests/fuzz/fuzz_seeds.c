@@ -10,7 +10,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
         REQUIRE(!seeds.seeds);
         require_clear_refusal(&error);
     } else {
-        REQUIRE(seeds.count >= 1 && seeds.count <= MAX_SEEDS);
+        REQUIRE(seeds.count >= 1 && seeds.count <= MOST_SEEDS);
     }
     seeds_free(&seeds);
     text_free(&text);

@@ -78,7 +78,7 @@ static void label_parts(int side, int *label) {
 }
 
 static void check_wells(int side, double grams, Colour pigment) {
-    int label[MAX_CELLS] = {0}, parts = 0;
+    int label[MOST_CELLS] = {0}, parts = 0;
     label_parts(side, label);
     for (int cell = 0; cell < side * side; cell++) {
         assert_int_equal(palette.well_of[cell], palette.well_of[label[cell]]);

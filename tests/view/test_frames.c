@@ -21,7 +21,7 @@ static int read_list(char **cursor, double *numbers) {
 
 /* Does what the page does with a frame's walls, runs and wells. */
 static void apply_frame(char **cursor, Palette *shown) {
-    static double list[6 * MAX_CELLS];
+    static double list[6 * MOST_CELLS];
     for (int count = read_list(cursor, list), i = 0; i < count; i += 2)
         shown->walls.open[(int)list[i]] = (uint8_t)list[i + 1];
     for (int count = read_list(cursor, list), i = 0; i < count; i += 3)

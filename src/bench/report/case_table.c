@@ -78,7 +78,7 @@ static void add_column(CaseColumns *columns, CaseColumn column, const Summary *s
 CaseColumns case_columns(const Summary *summary) {
     CaseColumns columns = {0};
     for (int i = 0; i < COUNT_OF(FIXED); i++) add_column(&columns, FIXED[i], summary);
-    for (int i = 0; i < results_other_count(summary->results) && columns.count < MAX_TABLE_COLUMNS - 1; i++) {
+    for (int i = 0; i < results_other_count(summary->results) && columns.count < MOST_TABLE_COLUMNS - 1; i++) {
         const char *name = results_other_columns(summary->results)[i];
         if (!strncmp(name, DATA_PREFIX, strlen(DATA_PREFIX)))
             add_column(&columns, (CaseColumn){name, name, NULL, SOURCE_OTHER + i}, summary);

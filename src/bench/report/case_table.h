@@ -14,7 +14,7 @@ typedef struct {
 
 /* The solvers' data follows the fixed columns, as far as there is room. */
 typedef struct {
-    CaseColumn items[MAX_TABLE_COLUMNS];
+    CaseColumn items[MOST_TABLE_COLUMNS];
     int count;
 } CaseColumns;
 

@@ -26,7 +26,7 @@ static void write_paragraph(FILE *stream, const char *text) {
 }
 
 static void write_aligned(FILE *stream, const Table *table) {
-    int widths[MAX_TABLE_COLUMNS] = {0};
+    int widths[MOST_TABLE_COLUMNS] = {0};
     const char *cell = table->cells.bytes;
     for (size_t i = 0; i < table->cell_count; i++, cell = table_next_cell(cell))
         widths[i % table->columns] = max_int(widths[i % table->columns], min_int(text_width(cell), WIDEST_PADDING));

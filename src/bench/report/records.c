@@ -24,7 +24,7 @@ static Status parse(Text *text, Records *records, Error *error) {
     for (records->count = 0;; records->count++) {
         TRY(csv_next(&csv, error));
         if (!csv.count) return MIXPLAN_OK;
-        if (records->count == MAX_RECORDS || !parse_band(&csv, &records->bands[records->count]))
+        if (records->count == MOST_RECORDS || !parse_band(&csv, &records->bands[records->count]))
             return FAIL(error, MIXPLAN_INTERNAL_ERROR, "%s:%ld: not a band's seven numbers", csv.name, csv.line);
     }
 }

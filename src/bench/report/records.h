@@ -5,7 +5,7 @@
 #include "base/embedded.h"
 #include "base/error.h"
 
-enum { MAX_RECORDS = 128 };
+enum { MOST_RECORDS = 128 };
 
 /* In the order of the file's columns. */
 typedef struct {
@@ -13,7 +13,7 @@ typedef struct {
 } Record;
 
 typedef struct {
-    Record bands[MAX_RECORDS];
+    Record bands[MOST_RECORDS];
     int count;
 } Records;
 

@@ -5,14 +5,14 @@
 
 #include <stdlib.h>
 
-enum { MAX_EDGES = 12 };
+enum { MOST_EDGES = 12 };
 
 /* A group runs from one edge to just below the next, and the last has no end. T's and D's are the records' bands, with
  * the two highest of T joined. K's set apart 4, which leaves the bound high, and 5 to 7, where it still matters. */
 static const struct {
     Column column;
     int count;
-    double edges[MAX_EDGES];
+    double edges[MOST_EDGES];
 } GROUPINGS[GROUPING_COUNT] = {
     [GROUPED_OVERALL] = {COLUMN_SCORE, 1, {0}},
     [GROUPED_BY_T] = {COLUMN_T, 11, {0, 4000, 5000, 7000, 9000, 12000, 16000, 21000, 28000, 36000, 64001}},

@@ -43,7 +43,7 @@ void table_add_formatted(Table *table, const char *format, ...) {
 }
 
 void table_add_heading(Table *table, const char *heading, bool numeric) {
-    assert(table->columns < MAX_TABLE_COLUMNS);
+    assert(table->columns < MOST_TABLE_COLUMNS);
     table->numeric |= (unsigned)numeric << table->columns++;
     table_add_text(table, heading);
 }

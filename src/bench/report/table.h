@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { MAX_TABLE_COLUMNS = 32 };
+enum { MOST_TABLE_COLUMNS = 32 };
 
 typedef struct {
     const char *title;

@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_OPTIONS = 64, LONGEST_NAME = 200 };
+enum { MOST_OPTIONS = 64, LONGEST_NAME = 200 };
 
 /* Without --timeout: a solver with a time limit gets twice that and a second more. */
 static const double LIMIT_FACTOR = 2, LIMIT_GRACE_SECONDS = 1;
@@ -99,7 +99,7 @@ static void describe_overrides(Solver *solver) {
 /* The options of a strategy as they are set, by their place in the library's list. */
 typedef struct {
     Solver *solver;
-    const char *values[MAX_OPTIONS];
+    const char *values[MOST_OPTIONS];
 } OptionsDraft;
 
 static Status set(OptionsDraft *draft, const char *name, const char *value, Error *error) {
@@ -107,14 +107,14 @@ static Status set(OptionsDraft *draft, const char *name, const char *value, Erro
         return FAIL(error, MIXPLAN_BAD_INPUT, "a checkpoint is for one run; a benchmark resumes from its results file");
     TRY(mixplan_options_set(draft->solver->options, name, value, error));
     bool repeats = names_a_role(name) || !strcmp(name, "set"); /* these are described from the options */
-    for (size_t i = 0; i < MAX_OPTIONS && mixplan_option_at(i); i++)
+    for (size_t i = 0; i < MOST_OPTIONS && mixplan_option_at(i); i++)
         if (!strcmp(mixplan_option_at(i)->name, name) && !repeats) draft->values[i] = value;
     return MIXPLAN_OK;
 }
 
 /* In one order and one spelling, so that "--effort 2.0" resumes what "--effort 2" began, and "1m" what "60" did. */
 static void describe_values(const OptionsDraft *draft) {
-    for (size_t i = 0; i < MAX_OPTIONS; i++) {
+    for (size_t i = 0; i < MOST_OPTIONS; i++) {
         const char *value = draft->values[i];
         uint64_t whole;
         double number;

@@ -12,7 +12,7 @@
 
 extern const EmbeddedFile embedded_models[];
 
-enum { MAX_FILE_BYTES = 4 << 20, WORD_BYTES = 64 };
+enum { MOST_FILE_BYTES = 4 << 20, WORD_BYTES = 64 };
 
 static const char NAME_LETTERS[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_";
 
@@ -86,10 +86,10 @@ static Status adopt(const char *name, const char *text, bool from_file, Model *m
 }
 
 static Status read_text(const char *path, Text *text, Error *error) {
-    TRY(text_read(path, MAX_FILE_BYTES, text, error));
+    TRY(text_read(path, MOST_FILE_BYTES, text, error));
     if (!text->truncated) return MIXPLAN_OK;
     text_free(text);
-    return FAIL(error, MIXPLAN_BAD_MODEL, "%s: the file is above the limit of %d MB", path, MAX_FILE_BYTES >> 20);
+    return FAIL(error, MIXPLAN_BAD_MODEL, "%s: the file is above the limit of %d MB", path, MOST_FILE_BYTES >> 20);
 }
 
 Status model_parse(const char *name, const void *bytes, size_t size, Model *model, Error *error) {

@@ -39,12 +39,12 @@ void top_up_shortlist(TopUp *top_up, Colour wanted, int size) {
 
 void top_up_list_near(TopUp *top_up, int due, int horizon, double reach, const bool *taken) {
     const Instance *instance = top_up->instance;
-    double distances[MAX_NEAR];
+    double distances[MOST_NEAR];
     top_up->near_count = 0;
     for (int t = due + 1; t <= due + horizon && t < instance->target_count; t++) {
         double distance = colour_distance(instance->targets[t], instance->targets[due]);
         if (taken[t] || distance >= reach) continue;
-        if (top_up->near_count < MAX_NEAR) top_up->near_count++;
+        if (top_up->near_count < MOST_NEAR) top_up->near_count++;
         int place = top_up->near_count - 1;
         for (; place > 0 && distances[place - 1] > distance; place--) {
             distances[place] = distances[place - 1];
@@ -52,7 +52,7 @@ void top_up_list_near(TopUp *top_up, int due, int horizon, double reach, const b
         }
         distances[place] = distance;
         top_up->near[place] = t;
-        if (top_up->near_count == MAX_NEAR) reach = distances[MAX_NEAR - 1];
+        if (top_up->near_count == MOST_NEAR) reach = distances[MOST_NEAR - 1];
     }
 }
 
@@ -66,8 +66,8 @@ static Described described_tubes(const TopUp *top_up) {
 
 static void write_data(const TopUp *top_up, LpData *data) {
     const Instance *instance = top_up->instance;
-    int totals[MAX_TOTAL + 1], total_count = 0, largest = 0;
-    for (int total = 0; total <= MAX_TOTAL; total++)
+    int totals[MOST_TOTAL + 1], total_count = 0, largest = 0;
+    for (int total = 0; total <= MOST_TOTAL; total++)
         if (top_up->totals >> total & 1) totals[total_count++] = largest = total;
     double most[MIXPLAN_MAX_TUBES];
     Colour colours[MIXPLAN_MAX_TUBES];
@@ -86,7 +86,7 @@ static void write_data(const TopUp *top_up, LpData *data) {
     lp_data_number(data, "capacity", top_up->capacity);
     lp_data_number(data, "gram_price", top_up->gram_price);
     if (data->model->role != ROLE_CLUSTER) return;
-    Colour near[MAX_NEAR];
+    Colour near[MOST_NEAR];
     for (int i = 0; i < top_up->near_count; i++) near[i] = instance->targets[top_up->near[i]];
     lp_data_set(data, "NEAR", top_up->near_count);
     lp_data_colours(data, "near", near, top_up->near_count);
@@ -97,7 +97,7 @@ static void write_data(const TopUp *top_up, LpData *data) {
 static int nearest_total(unsigned totals, double sum) {
     int nearest = -1;
     bool below = false, above = false;
-    for (int total = 0; total <= MAX_TOTAL; total++) {
+    for (int total = 0; total <= MOST_TOTAL; total++) {
         if (!(totals >> total & 1)) continue;
         if (nearest < 0 || fabs(total - sum) < fabs(nearest - sum)) nearest = total;
         below |= total < sum + 0.5;

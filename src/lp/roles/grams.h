@@ -5,7 +5,7 @@
 #include "lp/glpk/solver.h"
 #include "problem/instance.h"
 
-enum { MAX_TOTAL = 15, MAX_NEAR = 3 };
+enum { MOST_TOTAL = 15, MOST_NEAR = 3 };
 
 /* What is asked of the model. */
 typedef struct {
@@ -17,20 +17,20 @@ typedef struct {
     double gram_price;
 
     /* For `cluster` alone. */
-    int near_count, near[MAX_NEAR]; /* numbers of targets */
-    double worth[MAX_NEAR];         /* points */
+    int near_count, near[MOST_NEAR]; /* numbers of targets */
+    double worth[MOST_NEAR];         /* points */
 } TopUp;
 
 typedef struct {
     bool found; /* false if the solve was stopped, or a built-in model reached its limits first */
     int grams[MIXPLAN_MAX_TUBES], total;
-    bool shares[MAX_NEAR];
+    bool shares[MOST_NEAR];
 } TopUpAnswer;
 
 static inline bool top_up_totals_fit(const TopUp *top_up) {
     if (!top_up->totals) return false;
     int least = __builtin_ctz(top_up->totals), most = 31 - __builtin_clz(top_up->totals);
-    return top_up->stock_grams + least >= 1 && top_up->stock_grams + most <= top_up->capacity && most <= MAX_TOTAL;
+    return top_up->stock_grams + least >= 1 && top_up->stock_grams + most <= top_up->capacity && most <= MOST_TOTAL;
 }
 
 /* Adds to the shortlist, until it has `size` tubes, those that mix `wanted` and then those nearest to it. */

@@ -173,7 +173,7 @@ static bool lay_out(BatchRun *run, Arena *arena) {
     const Instance *instance = run->job->instance;
     double operations = instance_operations_per_target(instance);
     int site_wells = operations >= tuning->triples_from ? 3 : operations >= tuning->pairs_from ? 2 : 1;
-    int well_cells[MAX_SITE_WELLS] = {tuning->single_cells, tuning->pair_cells, tuning->triple_cells};
+    int well_cells[MOST_SITE_WELLS] = {tuning->single_cells, tuning->pair_cells, tuning->triple_cells};
     return layout_make(&run->layout, instance->side, well_cells[site_wells - 1], site_wells, arena);
 }
 
@@ -200,7 +200,7 @@ static bool prepare(BatchRun *run, Arena *arena) {
                              .fresh_only = !model_declares(job_model(job, ROLE_GRAMS), "stock")};
     int quota = max_int((int)(run->tuning.additions * effort), run->tuning.least_additions);
     return lay_out(run, arena) && top_ups_start(&run->top_ups, job, &run->tuning, &run->rules, arena) &&
-           additions_list(&run->additions, instance, MAX_ADDITION_GRAMS, quota, job->seed, arena);
+           additions_list(&run->additions, instance, MOST_ADDITION_GRAMS, quota, job->seed, arena);
 }
 
 Status batch_schedule(const Job *job, Builder *builder, Error *error) {

@@ -4,7 +4,7 @@
 #include "problem/hull.h"
 
 /* Wells looked at for each target. With very many targets, fewer are. */
-enum { MOST_WELLS = 64, WELL_VISITS = 200000 };
+enum { MOST_WELLS_SEEN = 64, WELL_VISITS = 200000 };
 
 typedef struct {
     int cell, tube; /* tube -1 delivers the well as it is */
@@ -13,12 +13,12 @@ typedef struct {
 
 /* One cell of each well. */
 typedef struct {
-    uint16_t cells[MAX_CELLS];
+    uint16_t cells[MOST_CELLS];
     int count;
 } WellList;
 
 static void list_wells(const Palette *palette, WellList *list) {
-    bool seen[MAX_CELLS] = {false};
+    bool seen[MOST_CELLS] = {false};
     list->count = 0;
     for (int cell = 0; cell < palette->walls.side * palette->walls.side; cell++) {
         if (!seen[palette->well_of[cell]]) list->cells[list->count++] = (uint16_t)cell;
@@ -63,14 +63,15 @@ void finish_plainly(Builder *builder) {
     const Palette *palette = &builder->palette;
     WellList wells;
     list_wells(palette, &wells);
-    int looks = clamp_int((double)WELL_VISITS / max_int(1, builder_targets_left(builder)), 1, MOST_WELLS), turn = 0;
+    int looks = clamp_int((double)WELL_VISITS / max_int(1, builder_targets_left(builder)), 1, MOST_WELLS_SEEN),
+        turn = 0;
     for (int left; (left = builder_targets_left(builder)) > 0 && builder_operations_left(builder) >= left;) {
         /* Buy only what the stock cannot cover, unless gathering the stock would take too many operations. */
         int owed = palette->instance->target_count + palette->discards - palette->adds;
         int spare = builder_operations_left(builder) - left;
         bool may_add = owed > 0 || (spare >= left && spare < left + palette->well_count);
         Serving best = {-1, -1, INFINITY};
-        for (int i = 0; i < wells.count && (i < looks || best.cell < 0); i++, turn = (turn + 1) % MAX_CELLS)
+        for (int i = 0; i < wells.count && (i < looks || best.cell < 0); i++, turn = (turn + 1) % MOST_CELLS)
             consider(palette, wells.cells[turn % wells.count], may_add, &best);
         if (best.cell < 0 && gather(builder)) {
             list_wells(palette, &wells);

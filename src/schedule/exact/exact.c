@@ -40,7 +40,7 @@ static int cells_for(const ExactRun *run, int target) {
 static Walls first_walls(const ExactRun *run) {
     int side = side_of(run);
     Walls walls = {.side = side};
-    bool settled[MAX_CELLS + 1] = {false};
+    bool settled[MOST_CELLS + 1] = {false};
     for (int t = 0; t < run->book->target_count; t++) {
         SnakeRange range = range_of(run->stretches[run->lifetimes.lifetime_of[t]], cells_for(run, t));
         for (int wall = range.low; wall <= range.high; wall++) {

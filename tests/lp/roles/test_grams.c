@@ -95,7 +95,7 @@ TEST(grams_models_find_the_optimum_of_brute_force) {
 
 TEST(cluster_finds_the_optimum_of_brute_force) {
     int sharers = check_against_brute_force(&(Variant){"cluster:folds=5", colour_norm, TUBES, 2});
-    assert_in_range(sharers, 3, TRIALS * MAX_NEAR - 3);
+    assert_in_range(sharers, 3, TRIALS * MOST_NEAR - 3);
 }
 
 static Status solve_text(const char *text, TopUpAnswer *batch, Error *error) {

@@ -23,7 +23,7 @@ static void check_serves_all(const Instance *instance, const Models *models, dou
     assert_ok(batch_schedule(&job, builder, &error));
     assert_int_equal(builder_targets_left(builder), 0);
     double stock = 0;
-    for (int i = 0; i < MAX_CELLS; i++) {
+    for (int i = 0; i < MOST_CELLS; i++) {
         const Well *well = &builder->palette.wells[i];
         if (!well->cells) continue;
         assert_near(well->grams, round(well->grams), 1e-9);

@@ -6,7 +6,7 @@
 #include "lp/roles/horizon.h"
 #include "schedule/batch/moves/move.h"
 
-_Static_assert(MAX_WELLS <= (int)HORIZON_WELLS && COLUMN_TARGETS * MAX_SITE_WELLS <= COLUMN_WELLS, "a history fits");
+_Static_assert(MOST_WELLS <= (int)HORIZON_WELLS && COLUMN_TARGETS * MOST_SITE_WELLS <= COLUMN_WELLS, "a history fits");
 
 typedef struct {
     int target;

@@ -21,7 +21,7 @@ static void advance(uint8_t *tubes, int grams) {
 }
 
 static void fill(Addition *table, int count, int grams, const Instance *instance, Random *sample) {
-    uint8_t tubes[MAX_ADDITION_GRAMS] = {0};
+    uint8_t tubes[MOST_ADDITION_GRAMS] = {0};
     for (Addition *addition = table; addition < table + count; addition++) {
         for (int i = 0; i < grams; i++) {
             addition->tubes[i] = sample ? (uint8_t)random_below(sample, instance->tube_count) : tubes[i];
@@ -34,7 +34,7 @@ static void fill(Addition *table, int count, int grams, const Instance *instance
 
 bool additions_list(Additions *additions, const Instance *instance, int most_grams, int quota, uint64_t seed,
                     Arena *arena) {
-    assert(most_grams <= MAX_ADDITION_GRAMS && quota >= 1);
+    assert(most_grams <= MOST_ADDITION_GRAMS && quota >= 1);
     *additions = (Additions){0};
     Random random = {seed};
     double multisets = 1;

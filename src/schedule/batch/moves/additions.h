@@ -5,16 +5,16 @@
 #include "base/arena.h"
 #include "problem/instance.h"
 
-enum { MAX_ADDITION_GRAMS = 8 };
+enum { MOST_ADDITION_GRAMS = 8 };
 
 typedef struct {
-    Colour paint;                      /* the sum of its grams' colours */
-    uint8_t tubes[MAX_ADDITION_GRAMS]; /* one for each gram */
+    Colour paint;                       /* the sum of its grams' colours */
+    uint8_t tubes[MOST_ADDITION_GRAMS]; /* one for each gram */
 } Addition;
 
 typedef struct {
-    Addition *of[MAX_ADDITION_GRAMS + 1]; /* by grams; each table is sorted by cyan */
-    int count[MAX_ADDITION_GRAMS + 1];
+    Addition *of[MOST_ADDITION_GRAMS + 1]; /* by grams; each table is sorted by cyan */
+    int count[MOST_ADDITION_GRAMS + 1];
 } Additions;
 
 /* Lists every addition of each weight up to `most_grams`, or a random `quota` of them where there are more. Single

@@ -43,7 +43,7 @@ static void list_triples(BatchLayout *layout) {
 }
 
 static bool list_sites_of_wells(BatchLayout *layout, Arena *arena) {
-    const Site **next = ARENA_NEW(arena, const Site *, layout->site_count *MAX_SITE_WELLS);
+    const Site **next = ARENA_NEW(arena, const Site *, layout->site_count *MOST_SITE_WELLS);
     for (int well = 0; next && well < layout->well_count; well++) {
         SiteList *list = &layout->sites_of[well];
         list->of = next;
@@ -55,11 +55,11 @@ static bool list_sites_of_wells(BatchLayout *layout, Arena *arena) {
 }
 
 bool layout_make(BatchLayout *layout, int side, int well_cells, int site_wells, Arena *arena) {
-    assert(well_cells >= 1 && site_wells >= 1 && site_wells <= MAX_SITE_WELLS);
+    assert(well_cells >= 1 && site_wells >= 1 && site_wells <= MOST_SITE_WELLS);
     memset(layout, 0, sizeof *layout);
     layout->walls.side = side;
     layout->well_cells = min_int(well_cells, side * side);
-    layout->well_count = min_int(side * side / layout->well_cells, MAX_WELLS);
+    layout->well_count = min_int(side * side / layout->well_cells, MOST_WELLS);
     int most_sites = layout->well_count * (1 + most_neighbours(layout) * most_neighbours(layout));
     layout->sites = ARENA_NEW(arena, Site, most_sites);
     if (!layout->sites) return false;

@@ -5,7 +5,7 @@
 #include "base/arena.h"
 #include "problem/walls.h"
 
-enum { MAX_SITE_WELLS = 3, MAX_WELLS = 200 };
+enum { MOST_SITE_WELLS = 3, MOST_WELLS = 200 };
 
 /* The wall between two wells. */
 typedef struct {
@@ -14,8 +14,8 @@ typedef struct {
 
 /* One well, or a few that touch. They are joined for one delivery, and then parted again. */
 typedef struct {
-    int count, wells[MAX_SITE_WELLS];
-    Gate gates[MAX_SITE_WELLS - 1];
+    int count, wells[MOST_SITE_WELLS];
+    Gate gates[MOST_SITE_WELLS - 1];
 } Site;
 
 typedef struct {
@@ -27,10 +27,10 @@ typedef struct {
     Walls walls;
     int well_cells, well_count;
     int site_wells; /* in the largest site */
-    int cell_of[MAX_WELLS];
+    int cell_of[MOST_WELLS];
     Site *sites; /* smaller ones first, so site i is well i alone */
     int site_count;
-    SiteList sites_of[MAX_WELLS]; /* those that include each well */
+    SiteList sites_of[MOST_WELLS]; /* those that include each well */
 } BatchLayout;
 
 /* Cuts a snake into wells of `well_cells`, or of all the cells if there are fewer. False if memory runs out. */

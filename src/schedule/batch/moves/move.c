@@ -42,7 +42,7 @@ int move_leftover(const BatchState *state, const BatchMove *move) {
 
 unsigned move_totals(const MoveRules *rules, const BatchState *state, const SiteContents *contents, BatchMove move) {
     int kept = contents->grams - move.discards, capacity = move.site->count * rules->layout->well_cells;
-    int room = rules->fresh_only && kept ? 0 : min_int(capacity - kept, MAX_ADDITION_GRAMS);
+    int room = rules->fresh_only && kept ? 0 : min_int(capacity - kept, MOST_ADDITION_GRAMS);
     unsigned totals = 0;
     for (move.grams = !kept; move.grams <= room; move.grams++)
         if ((kept + move.grams) % move.site->count <= 1 && move_operations(state, &move) <= state->spare)

@@ -38,8 +38,8 @@ typedef struct {
     int due;       /* the next target */
     int spare;     /* operations, beyond delivering every target and buying what the stock does not cover */
     int shortfall; /* grams still to buy; negative if there is a surplus */
-    int grams[MAX_WELLS];
-    Colour paint[MAX_WELLS]; /* grams times colour */
+    int grams[MOST_WELLS];
+    Colour paint[MOST_WELLS]; /* grams times colour */
 } BatchState;
 
 /* What a site's wells hold together. */

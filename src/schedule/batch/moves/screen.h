@@ -6,8 +6,8 @@
 
 /* What the coming targets want of each well. */
 typedef struct {
-    double points[MAX_WELLS]; /* that they lose if the well is used now */
-    int grams[MAX_WELLS];     /* that are kept for them; taking a gram beyond those, as it is, loses nothing */
+    double points[MOST_WELLS]; /* that they lose if the well is used now */
+    int grams[MOST_WELLS];     /* that are kept for them; taking a gram beyond those, as it is, loses nothing */
 } WellClaims;
 
 typedef struct {

@@ -1,6 +1,6 @@
 #include "schedule/forest/recipe/trimming.h"
 
-enum { MOST_WALLS = 24, MOST_OPTIONS = 16, MOST_CONTACTS = 64 };
+enum { MOST_WALLS = 24, MOST_TRIM_OPTIONS = 16, MOST_CONTACTS = 64 };
 
 /* A set of the raised walls between the two blends. */
 typedef uint64_t ContactSet;
@@ -27,7 +27,7 @@ typedef struct {
 typedef struct {
     Half halves[2];
     InnerWall walls[MOST_WALLS];
-    TrimOption options[MOST_OPTIONS];
+    TrimOption options[MOST_TRIM_OPTIONS];
     int wall_count, option_count;
 } BlendShape;
 
@@ -107,7 +107,7 @@ static void add_option(BlendShape *blend, int half, int node, bool subtree, bool
     bool single = !blend->halves[1].cells;
     static const InnerWall no_wall;
     const InnerWall *wall = single ? &no_wall : best_wall(blend, half, node, !node || subtree == with_other);
-    if (!wall || blend->option_count == MOST_OPTIONS) return;
+    if (!wall || blend->option_count == MOST_TRIM_OPTIONS) return;
     TrimOption option = {.contacts = subtree ? own->contacts[node] : own->contacts[0] & ~own->contacts[node],
                          .remoteness = wall->remoteness};
     if (with_other) option.contacts |= blend->halves[!half].contacts[0];

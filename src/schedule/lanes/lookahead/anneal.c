@@ -9,7 +9,7 @@ typedef struct {
     ScriptEditor editor;
     LaneScript script;
     double cost;
-    SimulatedState state[MAX_STEPS + 1], trial_state[MAX_STEPS + 1];
+    SimulatedState state[MOST_STEPS + 1], trial_state[MOST_STEPS + 1];
 } Annealing;
 
 static ScriptStep plain_step(const LaneSetting *setting) {
@@ -19,9 +19,9 @@ static ScriptStep plain_step(const LaneSetting *setting) {
 }
 
 void anneal_first_script(const LaneSetting *setting, LaneScript *script) {
-    Colour homes[MAX_LANES];
+    Colour homes[MOST_LANES];
     *script = (LaneScript){0};
-    for (int i = 0; i < MAX_STEPS; i++) script->step[i] = plain_step(setting);
+    for (int i = 0; i < MOST_STEPS; i++) script->step[i] = plain_step(setting);
     for (int l = 0; l < setting->layout.lane_count; l++) {
         homes[l] = setting->colour[setting->home[l]];
         for (int i = 0; i < QUEUE; i++) script->queue[l][i] = edits_plain_refill(setting, l);
@@ -32,8 +32,8 @@ void anneal_first_script(const LaneSetting *setting, LaneScript *script) {
 
 LaneScript anneal_advance(const LaneSetting *setting, const AnnealChain *chain) {
     LaneScript script = chain->script;
-    memmove(script.step, script.step + 1, (MAX_STEPS - 1) * sizeof(ScriptStep));
-    script.step[MAX_STEPS - 1] = plain_step(setting);
+    memmove(script.step, script.step + 1, (MOST_STEPS - 1) * sizeof(ScriptStep));
+    script.step[MOST_STEPS - 1] = plain_step(setting);
     for (int l = 0; l < setting->layout.lane_count; l++)
         for (int i = 0, from = chain->next.lane[l].refills; i < QUEUE; i++, from++) {
             Refill refill = from < QUEUE ? chain->script.queue[l][from] : edits_plain_refill(setting, l);

@@ -113,7 +113,7 @@ void edits_start(ScriptEditor *editor, const Simulation *simulation, const Simul
     _Static_assert(COUNT_OF(table) == EDIT_KINDS, "`weighted` needs room for each kind");
     for (int i = 0; i < EDIT_KINDS; i++)
         for (int n = 0; n < table[i].times; n++) editor->weighted[editor->choices++] = table[i].edit;
-    assert(editor->choices > 0 && editor->choices <= MAX_WEIGHTED);
+    assert(editor->choices > 0 && editor->choices <= MOST_WEIGHTED);
 }
 
 /* If there are misses, half the edits go to one of them or to the steps just before it. */

@@ -5,7 +5,7 @@
 #include "base/random.h"
 #include "schedule/lanes/lookahead/simulate.h"
 
-enum { EDIT_KINDS = 9, MAX_WEIGHTED = EDIT_KINDS * 12 }; /* 12 is the highest value of their rows in tuning.def */
+enum { EDIT_KINDS = 9, MOST_WEIGHTED = EDIT_KINDS * 12 }; /* 12 is the highest value of their rows in tuning.def */
 
 typedef struct ScriptEditor ScriptEditor;
 
@@ -17,7 +17,7 @@ struct ScriptEditor {
     Random *random;
     const SimulatedState *state; /* before each step of the script, and after the last */
     LaneScript trial;
-    ScriptEdit weighted[MAX_WEIGHTED]; /* the edits that suit the simulation, each as often as it should be tried */
+    ScriptEdit weighted[MOST_WEIGHTED]; /* the edits that suit the simulation, each as often as it should be tried */
     int choices;
 };
 

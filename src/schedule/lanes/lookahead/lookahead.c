@@ -26,7 +26,7 @@ static void set_steps(Simulation *simulation, const LaneLedger *ledger, double m
     bool in_sight = to_ending <= horizon;
     simulation->steps = min_int(to_ending, horizon);
     simulation->tail_step = setting->guests ? max_int(ledger_targets_left(ledger) - setting->tail, 0) : 0;
-    assert(simulation->steps >= 0 && simulation->steps <= MAX_STEPS);
+    assert(simulation->steps >= 0 && simulation->steps <= MOST_STEPS);
     simulation->ending = in_sight ? setting->ending : 0;
     for (int i = 0; i < simulation->steps + simulation->ending; i++) simulation->aim[i] = ledger_aim(ledger, i);
     double ending_room = tuning->ending_surplus;
@@ -82,7 +82,7 @@ static void set_simulation(Lookahead *lookahead, const LaneLedger *ledger, const
 static void run_chain(void *context, int index, int worker) {
     (void)worker;
     Lookahead *lookahead = context;
-    Random random = random_stream(lookahead->job->seed, lookahead->runs * MAX_CHAINS + (uint64_t)index);
+    Random random = random_stream(lookahead->job->seed, lookahead->runs * MOST_CHAINS + (uint64_t)index);
     lookahead->chain[index].script = lookahead->script;
     anneal_run(&lookahead->simulation, lookahead->edits, &random, &lookahead->chain[index]);
 }
@@ -127,7 +127,7 @@ void lookahead_run(Lookahead *lookahead, const LaneLedger *ledger, const LanePac
     const LanesTuning *tuning = &ledger->setting->tuning;
     set_simulation(lookahead, ledger, pace, budget);
     double work = pace->work / (pacing_has_ample_moves(pace) ? square(tuning->ample_shift) : 1);
-    int chains = 2 * clamp_int(sqrt(work) * tuning->chains / 2, 1, MAX_CHAINS / 2);
+    int chains = 2 * clamp_int(sqrt(work) * tuning->chains / 2, 1, MOST_CHAINS / 2);
     double edits = edits_in_all(lookahead, work) / chains;
     for (int round = 0; round <= tuning->reruns; round++) {
         lookahead->edits = clamp_int(edits, tuning->chain_edits, 1 << 24);

@@ -7,14 +7,14 @@
 #include "schedule/lanes/meter/pacing.h"
 #include "schedule/lanes/state/ledger.h"
 
-enum { MAX_CHAINS = MAX_RECIPES };
+enum { MOST_CHAINS = MOST_RECIPES };
 
 typedef struct {
     const Job *job;
     const LaneSetting *setting;
     LaneScript script;
     Simulation simulation;
-    AnnealChain chain[MAX_CHAINS]; /* after lookahead_run: cheapest first, no two with the same opening */
+    AnnealChain chain[MOST_CHAINS]; /* after lookahead_run: cheapest first, no two with the same opening */
     int chain_count;
     int edits;
     uint64_t runs;

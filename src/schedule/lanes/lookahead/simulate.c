@@ -46,7 +46,7 @@ static bool buy(SimulatedStep *play, int l, int tube) {
 
     lane->credit += (play->simulation->credit[tube] - lane->credit) / lane->grams;
     ScriptOpening *opening = play->opening;
-    if (opening && opening->add_count < MAX_ADDS) {
+    if (opening && opening->add_count < MOST_OPENING_ADDS) {
         opening->add[opening->add_count].lane = (uint8_t)l;
         opening->add[opening->add_count++].tube = (uint8_t)tube;
     }
@@ -286,8 +286,8 @@ static double ending_cost(const Simulation *simulation, const LaneScript *script
     const LanesTuning *tuning = &simulation->setting->tuning;
     const LaneSetting *setting = simulation->setting;
     int lanes = setting->layout.lane_count;
-    Colour colours[MAX_LANES];
-    double grams[MAX_LANES], overflow = 0;
+    Colour colours[MOST_LANES];
+    double grams[MOST_LANES], overflow = 0;
     for (int l = 0; l < lanes; l++) {
         colours[l] = last->lane[l].colour;
         grams[l] = last->lane[l].grams;

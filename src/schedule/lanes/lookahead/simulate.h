@@ -7,7 +7,7 @@
 
 #include "schedule/lanes/state/setting.h"
 
-enum { MAX_STEPS = 32, QUEUE = 24, NEVER = 127, LEVELS = 24, MAX_ADDS = 128 };
+enum { MOST_STEPS = 32, QUEUE = 24, NEVER = 127, LEVELS = 24, MOST_OPENING_ADDS = 128 };
 
 /* A lane gets its next gram when it runs short, or at step `due` if that comes first. */
 typedef struct {
@@ -21,9 +21,9 @@ typedef struct {
 } ScriptStep;
 
 typedef struct {
-    ScriptStep step[MAX_STEPS];
+    ScriptStep step[MOST_STEPS];
     uint8_t pour[TUBES_IN_USE]; /* the lane that gets each tube's last grams, when the ending starts */
-    Refill queue[MAX_LANES][QUEUE];
+    Refill queue[MOST_LANES][QUEUE];
 } LaneScript;
 
 typedef struct {
@@ -39,7 +39,7 @@ typedef struct {
     double hub_grams;
     Colour hub_colour;
     uint8_t bought[TUBES_IN_USE];
-    SimulatedLane lane[MAX_LANES];
+    SimulatedLane lane[MOST_LANES];
 } SimulatedState;
 
 typedef struct {
@@ -48,12 +48,12 @@ typedef struct {
     int ending;    /* the ending's targets, if it comes right after the last step; else 0 */
     int tail_step; /* from here on, a home tube goes into its own lane only; 0 without guests */
     int quota[TUBES_IN_USE];
-    Colour aim[MAX_STEPS + MAX_ENDING];
-    double ceiling[MAX_STEPS];                      /* on surplus, whatever the script allows */
-    double weight[MAX_STEPS], miss_cost[MAX_STEPS]; /* in prices; and in prices per unit of error */
-    double range;                                   /* the widest range of surplus that metering has use for */
-    double least_volume;                            /* of a tetrahedron that is still worth having, times six */
-    double steering;                                /* prices per squared gram off course */
+    Colour aim[MOST_STEPS + MOST_ENDING];
+    double ceiling[MOST_STEPS];                       /* on surplus, whatever the script allows */
+    double weight[MOST_STEPS], miss_cost[MOST_STEPS]; /* in prices; and in prices per unit of error */
+    double range;                                     /* the widest range of surplus that metering has use for */
+    double least_volume;                              /* of a tetrahedron that is still worth having, times six */
+    double steering;                                  /* prices per squared gram off course */
     double on_course[TUBES_IN_USE]; /* grams that the course would have bought and used by the last step */
     double first_carry;             /* the share of its range that the first step leaves as surplus */
     double credit[TUBES_IN_USE];    /* prices that the steering credits for buying a gram of each tube */
@@ -65,7 +65,7 @@ typedef struct {
     int add_count;
     struct {
         uint8_t lane, tube;
-    } add[MAX_ADDS];
+    } add[MOST_OPENING_ADDS];
     uint8_t corner[CORNERS];
     double low, high; /* the range of grams to mix */
 } ScriptOpening;

@@ -118,7 +118,7 @@ static void set_spacings(Gauge *gauge, int j, double most_steps) {
     const LanesTuning *tuning = gauge->tuning;
     double *spacing = gauge->spacing[j];
     spacing[0] = 2 * fabs(gauge->amount[j]) + gauge->wobble[j] + 1e-14;
-    for (int moves = 1; moves <= MAX_MOVES; moves++) spacing[moves] = INFINITY;
+    for (int moves = 1; moves <= MOST_MOVES; moves++) spacing[moves] = INFINITY;
     if (j >= gauge->corners) return;
     gauge->lane[j] = *corner_lane(gauge, j);
     if (most_grams(gauge, j) < 1e-12) return;
@@ -126,7 +126,7 @@ static void set_spacings(Gauge *gauge, int j, double most_steps) {
     double share = fmin(gauge->amount[j] / lane->grams, 1 - DENSE_CELLS_LEFT / lane->length), finest = INFINITY;
     lane->length =
         clamp_int(lane->length * (1 - tuning->headroom + share), (lane->wall + lane->length + 1) / 2, lane->length);
-    for (int moves = 1; moves <= MAX_MOVES; moves++) {
+    for (int moves = 1; moves <= MOST_MOVES; moves++) {
         double listed = fmin(most_steps / (draws_steps(lane, moves, share) + 1), 1);
         double density = draws_density(lane, moves, share) * sqrt(listed);
         bool worth_listing =
@@ -220,7 +220,7 @@ static double arrange_lists(MeterAttempt *attempt, const AttemptLimits *limits) 
     attempt->order[first + 1] = by_count[3];
     attempt->order[2 - first] = by_count[1];
     attempt->order[3 - first] = by_count[2];
-    double longest = rough_min(tuning->list_fill * MAX_PORTIONS, limits->pairs / tuning->list_pairs);
+    double longest = rough_min(tuning->list_fill * MOST_PORTIONS, limits->pairs / tuning->list_pairs);
     return rough_min(sqrt(limits->pairs / (tuning->pairs_formed * rough_max(outer, inner))),
                      longest / count[by_count[3]]);
 }

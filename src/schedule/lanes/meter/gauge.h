@@ -8,9 +8,9 @@
 
 /* One way to mix a target, with the corners' draws still to be found. */
 typedef struct {
-    Stock stock;          /* after any adds */
-    int corner[CORNERS];  /* the lanes to search; as many as the span has corners */
-    Draw draw[MAX_LANES]; /* settled for the other lanes; for a corner, nothing or everything */
+    Stock stock;           /* after any adds */
+    int corner[CORNERS];   /* the lanes to search; as many as the span has corners */
+    Draw draw[MOST_LANES]; /* settled for the other lanes; for a corner, nothing or everything */
     Colour aim;
     double low, high; /* the grams to mix, from 1 up */
     double price;     /* of this choice to later targets, in units of error */
@@ -26,12 +26,12 @@ typedef struct {
     Lane lane[CORNERS]; /* the corners' lanes, cut short where a small draw would leave the wall no room for the next */
     double volume;
     double weight[CORNERS], height[CORNERS];
-    double arm[CORNERS];                    /* from the aim to each corner */
-    double low, width;                      /* the range of grams to mix */
-    double amount[CORNERS];                 /* in the middle of that range */
-    double wobble[CORNERS];                 /* how far taint moves each amount either way */
-    double taint_spread;                    /* how far the hub paint lost to the lanes varies either way, in grams */
-    double spacing[CORNERS][MAX_MOVES + 1]; /* grams between neighbouring draws; INFINITY where there are none */
+    double arm[CORNERS];                     /* from the aim to each corner */
+    double low, width;                       /* the range of grams to mix */
+    double amount[CORNERS];                  /* in the middle of that range */
+    double wobble[CORNERS];                  /* how far taint moves each amount either way */
+    double taint_spread;                     /* how far the hub paint lost to the lanes varies either way, in grams */
+    double spacing[CORNERS][MOST_MOVES + 1]; /* grams between neighbouring draws; INFINITY where there are none */
 } Gauge;
 
 /* A number of moves for each corner, and what to expect of it. */

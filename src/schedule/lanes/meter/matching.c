@@ -13,7 +13,7 @@ enum {
     FRACTION_BITS = 7, /* of each coordinate, below the cell's number */
     MOST_FILTER_BITS = 22,
     MOST_CHAIN_BITS = 17,
-    MAX_SUSPECTS = 1 << MOST_CHAIN_BITS,
+    MOST_SUSPECTS = 1 << MOST_CHAIN_BITS,
     FILTER_BITS_PER_PAIR = 24,
     FILTER_BITS_PER_SUSPECT = 64,
     FEW_PAIRS = 1000,
@@ -30,9 +30,9 @@ typedef struct {
 typedef struct {
     int outer_count;
     long pairs;
-    uint64_t outer[MAX_PORTIONS], inner[MAX_PORTIONS]; /* packed positions */
-    uint16_t inner_index[MAX_PORTIONS];
-    PairRun run[MAX_PORTIONS];
+    uint64_t outer[MOST_PORTIONS], inner[MOST_PORTIONS]; /* packed positions */
+    uint16_t inner_index[MOST_PORTIONS];
+    PairRun run[MOST_PORTIONS];
 } MatchSide;
 
 /* A right pair whose cell may hold a left pair. */
@@ -48,9 +48,9 @@ struct LaneMatcher {
     int filter_bits, chain_bits, suspect_count;
     uint64_t filter[(1 << MOST_FILTER_BITS) / 64];
     int chain[1 << MOST_CHAIN_BITS];
-    Suspect suspect[MAX_SUSPECTS + MAX_PORTIONS];
-    int bucket_start[MAX_PORTIONS + 2];
-    double height[CORNERS][MAX_PORTIONS];
+    Suspect suspect[MOST_SUSPECTS + MOST_PORTIONS];
+    int bucket_start[MOST_PORTIONS + 2];
+    double height[CORNERS][MOST_PORTIONS];
 };
 
 LaneMatcher *lane_matcher_create(Arena *arena, const LanesTuning *tuning) {
@@ -175,7 +175,7 @@ static void collect_suspects(LaneMatcher *matcher) {
     const MatchSide *side = &matcher->right;
     const int shift = 64 - matcher->filter_bits;
     int count = 0;
-    for (int i = 0; i < side->outer_count && count < MAX_SUSPECTS; i++) {
+    for (int i = 0; i < side->outer_count && count < MOST_SUSPECTS; i++) {
         const uint64_t outer = side->outer[i];
         for (int k = side->run[i].begin, end = side->run[i].end; k < end; k++) {
             const uint64_t bit = cell_hash(outer + side->inner[k]) >> shift;
@@ -257,7 +257,7 @@ static long compare_suspects(const LaneMatcher *matcher, const MatchQuery *query
 }
 
 bool lane_matcher_run(LaneMatcher *matcher, const MatchQuery *query, LaneMatch *match) {
-    for (int j = 0; j < CORNERS; j++) assert(query->count[j] >= 1 && query->count[j] <= MAX_PORTIONS);
+    for (int j = 0; j < CORNERS; j++) assert(query->count[j] >= 1 && query->count[j] <= MOST_PORTIONS);
     const double scale = (1 << FRACTION_BITS) / (matcher->tuning->cell_radii * rough_max(query->radius, 1e-12));
     const double cost_before = match->cost;
     pair_up(matcher, query, 0, &matcher->left);

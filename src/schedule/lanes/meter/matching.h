@@ -12,7 +12,7 @@
 #include "schedule/lanes/state/stock.h"
 #include "schedule/lanes/tuning/tuning.h"
 
-enum { MAX_PORTIONS = 4096 };
+enum { MOST_PORTIONS = 4096 };
 
 typedef struct {
     Colour deviation; /* grams * (colour - aim) */
@@ -22,7 +22,7 @@ typedef struct {
 
 typedef struct {
     const LanePortion *list[CORNERS];
-    int count[CORNERS];   /* 1 to MAX_PORTIONS */
+    int count[CORNERS];   /* 1 to MOST_PORTIONS */
     Colour line[CORNERS]; /* the direction along which each list's deviations mostly vary */
     double least_grams, most_grams;
     double radius; /* of the errors sought. Larger errors are found with falling probability. */

@@ -22,8 +22,8 @@ typedef struct {
 /* One thread's scratch space. */
 typedef struct {
     LaneMatcher *matcher;
-    Draw draws[CORNERS][MAX_PORTIONS];
-    LanePortion portions[CORNERS][MAX_PORTIONS];
+    Draw draws[CORNERS][MOST_PORTIONS];
+    LanePortion portions[CORNERS][MOST_PORTIONS];
 } MeterScratch;
 
 struct Meter {
@@ -35,8 +35,8 @@ struct Meter {
     MeterBudget budget;
     AttemptLimits limits;
     double most_steps; /* for listing one lane's draws */
-    Gauge gauge[MAX_RECIPES];
-    PricedAttempt candidate[MAX_RECIPES * NEIGHBOURS];
+    Gauge gauge[MOST_RECIPES];
+    PricedAttempt candidate[MOST_RECIPES * NEIGHBOURS];
     int candidate_count;
     Metered best[TASKS];
 };
@@ -61,7 +61,7 @@ static double forecast_cost(const Meter *meter, const MeterAttempt *attempt) {
 
 /* The fewest moves, above `moves`, that give a corner finer draws; 0 if none do. */
 static int finer_moves(const Gauge *gauge, int j, int moves) {
-    for (int more = moves + 1; more <= MAX_MOVES; more++)
+    for (int more = moves + 1; more <= MOST_MOVES; more++)
         if (gauge->spacing[j][more] < gauge->spacing[j][moves]) return more;
     return 0;
 }
@@ -97,7 +97,7 @@ static void add_candidates(Meter *meter, const Gauge *gauge) {
         for (int j = 0, digits = code; j < CORNERS; j++, digits /= 3) {
             moves[j] = centre.moves[j] + digits % 3 - 1;
             total += moves[j];
-            valid = valid && moves[j] >= 0 && moves[j] <= MAX_MOVES;
+            valid = valid && moves[j] >= 0 && moves[j] <= MOST_MOVES;
         }
         if (!valid || total > meter->budget.most_moves || abs(total - centre.total_moves) > meter->tuning->move_spread)
             continue;
@@ -137,7 +137,7 @@ static long list_corner(const Meter *meter, MeterScratch *scratch, const MeterAt
     if (j < gauge->corners) {
         const Lane *lane = &stock->lane[l];
         double reach = gauge_reach(attempt, j), per_gram = 1 / (lane->grams + 1e-300);
-        DrawRange range = {(gauge->amount[j] - reach) * per_gram, (gauge->amount[j] + reach) * per_gram, MAX_PORTIONS,
+        DrawRange range = {(gauge->amount[j] - reach) * per_gram, (gauge->amount[j] + reach) * per_gram, MOST_PORTIONS,
                            (long)(meter->tuning->listing_overrun * meter->most_steps)};
         count = draws_list(&gauge->lane[j], attempt->moves[j], &range, scratch->draws[slot]);
         steps = range.steps;
@@ -236,7 +236,7 @@ static void widen_search(Meter *meter, Metered *best) {
         double slack = fmin(tuning->most_slack * hoped, tuning->first_slack * pow(tuning->widen_growth, round));
         for (int i = 0; i < 2; i++) {
             const PricedAttempt *other = &meter->candidate[i * (round + 1) % meter->candidate_count];
-            PricedAttempt wider = simpler_candidate(meter, other, i ? max_int(2, 4 - round / 2) : MAX_MOVES);
+            PricedAttempt wider = simpler_candidate(meter, other, i ? max_int(2, 4 - round / 2) : MOST_MOVES);
             wider.attempt.error = fmax(wider.attempt.error, hoped);
             attempt_candidate(meter, &meter->scratch[0], &wider, slack, best);
         }
@@ -245,7 +245,7 @@ static void widen_search(Meter *meter, Metered *best) {
 
 Metered meter_run(Meter *meter, const LaneRecipe *recipes, int count, const MeterBudget *budget) {
     const LanesTuning *tuning = meter->tuning;
-    assert(count <= MAX_RECIPES);
+    assert(count <= MOST_RECIPES);
     meter->recipes = recipes;
     meter->budget = *budget;
     meter->limits = (AttemptLimits){

@@ -6,7 +6,7 @@
 #include "base/pool.h"
 #include "schedule/lanes/meter/gauge.h"
 
-enum { MAX_RECIPES = 32 };
+enum { MOST_RECIPES = 32 };
 
 typedef struct {
     double move_price; /* in units of error */
@@ -18,7 +18,7 @@ typedef struct {
 
 typedef struct {
     int recipe; /* which one; -1 if none could be metered */
-    Draw draw[MAX_LANES];
+    Draw draw[MOST_LANES];
     int moves;
     double error;
     double cost;          /* the error and all prices */

@@ -79,7 +79,7 @@ MeterBudget pacing_budget(const LanePace *pace, double moves, double all_moves) 
     double borrowed = clamp(tuning->borrowing * (all_moves - moves), 0, tuning->most_borrowed);
     return (MeterBudget){.move_price = move_price,
                          .wall_price = fmax(move_price, pace->usual_error),
-                         .most_moves = clamp_int(moves + borrowed, 0, CORNERS * MAX_MOVES),
+                         .most_moves = clamp_int(moves + borrowed, 0, CORNERS * MOST_MOVES),
                          .work =
                              tuning->pair_work * pace->work * (pacing_has_ample_moves(pace) ? tuning->ample_shift : 1),
                          .enough = enough};

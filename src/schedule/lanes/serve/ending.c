@@ -11,8 +11,8 @@ void ending_start(LaneLedger *ledger, const LanePace *pace, Lookahead *lookahead
 }
 
 static void deliver_everything(LaneLedger *ledger) {
-    Draw everything[MAX_LANES];
-    for (int l = 0; l < MAX_LANES; l++) everything[l] = draw_everything();
+    Draw everything[MOST_LANES];
+    for (int l = 0; l < MOST_LANES; l++) everything[l] = draw_everything();
     ledger_deliver(ledger, everything);
 }
 
@@ -25,7 +25,7 @@ static Metered meter_ending(const LanePace *pace, Meter *meter, LaneRecipe recip
     Metered first = meter_run(meter, &recipe, 1, &budget);
     double poor = tuning->ending_poor * budget.move_price + tuning->poor_enough * budget.enough;
     if (first.recipe >= 0 && first.error < poor) return first;
-    budget.most_moves = clamp_int(moves + borrowed_moves, 0, CORNERS * MAX_MOVES);
+    budget.most_moves = clamp_int(moves + borrowed_moves, 0, CORNERS * MOST_MOVES);
     double room = first.recipe < 0 ? tuning->most_surplus
                                    : tuning->again_error * first.error + tuning->again_surplus * (recipe.high - 1);
     recipe.high += fmin(room, tuning->most_surplus);
@@ -40,7 +40,7 @@ Status ending_serve(LaneLedger *ledger, const LanePace *pace, Meter *meter, Erro
         return MIXPLAN_OK;
     }
     double all_moves = ledger_spare_moves(ledger), moves = all_moves / metered_targets;
-    Colour aims[MAX_ENDING];
+    Colour aims[MOST_ENDING];
     for (int i = 0; i < targets; i++) aims[i] = ledger_aim(ledger, i);
     LaneEnding ending = {ledger_stock(ledger),   &ledger->setting->span,  aims, targets, moves,
                          ledger->setting->exact, &ledger->setting->tuning};

@@ -10,7 +10,7 @@
 
 /* The grams of each lane that each target takes, and the colour that this gives the first. */
 typedef struct {
-    double amount[MAX_ENDING * MAX_LANES];
+    double amount[MOST_ENDING * MOST_LANES];
     Colour colour;
     bool tight; /* it is far from even, so there is little room to depart from it */
 } EndingShares;
@@ -19,8 +19,8 @@ typedef struct {
 static Status share_out(const Job *job, const LaneEnding *ending, EndingShares *sharing, Error *error) {
     const LanesTuning *tuning = ending->tuning;
     const Stock *stock = ending->stock;
-    Colour colours[MAX_LANES], wanted[MAX_ENDING];
-    double stocked[MAX_LANES], needed[MAX_ENDING], all_stocked = 0;
+    Colour colours[MOST_LANES], wanted[MOST_ENDING];
+    double stocked[MOST_LANES], needed[MOST_ENDING], all_stocked = 0;
     for (int l = 0; l < stock->lane_count; l++) {
         colours[l] = stock->lane[l].colour;
         stocked[l] = stock->lane[l].grams + 1e-10;
@@ -53,8 +53,8 @@ static Status share_out(const Job *job, const LaneEnding *ending, EndingShares *
 }
 
 /* Lists a set of lanes and sets up their frame. Returns false unless they are the corners of a solid one. */
-static bool frame_of_lanes(const LaneEnding *ending, unsigned lanes, int corner[MAX_LANES], Frame *frame) {
-    Colour colours[MAX_LANES] = {{0}};
+static bool frame_of_lanes(const LaneEnding *ending, unsigned lanes, int corner[MOST_LANES], Frame *frame) {
+    Colour colours[MOST_LANES] = {{0}};
     int count = 0;
     for (int l = 0; l < ending->stock->lane_count; l++) {
         if (!(lanes >> l & 1)) continue;
@@ -68,7 +68,7 @@ static bool frame_of_lanes(const LaneEnding *ending, unsigned lanes, int corner[
 static void choose_corners(const LaneEnding *ending, const double *amount, int best[CORNERS]) {
     double best_merit = 0;
     for (unsigned lanes = 0; lanes < 1U << ending->stock->lane_count; lanes++) {
-        int corner[MAX_LANES] = {0};
+        int corner[MOST_LANES] = {0};
         Frame frame;
         if (!frame_of_lanes(ending, lanes, corner, &frame)) continue;
         double merit = frame.volume;
@@ -86,7 +86,7 @@ static void choose_corners(const LaneEnding *ending, const double *amount, int b
 /* Surplus reaches every later target, in the hub or as taint, so each must have room for paint of this colour. */
 static double safe_surplus(const LaneEnding *ending) {
     const LanesTuning *tuning = ending->tuning;
-    Colour colours[MAX_LANES];
+    Colour colours[MOST_LANES];
     int lanes = 0;
     for (int l = 0; l < ending->stock->lane_count; l++)
         if (ending->stock->lane[l].grams > tuning->usable_grams) colours[lanes++] = ending->stock->lane[l].colour;
@@ -146,9 +146,9 @@ static double vertex_room(const LaneEnding *ending, const EndingShares *sharing,
  * ways needs no draw from the spare lanes, so this moves the sharing to the vertex whose corners have the most room. */
 static void move_to_vertex(const LaneEnding *ending, EndingShares *sharing) {
     unsigned all = (1U << ending->stock->lane_count) - 1;
-    double best = 1e-5, amount[MAX_LANES];
+    double best = 1e-5, amount[MOST_LANES];
     for (unsigned lanes = 0; lanes <= all; lanes++) {
-        int corner[MAX_LANES];
+        int corner[MOST_LANES];
         Frame frame;
         if (!frame_of_lanes(ending, lanes, corner, &frame)) continue;
         for (unsigned emptied = 0; emptied <= all; emptied = ((emptied | lanes) + 1) & ~lanes) {
@@ -162,7 +162,7 @@ static void move_to_vertex(const LaneEnding *ending, EndingShares *sharing) {
 
 Status last_recipe(const Job *job, const LaneEnding *ending, LaneRecipe *recipe, Error *error) {
     const LanesTuning *tuning = ending->tuning;
-    assert(ending->count >= 1 && ending->count <= MAX_ENDING);
+    assert(ending->count >= 1 && ending->count <= MOST_ENDING);
     EndingShares sharing = {{0}};
     TRY(share_out(job, ending, &sharing, error));
     if (ending->count == 1 + ending->exact) move_to_vertex(ending, &sharing);

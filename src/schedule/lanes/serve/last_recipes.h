@@ -9,7 +9,7 @@ typedef struct {
     const Stock *stock;
     const Span *span;
     const Colour *aims; /* of the targets left */
-    int count;          /* from 1 to MAX_ENDING */
+    int count;          /* from 1 to MOST_ENDING */
     double moves;       /* for each of them */
     bool exact;         /* the last takes everything */
     const LanesTuning *tuning;

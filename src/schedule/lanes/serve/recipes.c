@@ -42,7 +42,7 @@ static LaneRecipe planned_recipe(const RecipeChooser *chooser, int index) {
  * colour that it mixes becomes the aim; the built-in one only approximates the nearest colour, which the gauge finds
  * exactly. */
 static Status weigh(const RecipeChooser *chooser, const double *prices, LaneRecipe *recipe, Error *error) {
-    double weight[MAX_LANES], rank[MAX_LANES] = {0};
+    double weight[MOST_LANES], rank[MOST_LANES] = {0};
     *recipe = chooser->planned;
     double hub_share = (1 - chooser->ledger->setting->tuning.taint * chooser->ledger->setting->span.corners /
                                 recipe->stock.lane_count) *
@@ -75,9 +75,9 @@ static unsigned corner_set(const RecipeChooser *chooser, const LaneRecipe *recip
 
 /* The look-ahead steers the model by making its own corners free. */
 static Status first_choice(const RecipeChooser *chooser, RecipeChoice *choice, Error *error) {
-    LaneRecipe recipes[MAX_CHAINS] = {chooser->planned};
-    double prices[MAX_LANES];
-    for (int l = 0; l < MAX_LANES; l++) prices[l] = corner_set(chooser, &chooser->planned) >> l & 1 ? 0 : 1;
+    LaneRecipe recipes[MOST_CHAINS] = {chooser->planned};
+    double prices[MOST_LANES];
+    for (int l = 0; l < MOST_LANES; l++) prices[l] = corner_set(chooser, &chooser->planned) >> l & 1 ? 0 : 1;
     if (chooser->tools->weigher) TRY(weigh(chooser, prices, &recipes[0], error));
     int count = chooser->tools->obeyed ? 1 : chooser->lookahead->chain_count;
     for (int i = 1; i < count; i++) recipes[i] = planned_recipe(chooser, i);
@@ -124,7 +124,7 @@ Status recipes_choose(const RecipeTools *tools, const Lookahead *lookahead, cons
     const LanesTuning *tuning = &ledger->setting->tuning;
     RecipeChooser chooser = {tools, lookahead, ledger, budget};
     chooser.planned = planned_recipe(&chooser, 0);
-    Colour colours[MAX_LANES];
+    Colour colours[MOST_LANES];
     for (int l = 0; l < chooser.planned.stock.lane_count; l++) colours[l] = chooser.planned.stock.lane[l].colour;
     if (tools->weigher) weigher_recolour(tools->weigher, colours);
     TRY(first_choice(&chooser, choice, error));

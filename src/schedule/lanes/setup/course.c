@@ -6,7 +6,7 @@
 
 /* How far the homes fall short of a point a little beyond the goal, as a share of that little; from 0 up. */
 static double shortfall(const LaneSetting *setting, const int *home, Colour goal) {
-    Colour homes[MAX_LANES], push = colour_scale(setting->tuning.tail_room, colour_sub(goal, setting->centre));
+    Colour homes[MOST_LANES], push = colour_scale(setting->tuning.tail_room, colour_sub(goal, setting->centre));
     for (int l = 0; l < setting->layout.lane_count; l++) homes[l] = setting->colour[home[l]];
     Colour beyond = hull_nearest(setting->colour, setting->tubes, colour_add(goal, push)).colour;
     return hull_nearest(homes, setting->layout.lane_count, beyond).distance / (colour_distance(beyond, goal) + 1e-6);
@@ -24,7 +24,7 @@ static double *row_of(const LaneSetting *setting, int target) { return &setting-
  * the goal with room to spare. */
 static bool tail_changes(const LaneSetting *setting, int first, int tail, double *change, Arena *arena) {
     int lanes = setting->layout.lane_count;
-    Colour homes[MAX_LANES];
+    Colour homes[MOST_LANES];
     for (int l = 0; l < lanes; l++) homes[l] = setting->colour[setting->home[l]];
     Groups takers;
     Sharing sharing;

@@ -26,7 +26,7 @@ static int lanes_wanted(const Instance *instance, const LaneSetting *setting) {
     const LanesTuning *tuning = &setting->tuning;
     int corners = setting->span.corners;
     double shallow = shallow_share(setting, instance->target_count);
-    if (setting->tubes <= corners + tuning->pure_spares || shallow > tuning->many_shallow) return MAX_LANES;
+    if (setting->tubes <= corners + tuning->pure_spares || shallow > tuning->many_shallow) return MOST_LANES;
 
     return corners + 1 + (shallow > tuning->few_shallow || instance->target_count < tuning->few_targets);
 }
@@ -34,14 +34,14 @@ static int lanes_wanted(const Instance *instance, const LaneSetting *setting) {
 static void lay_out(const Instance *instance, LaneSetting *setting, int wanted) {
     const LanesTuning *tuning = &setting->tuning;
     int corners = setting->span.corners;
-    int lanes = min_int(min_int(min_int(wanted, MAX_LANES), setting->tubes), instance->side);
+    int lanes = min_int(min_int(min_int(wanted, MOST_LANES), setting->tubes), instance->side);
     for (;; lanes--) {
         layout_lanes(&setting->layout, instance->side, lanes);
         if (lanes <= max_int(corners, 4) || layout_shortest_lane(&setting->layout) >= tuning->shortest_lane) break;
     }
     setting->guests = lanes < setting->tubes;
     setting->ending = clamp_int(tuning->ending_targets + tuning->ending_growth * (lanes - corners), 1,
-                                min_int(instance->target_count, MAX_ENDING));
+                                min_int(instance->target_count, MOST_ENDING));
     setting->tail =
         setting->guests ? clamp_int(setting->ending + tuning->tail, 1, max_int(instance->target_count / 2, 1)) : 0;
 }
@@ -108,7 +108,7 @@ static Status settle_purchases(const Job *job, LaneSetting *setting, int *lanes,
         TRY(plan_purchases(job, setting, reserve, purchases, error));
     }
     *lanes += steers_hard(setting, purchases);
-    if (purchases->cost <= affordable || setting->tubes > MAX_LANES) return MIXPLAN_OK;
+    if (purchases->cost <= affordable || setting->tubes > MOST_LANES) return MIXPLAN_OK;
     *lanes = setting->tubes;
     return plan_purchases(job, setting, tuning->steering_reserve, purchases, error);
 }
@@ -129,7 +129,7 @@ static bool lay_out_as(const Instance *instance, const Handover *handover, LaneS
     int grams[TUBES_IN_USE];
     int extra = handover_purchases(handover, setting->tube, setting->tubes, grams) - instance->target_count;
     if (!handover->planned || extra < 0 || extra > most_extra_grams(instance, &setting->tuning)) return false;
-    for (int lanes = setting->span.corners; lanes <= MAX_LANES; lanes++) {
+    for (int lanes = setting->span.corners; lanes <= MOST_LANES; lanes++) {
         Walls walls;
         lay_out(instance, setting, lanes);
         layout_first_walls(&setting->layout, &walls);

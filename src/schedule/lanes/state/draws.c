@@ -105,8 +105,8 @@ static void cut_slice(DrawWalk *walk, int outer, int move) {
 }
 
 int draws_list(const Lane *lane, int moves, DrawRange *range, Draw *out) {
-    assert(moves >= 0 && moves <= MAX_MOVES && range->capacity > 0);
-    assert(lane->wall >= 0 && lane->wall <= lane->length && lane->length <= MAX_LANE_LENGTH);
+    assert(moves >= 0 && moves <= MOST_MOVES && range->capacity > 0);
+    assert(lane->wall >= 0 && lane->wall <= lane->length && lane->length <= MOST_LANE_LENGTH);
     DrawWalk walk = {
         lane, rough_max(range->low, 0), rough_min(range->high, 1), range->steps, {.moves = (uint8_t)moves}, out,
         0,    range->capacity};

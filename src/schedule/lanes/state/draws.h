@@ -14,14 +14,14 @@
 
 #include "schedule/lanes/state/stock.h"
 
-enum { MAX_MOVES = 6, SHORTEST_WALL = 1 };
+enum { MOST_MOVES = 6, SHORTEST_WALL = 1 };
 
 typedef struct {
-    double share;          /* of the lane's paint, released */
-    double hub_cells;      /* cells' worth of hub paint that stays in the lane, and taints it */
-    uint8_t to[MAX_MOVES]; /* where each move puts its wall */
-    uint8_t moves;         /* with none, the share is 0, or 1 for a lane emptied by lowering its wall */
-    uint8_t wall;          /* the lane's wall afterwards */
+    double share;           /* of the lane's paint, released */
+    double hub_cells;       /* cells' worth of hub paint that stays in the lane, and taints it */
+    uint8_t to[MOST_MOVES]; /* where each move puts its wall */
+    uint8_t moves;          /* with none, the share is 0, or 1 for a lane emptied by lowering its wall */
+    uint8_t wall;           /* the lane's wall afterwards */
 } Draw;
 
 /* The shares wanted from a lane, and how much listing them may take. */

@@ -19,7 +19,7 @@ static uint16_t block_cell(const CellBlock *block, int side, int place) {
 
 /* Lays a lane along a block's snake, from place `first` on. */
 static void lay_lane(Layout *layout, int lane, const CellBlock *block, int first, int mouth) {
-    int length = min_int(block->rows * block->columns - first, MAX_LANE_LENGTH);
+    int length = min_int(block->rows * block->columns - first, MOST_LANE_LENGTH);
     layout->length[lane] = length;
     layout->cell[lane][length] = (uint16_t)mouth;
     for (int i = 0; i < length; i++) layout->cell[lane][length - 1 - i] = block_cell(block, layout->side, first + i);
@@ -44,7 +44,7 @@ static void lay_bands(Layout *layout) {
 }
 
 void layout_lanes(Layout *layout, int side, int lane_count) {
-    assert(lane_count >= 2 && lane_count <= MAX_LANES && lane_count <= side);
+    assert(lane_count >= 2 && lane_count <= MOST_LANES && lane_count <= side);
     layout->side = side;
     layout->lane_count = lane_count;
     if (lane_count == 4)
@@ -54,7 +54,7 @@ void layout_lanes(Layout *layout, int side, int lane_count) {
 }
 
 int layout_shortest_lane(const Layout *layout) {
-    int shortest = MAX_LANE_LENGTH;
+    int shortest = MOST_LANE_LENGTH;
     for (int l = 0; l < layout->lane_count; l++) shortest = min_int(shortest, layout->length[l]);
     return shortest;
 }

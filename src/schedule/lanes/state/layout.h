@@ -9,8 +9,8 @@
  * cell[l][p - 1] and cell[l][p], and so has p cells behind it. */
 typedef struct {
     int side, lane_count;
-    int length[MAX_LANES];
-    uint16_t cell[MAX_LANES][MAX_LANE_LENGTH + 1];
+    int length[MOST_LANES];
+    uint16_t cell[MOST_LANES][MOST_LANE_LENGTH + 1];
 } Layout;
 
 /* Four lanes fill the palette's quarters around a hub of four cells. Any other number, from 2 to `side`, fill bands of

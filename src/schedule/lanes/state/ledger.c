@@ -26,7 +26,7 @@ static void update_shift(LaneLedger *ledger) {
 
 void ledger_start(LaneLedger *ledger, const LaneSetting *setting, Builder *builder) {
     *ledger = (LaneLedger){.setting = setting, .pourer = {builder, &setting->layout, &setting->span}};
-    Colour homes[MAX_LANES];
+    Colour homes[MOST_LANES];
     for (int l = 0; l < setting->layout.lane_count; l++) {
         homes[l] = setting->colour[setting->home[l]];
     }
@@ -117,7 +117,7 @@ static int stopgap_tube(const LaneLedger *ledger) {
 void ledger_deliver(LaneLedger *ledger, const Draw *draws) {
     const Stock *stock = ledger_stock(ledger);
     const Palette *palette = &ledger->pourer.builder->palette;
-    Draw nothing[MAX_LANES];
+    Draw nothing[MOST_LANES];
     for (int l = 0; l < stock->lane_count; l++) nothing[l] = draw_nothing(&stock->lane[l]);
     if (!draws) draws = nothing;
     if (!can_afford(ledger, pouring_operations(stock, draws) + 1, 1)) return;

@@ -8,12 +8,12 @@
 typedef struct {
     const LaneSetting *setting;
     Pourer pourer;
-    int target;                             /* the next to deliver */
-    int quota[TUBES_IN_USE];                /* grams of each tube still to buy */
-    double makeup[MAX_LANES][TUBES_IN_USE]; /* each tube's share of each lane, taint aside */
-    Colour goals_left;                      /* their sum */
-    Colour shift;                           /* from each goal left to its aim */
-    double last_error;                      /* from the last target delivered to its aim */
+    int target;                              /* the next to deliver */
+    int quota[TUBES_IN_USE];                 /* grams of each tube still to buy */
+    double makeup[MOST_LANES][TUBES_IN_USE]; /* each tube's share of each lane, taint aside */
+    Colour goals_left;                       /* their sum */
+    Colour shift;                            /* from each goal left to its aim */
+    double last_error;                       /* from the last target delivered to its aim */
     bool exhausted; /* something was left undone, as it would have taken the operations that a plain finish needs */
 } LaneLedger;
 

@@ -73,7 +73,7 @@ static int make_cuts(Pourer *pourer, int lane, const Draw *draw) {
 }
 
 void pouring_deliver(Pourer *pourer, const Draw *draws, int spare_tube) {
-    int gate[MAX_LANES], lanes = pourer->stock.lane_count, hub = layout_hub_cell(pourer->layout);
+    int gate[MOST_LANES], lanes = pourer->stock.lane_count, hub = layout_hub_cell(pourer->layout);
     for (int l = 0; l < lanes; l++) gate[l] = make_cuts(pourer, l, &draws[l]);
     for (int l = 0; l < lanes; l++)
         if (gate[l]) toggle_at(pourer, l, gate[l]);

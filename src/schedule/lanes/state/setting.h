@@ -8,7 +8,7 @@
 #include "schedule/lanes/state/layout.h"
 #include "schedule/lanes/tuning/tuning.h"
 
-enum { MAX_ENDING = 24 };
+enum { MOST_ENDING = 24 };
 
 /* Tubes are numbered here by their place among those in use. */
 typedef struct {
@@ -18,8 +18,8 @@ typedef struct {
     int tubes;
     int tube[TUBES_IN_USE]; /* the instance's number for each */
     Colour colour[TUBES_IN_USE];
-    Colour centre;       /* their mean */
-    int home[MAX_LANES]; /* the tube that a lane gets unless the look-ahead finds a better one */
+    Colour centre;        /* their mean */
+    int home[MOST_LANES]; /* the tube that a lane gets unless the look-ahead finds a better one */
     bool is_home[TUBES_IN_USE];
     bool guests; /* whether a lane may get any other */
     int ending;  /* the number of last targets that share out what is left */

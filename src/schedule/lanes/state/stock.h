@@ -7,9 +7,9 @@
 #include "problem/colour.h"
 
 enum {
-    MAX_LANES = 10,
-    MAX_LANE_LENGTH = 160, /* cells; longer lanes cost more to search than they return */
-    CORNERS = 4            /* lanes searched together: a tetrahedron */
+    MOST_LANES = 10,
+    MOST_LANE_LENGTH = 160, /* cells; longer lanes cost more to search than they return */
+    CORNERS = 4             /* lanes searched together: a tetrahedron */
 };
 
 /* A path of cells with one raised wall. The paint lies behind the wall; the cells in front are hub. */
@@ -25,7 +25,7 @@ typedef struct {
     int hub_cells;
     double hub_grams; /* the surplus of the last mixture */
     Colour hub_colour;
-    Lane lane[MAX_LANES];
+    Lane lane[MOST_LANES];
 } Stock;
 
 /* Grams in each cell of the hub. */

@@ -18,7 +18,7 @@ static LaneRecipe first_recipe(int count, Colour offset, Gauge *gauge) {
     Job job = {.models = &models};
     Stock stock = spread_stock(6, count / 6.0);
     Span span = span_of(SPREAD_COLOURS, 6);
-    Colour aims[MAX_ENDING];
+    Colour aims[MOST_ENDING];
     for (int t = 0; t < count; t++)
         aims[t] = colour_add_scaled(mean_colour(&stock), t == 0 ? 1 : t == 1 ? -1 : 0, offset);
     LaneEnding ending = {&stock, &span, aims, count, 20, true, default_tuning()};

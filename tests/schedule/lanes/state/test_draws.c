@@ -25,12 +25,12 @@ TEST(a_draw_does_on_the_palette_what_it_says) {
     Random random = {3};
     const Stock *stock = &pourer.stock;
     for (int round = 0; round < 120; round++) {
-        Draw draws[MAX_LANES];
+        Draw draws[MOST_LANES];
         LanePortion sum = {{0, 0, 0}, 0, 0};
         for (int l = 0; l < 4; l++) {
             while (stock->lane[l].grams < 1) assert_true(pouring_add(&pourer, l, l));
             double share = (stock->hub_grams > 0.5 ? 0.2 : 0.45) / stock->lane[l].grams;
-            int count = list(&stock->lane[l], 1 + (round + l) % MAX_MOVES, share, share + 0.02);
+            int count = list(&stock->lane[l], 1 + (round + l) % MOST_MOVES, share, share + 0.02);
             draws[l] = count ? found[random_below(&random, count)] : draws_nearest(&stock->lane[l], 2, 0.5);
         }
         for (int l = 0; l < 4; l++) {

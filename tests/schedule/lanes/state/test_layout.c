@@ -13,7 +13,7 @@ static void check_layout(int side, int lanes) {
     builder_start(builder, &walls);
     const Palette *palette = &builder->palette;
     const Well *hub = palette_well(palette, layout_hub_cell(&layout));
-    bool used[MAX_CELLS] = {false};
+    bool used[MOST_CELLS] = {false};
     for (int l = 0; l < lanes; l++) {
         assert_int_equal(palette_well(palette, layout.cell[l][0])->cells, layout_first_wall(&layout, l));
         for (int p = 0; p < layout.length[l]; p++) {
@@ -31,7 +31,7 @@ static void check_layout(int side, int lanes) {
 TEST(lanes_are_separate_paths_that_open_on_one_hub) {
     const int sides[] = {6, 7, 11, 20, 33, 64};
     for (int i = 0; i < COUNT_OF(sides); i++)
-        for (int lanes = 2; lanes <= MAX_LANES && lanes <= sides[i]; lanes++) check_layout(sides[i], lanes);
+        for (int lanes = 2; lanes <= MOST_LANES && lanes <= sides[i]; lanes++) check_layout(sides[i], lanes);
 }
 
 TEST(fewer_lanes_are_longer) {
