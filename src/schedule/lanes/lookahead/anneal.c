@@ -87,7 +87,7 @@ static double later_cost(const Simulation *planned, const LaneScript *script, do
     return simulate_total(&simulation, script, &state[simulation.steps % 2]);
 }
 
-/* How far from the planned surplus, in steps of `stride` ranges, the rest of the script still works. */
+/* How far from the planned surplus, `stride` ranges at a time, the rest of the script still works. */
 static double safe_carry(const Simulation *simulation, const AnnealChain *chain, double stride) {
     double carry = simulation->first_carry;
     while (fabs(carry + stride - 0.5) < 0.5 + fabs(stride) / 2 &&

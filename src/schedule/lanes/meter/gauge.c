@@ -113,8 +113,8 @@ static bool settle_for_nearest(Gauge *gauge, const BasePaint *base, const Colour
     return gauge->miss < INFINITY;
 }
 
-/* Draws that take too many steps to list are left out, unless the amount is too small for any simpler ones. */
-static void set_spacings(Gauge *gauge, int j, double most_steps) {
+/* Draws that take too many visits to list are left out, unless the amount is too small for any simpler ones. */
+static void set_spacings(Gauge *gauge, int j, double most_visits) {
     const LanesTuning *tuning = gauge->tuning;
     double *spacing = gauge->spacing[j];
     spacing[0] = 2 * fabs(gauge->amount[j]) + gauge->wobble[j] + 1e-14;
@@ -127,7 +127,7 @@ static void set_spacings(Gauge *gauge, int j, double most_steps) {
     lane->length =
         clamp_int(lane->length * (1 - tuning->headroom + share), (lane->wall + lane->length + 1) / 2, lane->length);
     for (int moves = 1; moves <= MOST_MOVES; moves++) {
-        double listed = fmin(most_steps / (draws_steps(lane, moves, share) + 1), 1);
+        double listed = fmin(most_visits / (draws_visits(lane, moves, share) + 1), 1);
         double density = draws_density(lane, moves, share) * sqrt(listed);
         bool worth_listing =
             listed >= tuning->least_listed || share * lane->length < tuning->tiny_draw || finest == INFINITY;
@@ -136,7 +136,8 @@ static void set_spacings(Gauge *gauge, int j, double most_steps) {
     }
 }
 
-bool gauge_set(Gauge *gauge, const LaneRecipe *recipe, const Span *span, const LanesTuning *tuning, double most_steps) {
+bool gauge_set(Gauge *gauge, const LaneRecipe *recipe, const Span *span, const LanesTuning *tuning,
+               double most_visits) {
     assert(recipe->low >= 1 && recipe->high >= recipe->low);
     *gauge = (Gauge){.recipe = recipe, .tuning = tuning, .corners = span->corners, .aim = recipe->aim};
     Colour corners[CORNERS] = {{0}};
@@ -158,7 +159,7 @@ bool gauge_set(Gauge *gauge, const LaneRecipe *recipe, const Span *span, const L
         gauge->arm[j] = j < gauge->corners ? colour_distance(corners[j], gauge->aim) : 0;
         gauge->amount[j] = (gauge->low + gauge->width / 2) * gauge->weight[j] - base.of_corner[j];
         gauge->wobble[j] = gauge->taint_spread * fabs(hub_weight[j] - gauge->weight[j]);
-        set_spacings(gauge, j, most_steps);
+        set_spacings(gauge, j, most_visits);
     }
     return true;
 }

@@ -13,7 +13,7 @@ typedef struct {
     Draw draw[MOST_LANES]; /* settled for the other lanes; for a corner, nothing or everything */
     Colour aim;
     double low, high; /* the grams to mix, from 1 up */
-    double price;     /* of this choice to later targets, in units of error */
+    double penalty;   /* of this choice to later targets, in units of error */
 } LaneRecipe;
 
 typedef struct {
@@ -55,7 +55,7 @@ typedef struct {
 LanePortion gauge_portion(const Stock *stock, int lane, const Draw *draw, Colour aim);
 
 /* Returns false if the corners are flat, or hold too little paint. */
-bool gauge_set(Gauge *gauge, const LaneRecipe *recipe, const Span *span, const LanesTuning *tuning, double most_steps);
+bool gauge_set(Gauge *gauge, const LaneRecipe *recipe, const Span *span, const LanesTuning *tuning, double most_visits);
 
 /* Its error is INFINITY if some corner has no such draws. */
 MeterAttempt gauge_forecast(const Gauge *gauge, const int moves[CORNERS], const AttemptLimits *limits);

@@ -210,13 +210,13 @@ static void compare(const MatchQuery *query, const int pick[CORNERS], LaneMatch 
     for (int j = 1; j < CORNERS; j++) {
         const LanePortion *portion = &query->list[j][pick[j]];
         sum = (LanePortion){colour_add(sum.deviation, portion->deviation), sum.grams + portion->grams,
-                            sum.price + portion->price};
+                            sum.penalty + portion->penalty};
     }
-    const double room = rough_max(match->cost - sum.price, 0) * sum.grams;
+    const double room = rough_max(match->cost - sum.penalty, 0) * sum.grams;
     if (colour_dot(sum.deviation, sum.deviation) < room * room && sum.grams >= query->least_grams &&
         sum.grams <= query->most_grams) {
         match->error = colour_norm(sum.deviation) / sum.grams;
-        match->cost = match->error + sum.price;
+        match->cost = match->error + sum.penalty;
         memcpy(match->pick, pick, sizeof match->pick);
     }
 }

@@ -17,7 +17,7 @@ enum { MOST_PORTIONS = 4096 };
 typedef struct {
     Colour deviation; /* grams * (colour - aim) */
     double grams;
-    double price; /* in units of error; not negative */
+    double penalty; /* in units of error; not negative */
 } LanePortion;
 
 typedef struct {
@@ -32,7 +32,7 @@ typedef struct {
 typedef struct {
     int pick[CORNERS];
     double error; /* |sum of deviations| / sum of grams */
-    double cost;  /* the error and the prices */
+    double cost;  /* the error and the penalties */
     long work;    /* in pairs visited, or their equal in time */
 } LaneMatch;
 

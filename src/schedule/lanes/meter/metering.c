@@ -14,10 +14,10 @@ enum {
 
 typedef struct {
     MeterAttempt attempt;
-    double price; /* of its recipe, its miss and its moves */
+    double penalty; /* of its recipe, its miss and its moves */
     int serial;
-    double promise; /* the price and part of the forecast: the attempts worth making first could well beat theirs */
-} PricedAttempt;
+    double promise; /* the penalty and part of the forecast: the attempts worth making first could well beat theirs */
+} RankedAttempt;
 
 /* One thread's scratch space. */
 typedef struct {
@@ -34,9 +34,9 @@ struct Meter {
     const LaneRecipe *recipes;
     MeterBudget budget;
     AttemptLimits limits;
-    double most_steps; /* for listing one lane's draws */
+    double most_visits; /* for listing one lane's draws */
     Gauge gauge[MOST_RECIPES];
-    PricedAttempt candidate[MOST_RECIPES * NEIGHBOURS];
+    RankedAttempt candidate[MOST_RECIPES * NEIGHBOURS];
     int candidate_count;
     Metered best[TASKS];
 };
@@ -103,15 +103,15 @@ static void add_candidates(Meter *meter, const Gauge *gauge) {
             continue;
         MeterAttempt attempt = gauge_forecast(gauge, moves, &meter->limits);
         if (attempt.error == INFINITY) continue;
-        double price = gauge->recipe->price + gauge->miss + meter->budget.move_price * total;
-        meter->candidate[meter->candidate_count] =
-            (PricedAttempt){attempt, price, meter->candidate_count, price + meter->tuning->optimism * attempt.error};
+        double penalty = gauge->recipe->penalty + gauge->miss + meter->budget.move_price * total;
+        meter->candidate[meter->candidate_count] = (RankedAttempt){attempt, penalty, meter->candidate_count,
+                                                                   penalty + meter->tuning->optimism * attempt.error};
         meter->candidate_count++;
     }
 }
 
 static int by_promise(const void *one, const void *other) {
-    const PricedAttempt *a = one, *b = other;
+    const RankedAttempt *a = one, *b = other;
     int order = compare_doubles(a->promise, b->promise);
     return order ? order : a->serial - b->serial;
 }
@@ -131,20 +131,21 @@ static long list_corner(const Meter *meter, MeterScratch *scratch, const MeterAt
     const Stock *stock = &gauge->recipe->stock;
     int j = attempt->order[slot], l = gauge->recipe->corner[j], count = 1;
     LanePortion *portions = scratch->portions[slot];
-    long steps = 0;
+    long visits = 0;
     portions[0] = (LanePortion){{0, 0, 0}, 0, 0};
     query->line[slot] = (Colour){0, 0, 0};
     if (j < gauge->corners) {
         const Lane *lane = &stock->lane[l];
         double reach = gauge_reach(attempt, j), per_gram = 1 / (lane->grams + 1e-300);
         DrawRange range = {(gauge->amount[j] - reach) * per_gram, (gauge->amount[j] + reach) * per_gram, MOST_PORTIONS,
-                           (long)(meter->tuning->listing_overrun * meter->most_steps)};
+                           (long)(meter->tuning->listing_overrun * meter->most_visits)};
         count = draws_list(&gauge->lane[j], attempt->moves[j], &range, scratch->draws[slot]);
-        steps = range.steps;
+        visits = range.visits;
 
         for (int i = 0; i < count; i++) {
             portions[i] = gauge_portion(stock, l, &scratch->draws[slot][i], gauge->aim);
-            portions[i].price = meter->budget.wall_price * wall_cost(meter->tuning, lane, scratch->draws[slot][i].wall);
+            portions[i].penalty =
+                meter->budget.wall_price * wall_cost(meter->tuning, lane, scratch->draws[slot][i].wall);
         }
         query->line[slot] = colour_sub(lane->colour, gauge->aim);
     }
@@ -154,17 +155,17 @@ static long list_corner(const Meter *meter, MeterScratch *scratch, const MeterAt
     }
     query->list[slot] = portions;
     query->count[slot] = count;
-    return steps + (long)DRAW_WORK * count;
+    return visits + (long)DRAW_WORK * count;
 }
 
-static void keep_match(const Meter *meter, const MeterScratch *scratch, const PricedAttempt *candidate,
+static void keep_match(const Meter *meter, const MeterScratch *scratch, const RankedAttempt *candidate,
                        const LaneMatch *match, Metered *best) {
     const MeterAttempt *attempt = &candidate->attempt;
     const LaneRecipe *recipe = attempt->gauge->recipe;
     *best = (Metered){.recipe = (int)(recipe - meter->recipes),
                       .moves = attempt->total_moves,
                       .error = match->error + attempt->gauge->miss,
-                      .cost = match->cost + candidate->price,
+                      .cost = match->cost + candidate->penalty,
 
                       .natural_width = attempt->natural_width};
     memcpy(best->draw, recipe->draw, sizeof best->draw);
@@ -174,11 +175,11 @@ static void keep_match(const Meter *meter, const MeterScratch *scratch, const Pr
 }
 
 /* Updates `best` if the candidate beats it. `slack` is surplus allowed beyond the ceiling. Returns the work done. */
-static long attempt_candidate(const Meter *meter, MeterScratch *scratch, const PricedAttempt *candidate, double slack,
+static long attempt_candidate(const Meter *meter, MeterScratch *scratch, const RankedAttempt *candidate, double slack,
                               Metered *best) {
     const LanesTuning *tuning = meter->tuning;
     const Gauge *gauge = candidate->attempt.gauge;
-    LaneMatch match = {.cost = best->cost - candidate->price};
+    LaneMatch match = {.cost = best->cost - candidate->penalty};
     MatchQuery query = {.least_grams = fmax(1, fmin(gauge->low, gauge->recipe->low) - slack),
                         .most_grams = fmax(gauge->low + gauge->width, gauge->recipe->high) + slack,
                         .radius = fmin(tuning->radius * candidate->attempt.error, match.cost),
@@ -200,11 +201,12 @@ static void run_task(void *context, int task, int worker) {
     Meter *meter = context;
     Metered *best = &meter->best[task];
     *best = (Metered){.recipe = -1, .cost = INFINITY};
-    const PricedAttempt *first = &meter->candidate[0];
-    double work = 0, expected = first->price + meter->tuning->radius * first->attempt.error + meter->budget.wall_price;
+    const RankedAttempt *first = &meter->candidate[0];
+    double work = 0;
+    double expected = first->penalty + meter->tuning->radius * first->attempt.error + meter->budget.wall_price;
     for (int i = task; i < meter->candidate_count && work < meter->budget.work / TASKS / 2; i += TASKS) {
-        const PricedAttempt *candidate = &meter->candidate[i];
-        double room = (best->recipe < 0 ? expected : best->cost) - candidate->price;
+        const RankedAttempt *candidate = &meter->candidate[i];
+        double room = (best->recipe < 0 ? expected : best->cost) - candidate->penalty;
         if (room < meter->tuning->least_chance * candidate->attempt.error ||
             (best->recipe >= 0 && room < meter->budget.enough))
             continue;
@@ -213,30 +215,30 @@ static void run_task(void *context, int task, int worker) {
 }
 
 /* The candidate with at most `most` moves for each corner that has such draws. Their density is better known. */
-static PricedAttempt simpler_candidate(const Meter *meter, const PricedAttempt *candidate, int most) {
+static RankedAttempt simpler_candidate(const Meter *meter, const RankedAttempt *candidate, int most) {
     const Gauge *gauge = candidate->attempt.gauge;
     int moves[CORNERS];
     for (int j = 0; j < CORNERS; j++) {
         moves[j] = candidate->attempt.moves[j];
         if (moves[j] > most && gauge->spacing[j][most] < INFINITY) moves[j] = most;
     }
-    PricedAttempt simpler = {gauge_forecast(gauge, moves, &meter->limits), candidate->price};
-    simpler.price += meter->budget.move_price * (simpler.attempt.total_moves - candidate->attempt.total_moves);
+    RankedAttempt simpler = {gauge_forecast(gauge, moves, &meter->limits), candidate->penalty};
+    simpler.penalty += meter->budget.move_price * (simpler.attempt.total_moves - candidate->attempt.total_moves);
     return simpler;
 }
 
 /* Where the forecast was too hopeful, tries the best candidates again with wider lists and cells. */
 static void widen_search(Meter *meter, Metered *best) {
     const LanesTuning *tuning = meter->tuning;
-    const PricedAttempt *first = &meter->candidate[0];
-    double hoped = first->attempt.error, allowed = first->price + tuning->widen_prices * meter->budget.wall_price;
+    const RankedAttempt *first = &meter->candidate[0];
+    double hoped = first->attempt.error, allowed = first->penalty + tuning->widen_prices * meter->budget.wall_price;
 
     for (int round = 0; round < tuning->widenings && best->cost > allowed + tuning->widen_errors * hoped; round++) {
         hoped = fmax(tuning->widen_growth * hoped, 1e-8);
         double slack = fmin(tuning->most_slack * hoped, tuning->first_slack * pow(tuning->widen_growth, round));
         for (int i = 0; i < 2; i++) {
-            const PricedAttempt *other = &meter->candidate[i * (round + 1) % meter->candidate_count];
-            PricedAttempt wider = simpler_candidate(meter, other, i ? max_int(2, 4 - round / 2) : MOST_MOVES);
+            const RankedAttempt *other = &meter->candidate[i * (round + 1) % meter->candidate_count];
+            RankedAttempt wider = simpler_candidate(meter, other, i ? max_int(2, 4 - round / 2) : MOST_MOVES);
             wider.attempt.error = fmax(wider.attempt.error, hoped);
             attempt_candidate(meter, &meter->scratch[0], &wider, slack, best);
         }
@@ -250,15 +252,15 @@ Metered meter_run(Meter *meter, const LaneRecipe *recipes, int count, const Mete
     meter->budget = *budget;
     meter->limits = (AttemptLimits){
         clamp(budget->work / TASKS * tuning->attempt_work, tuning->least_pairs, tuning->most_pairs), budget->enough};
-    meter->most_steps = meter->limits.pairs +
-                        clamp(budget->work / tuning->listing_divisor, tuning->least_listing, tuning->most_listing);
+    meter->most_visits = meter->limits.pairs +
+                         clamp(budget->work / tuning->listing_divisor, tuning->least_listing, tuning->most_listing);
     meter->candidate_count = 0;
     for (int i = 0; i < count; i++)
-        if (gauge_set(&meter->gauge[i], &recipes[i], meter->span, meter->tuning, meter->most_steps))
+        if (gauge_set(&meter->gauge[i], &recipes[i], meter->span, meter->tuning, meter->most_visits))
             add_candidates(meter, &meter->gauge[i]);
     Metered best = {.recipe = -1, .cost = INFINITY};
     if (meter->candidate_count == 0) return best;
-    qsort(meter->candidate, (size_t)meter->candidate_count, sizeof(PricedAttempt), by_promise);
+    qsort(meter->candidate, (size_t)meter->candidate_count, sizeof(RankedAttempt), by_promise);
     pool_run(meter->pool, TASKS, run_task, meter);
     for (int task = 0; task < TASKS; task++)
         if (meter->best[task].cost < best.cost) best = meter->best[task];

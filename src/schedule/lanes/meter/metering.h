@@ -21,7 +21,7 @@ typedef struct {
     Draw draw[MOST_LANES];
     int moves;
     double error;
-    double cost;          /* the error and all prices */
+    double cost;          /* the error and all penalties */
     double natural_width; /* the range of surplus that the work would have been enough for */
 
 } Metered;

@@ -111,8 +111,8 @@ void pacing_record(LanePace *pace, const MeterBudget *budget, double moves, cons
     pace->move_price = fmin(budget->move_price * exp(gain * overuse), tuning->most_price);
     double error = fmax(metered->error, budget->enough / tuning->least_error_divisor);
     pace->usual_error = pace->usual_error > 0 ? pace->usual_error * pow(error / pace->usual_error, gain) : error;
-    double wanted =
-        clamp(tuning->range_slack * metered->natural_width / pace->range, 1 / tuning->range_step, tuning->range_step);
+    double wanted = clamp(tuning->range_slack * metered->natural_width / pace->range, 1 / tuning->range_factor,
+                          tuning->range_factor);
     pace->range =
         clamp(pace->range * pow(wanted, tuning->range_gain + gain), tuning->least_range, tuning->most_surplus);
 }

@@ -29,7 +29,7 @@ static LaneRecipe planned_recipe(const RecipeChooser *chooser, int index) {
     LaneRecipe recipe = {
         .stock = *ledger_stock(chooser->ledger), .aim = ledger_aim(chooser->ledger, 0), .low = opening->low};
     recipe.high = fmax(opening->high, opening->low + LEAST_RANGE);
-    recipe.price = chooser->budget->move_price * (chain->later_cost - chooser->lookahead->chain[0].later_cost);
+    recipe.penalty = chooser->budget->move_price * (chain->later_cost - chooser->lookahead->chain[0].later_cost);
     for (int i = 0; i < opening->add_count; i++)
         stock_add(&recipe.stock, opening->add[i].lane, chooser->ledger->setting->colour[opening->add[i].tube]);
     for (int j = 0; j < CORNERS; j++) recipe.corner[j] = opening->corner[j];
@@ -37,11 +37,11 @@ static LaneRecipe planned_recipe(const RecipeChooser *chooser, int index) {
     return recipe;
 }
 
-/* Has the model weigh the lanes at these prices, for what they must add to the hub. The heaviest become the recipe's
+/* Has the model weigh the lanes at these costs, for what they must add to the hub. The heaviest become the recipe's
  * corners, and the cheapest fill up any that are missing. A user's model may measure error in its own way, so the
  * colour that it mixes becomes the aim; the built-in one only approximates the nearest colour, which the gauge finds
  * exactly. */
-static Status weigh(const RecipeChooser *chooser, const double *prices, LaneRecipe *recipe, Error *error) {
+static Status weigh(const RecipeChooser *chooser, const double *lane_costs, LaneRecipe *recipe, Error *error) {
     double weight[MOST_LANES], rank[MOST_LANES] = {0};
     *recipe = chooser->planned;
     double hub_share = (1 - chooser->ledger->setting->tuning.taint * chooser->ledger->setting->span.corners /
@@ -50,11 +50,11 @@ static Status weigh(const RecipeChooser *chooser, const double *prices, LaneReci
     hub_share = fmin(hub_share, MOST_HUB_SHARE);
     Colour wanted =
         colour_add_scaled(recipe->aim, hub_share / (1 - hub_share), colour_sub(recipe->aim, recipe->stock.hub_colour));
-    TRY(weigher_solve(chooser->tools->weigher, wanted, prices, weight, error));
+    TRY(weigher_solve(chooser->tools->weigher, wanted, lane_costs, weight, error));
     Colour mixed = {0, 0, 0};
     for (int l = 0; l < recipe->stock.lane_count; l++) {
         mixed = colour_add_scaled(mixed, weight[l], recipe->stock.lane[l].colour);
-        rank[l] = weight[l] > 0 ? weight[l] : -prices[l];
+        rank[l] = weight[l] > 0 ? weight[l] : -lane_costs[l];
     }
     for (int j = 0; j < chooser->ledger->setting->span.corners; j++) {
         int best = 0;
@@ -76,9 +76,9 @@ static unsigned corner_set(const RecipeChooser *chooser, const LaneRecipe *recip
 /* The look-ahead steers the model by making its own corners free. */
 static Status first_choice(const RecipeChooser *chooser, RecipeChoice *choice, Error *error) {
     LaneRecipe recipes[MOST_CHAINS] = {chooser->planned};
-    double prices[MOST_LANES];
-    for (int l = 0; l < MOST_LANES; l++) prices[l] = corner_set(chooser, &chooser->planned) >> l & 1 ? 0 : 1;
-    if (chooser->tools->weigher) TRY(weigh(chooser, prices, &recipes[0], error));
+    double lane_costs[MOST_LANES];
+    for (int l = 0; l < MOST_LANES; l++) lane_costs[l] = corner_set(chooser, &chooser->planned) >> l & 1 ? 0 : 1;
+    if (chooser->tools->weigher) TRY(weigh(chooser, lane_costs, &recipes[0], error));
     int count = chooser->tools->obeyed ? 1 : chooser->lookahead->chain_count;
     for (int i = 1; i < count; i++) recipes[i] = planned_recipe(chooser, i);
     choice->metered = meter_run(chooser->tools->meter, recipes, count, chooser->budget);
@@ -96,7 +96,7 @@ static double room_for_surplus(const RecipeChooser *chooser) {
 }
 
 /* Unplanned surplus upsets the script a little, and what the coming targets have no room for becomes their error. */
-static double surplus_price(const RecipeChooser *chooser, double room, double high) {
+static double surplus_penalty(const RecipeChooser *chooser, double room, double high) {
     const LanesTuning *tuning = &chooser->ledger->setting->tuning;
     double unplanned = high - chooser->planned.high;
     return tuning->surplus_risk * unplanned + tuning->miss_error * clamp(high - 1 - room, 0, unplanned);
@@ -113,8 +113,8 @@ static void rescue(const RecipeChooser *chooser, RecipeChoice *choice) {
     far->low = near->high;
     far->high = far->low + fmin(fmin(far->low - 1, tuning->most_surplus) + for_error, tuning->rescue_range);
     double room = room_for_surplus(chooser), upset = tuning->upset * chooser->budget->move_price;
-    near->price += upset + surplus_price(chooser, room, near->high);
-    far->price += 2 * upset + surplus_price(chooser, room, far->high);
+    near->penalty += upset + surplus_penalty(chooser, room, near->high);
+    far->penalty += 2 * upset + surplus_penalty(chooser, room, far->high);
     Metered metered = meter_run(chooser->tools->meter, recipes, COUNT_OF(recipes), chooser->budget);
     if (metered.cost < choice->metered.cost) *choice = (RecipeChoice){metered, 0};
 }

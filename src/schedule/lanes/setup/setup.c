@@ -103,8 +103,8 @@ static Status settle_purchases(const Job *job, LaneSetting *setting, int *lanes,
     if (*lanes >= setting->tubes || !steers_hard(setting, purchases)) return MIXPLAN_OK;
     double coarse_noise = expected_noise(job->instance, tuning) * pow(tuning->lane_coarsening, setting->tubes - 5);
     double affordable = hypot(purchases->cost, coarse_noise);
-    for (int step = 1; step <= 2 && steers_hard(setting, purchases); step++) {
-        double reserve = tuning->steering_reserve + (tuning->gentle_reserve - tuning->steering_reserve) * step / 2;
+    for (int retry = 1; retry <= 2 && steers_hard(setting, purchases); retry++) {
+        double reserve = tuning->steering_reserve + (tuning->gentle_reserve - tuning->steering_reserve) * retry / 2;
         TRY(plan_purchases(job, setting, reserve, purchases, error));
     }
     *lanes += steers_hard(setting, purchases);

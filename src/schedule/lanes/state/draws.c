@@ -15,7 +15,7 @@ static const double GAUSS_LOW = 0.21, GAUSS_HIGH = 0.79;
 typedef struct {
     const Lane *lane;
     double low, high;
-    long steps_left;
+    long visits_left;
     Draw draw; /* the moves so far */
     Draw *out;
     int count, capacity;
@@ -36,7 +36,7 @@ static void record(DrawWalk *walk, int wall, double share, double hub_cells) {
     draw->hub_cells = hub_cells;
 }
 
-static bool walk_is_over(const DrawWalk *walk) { return walk->count == walk->capacity || walk->steps_left < 0; }
+static bool walk_is_over(const DrawWalk *walk) { return walk->count == walk->capacity || walk->visits_left < 0; }
 
 /* The closing X to `outer`, and the R moves that leave from `fewest` to `most` cells between the walls. */
 static void record_closings(DrawWalk *walk, const Slice *slice, int outer, int fewest, int most) {
@@ -52,14 +52,14 @@ static void record_closings(DrawWalk *walk, const Slice *slice, int outer, int f
 /* Most X moves have no R that lands in range. This is the innermost loop, so it finds that out in fixed point. */
 static void close_slice(DrawWalk *walk, const Slice *slice) {
     double scale = 0x1p32 / slice->share;
-    int64_t low_step = (int64_t)rough_min(walk->low * scale, 0x1p32),
-            high_step = (int64_t)rough_min(walk->high * scale, 0x1p32);
-    int64_t low = low_step * (slice->outer - slice->inner), high = high_step * (slice->outer - slice->inner);
+    int64_t low_stride = (int64_t)rough_min(walk->low * scale, 0x1p32),
+            high_stride = (int64_t)rough_min(walk->high * scale, 0x1p32);
+    int64_t low = low_stride * (slice->outer - slice->inner), high = high_stride * (slice->outer - slice->inner);
     int length = walk->lane->length;
-    walk->steps_left -= length - slice->outer;
+    walk->visits_left -= length - slice->outer;
     for (int outer = slice->outer + 1; outer <= length; outer++) {
-        low += low_step;
-        high += high_step;
+        low += low_stride;
+        high += high_stride;
         if ((low ^ high) >> 32) record_closings(walk, slice, outer, (int)(low >> 32) + 1, (int)(high >> 32));
     }
 }
@@ -73,7 +73,7 @@ static void thin_slice(DrawWalk *walk, const Slice *slice, int move) {
             const Slice thinner = {inner, outer, slice->share * stays, hub_ahead * stays,
                                    slice->hub_behind + hub_ahead * (1 - stays)};
             if (thinner.share < walk->low) break;
-            walk->steps_left--;
+            walk->visits_left--;
             if (thinner.share <= walk->high * (walk->lane->length - inner)) {
                 walk->draw.to[move] = (uint8_t)outer;
                 walk->draw.to[move + 1] = (uint8_t)inner;
@@ -108,7 +108,7 @@ int draws_list(const Lane *lane, int moves, DrawRange *range, Draw *out) {
     assert(moves >= 0 && moves <= MOST_MOVES && range->capacity > 0);
     assert(lane->wall >= 0 && lane->wall <= lane->length && lane->length <= MOST_LANE_LENGTH);
     DrawWalk walk = {
-        lane, rough_max(range->low, 0), rough_min(range->high, 1), range->steps, {.moves = (uint8_t)moves}, out,
+        lane, rough_max(range->low, 0), rough_min(range->high, 1), range->visits, {.moves = (uint8_t)moves}, out,
         0,    range->capacity};
     if (moves == 0) {
         out[walk.count++] = draw_nothing(lane);
@@ -122,7 +122,7 @@ int draws_list(const Lane *lane, int moves, DrawRange *range, Draw *out) {
             cut_slice(&walk, outer, 1);
         }
     }
-    range->steps -= walk.steps_left;
+    range->visits -= walk.visits_left;
     return walk.count;
 }
 
@@ -152,23 +152,23 @@ double draws_density(const Lane *lane, int moves, double share) {
             odd_density(wall + GAUSS_HIGH * ahead, GAUSS_LOW * ahead, moves - 1, share));
 }
 
-double draws_steps(const Lane *lane, int moves, double share) {
+double draws_visits(const Lane *lane, int moves, double share) {
     const double ahead = lane->length - lane->wall;
-    double steps = moves % 2 ? 1 : ahead;
-    if (moves >= 3) steps *= lane->wall * ahead * SLICES_VISITED;
+    double visits = moves % 2 ? 1 : ahead;
+    if (moves >= 3) visits *= lane->wall * ahead * SLICES_VISITED;
     const double thin_enough = clamp(share * lane->length * 10, 1e-3, 1); /* only thin slices lead to tiny shares */
-    if (moves >= 5) steps *= ahead * ahead / 8 * thin_enough;
-    return steps;
+    if (moves >= 5) visits *= ahead * ahead / 8 * thin_enough;
+    return visits;
 }
 
 Draw draws_nearest(const Lane *lane, int moves, double grams) {
-    enum { CAPACITY = 64, EXPECTED = 8 /* draws on either side */, STEPS = 200000 };
+    enum { CAPACITY = 64, EXPECTED = 8 /* draws on either side */, VISITS = 200000 };
     const double share = lane->grams > 0 ? grams / lane->grams : 0;
     Draw best = share < 0.5 ? draw_nothing(lane) : draw_everything();
     for (int m = 1; m <= moves; m++) {
         Draw found[CAPACITY];
         const double reach = rough_min(fabs(best.share - share), EXPECTED / (1 + draws_density(lane, m, share)));
-        DrawRange range = {share - reach, share + reach, CAPACITY, STEPS};
+        DrawRange range = {share - reach, share + reach, CAPACITY, VISITS};
         const int count = draws_list(lane, m, &range, found);
         for (int i = 0; i < count; i++) {
             if (fabs(found[i].share - share) < fabs(best.share - share)) best = found[i];

@@ -28,7 +28,7 @@ typedef struct {
 typedef struct {
     double low, high;
     int capacity; /* draws */
-    long steps;   /* a limit on entry; the steps taken on return */
+    long visits;  /* a limit on entry; the slices and walls visited on return */
 } DrawRange;
 
 static inline Draw draw_nothing(const Lane *lane) { return (Draw){.wall = (uint8_t)lane->wall}; }
@@ -41,8 +41,8 @@ int draws_list(const Lane *lane, int moves, DrawRange *range, Draw *out);
 /* About how many draws of `moves` moves there are per unit of share, near `share`; 0 if none gets there. */
 double draws_density(const Lane *lane, int moves, double share);
 
-/* About how many steps draws_list takes, besides one for each draw that it finds. */
-double draws_steps(const Lane *lane, int moves, double share);
+/* About how many visits draws_list makes, besides one for each draw that it finds. */
+double draws_visits(const Lane *lane, int moves, double share);
 
 /* The draw of at most `moves` moves that comes nearest to releasing `grams`. */
 Draw draws_nearest(const Lane *lane, int moves, double grams);

@@ -68,8 +68,8 @@ void layout_first_walls(const Layout *layout, Walls *walls) {
     /* Each mouth lies in a straight line from the one before. */
     for (int l = 1; l < layout->lane_count; l++) {
         int from = layout->cell[l - 1][layout->length[l - 1]], to = layout->cell[l][layout->length[l]];
-        int step = (from / layout->side == to / layout->side ? 1 : layout->side) * (to > from ? 1 : -1);
-        for (int cell = from; cell != to; cell += step) walls_toggle(walls, cell, cell + step);
+        int stride = (from / layout->side == to / layout->side ? 1 : layout->side) * (to > from ? 1 : -1);
+        for (int cell = from; cell != to; cell += stride) walls_toggle(walls, cell, cell + stride);
     }
 }
 

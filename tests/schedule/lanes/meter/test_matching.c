@@ -28,10 +28,11 @@ static double cost_of(const MatchQuery *query, const int pick[CORNERS]) {
     LanePortion sum = {{0, 0, 0}, 0, 0};
     for (int j = 0; j < CORNERS; j++) {
         const LanePortion *one = &query->list[j][pick[j]];
-        sum = (LanePortion){colour_add(sum.deviation, one->deviation), sum.grams + one->grams, sum.price + one->price};
+        sum = (LanePortion){colour_add(sum.deviation, one->deviation), sum.grams + one->grams,
+                            sum.penalty + one->penalty};
     }
     bool fits = sum.grams >= query->least_grams && sum.grams <= query->most_grams;
-    return fits ? colour_norm(sum.deviation) / sum.grams + sum.price : INFINITY;
+    return fits ? colour_norm(sum.deviation) / sum.grams + sum.penalty : INFINITY;
 }
 
 static double least_cost(const MatchQuery *query) {

@@ -73,12 +73,12 @@ TEST(density_forecasts_the_length_of_a_list) {
     }
 }
 
-TEST(a_list_stops_at_its_capacity_and_its_steps) {
+TEST(a_list_stops_at_its_capacity_and_its_visits) {
     Lane lane = {.length = 99, .wall = 50, .grams = 1};
     DrawRange full = {0.1, 0.9, 10, 1000000}, tired = {0.3, 0.3 + 1e-9, CAPACITY, 5000};
     assert_int_equal(draws_list(&lane, 4, &full, found), 10);
     draws_list(&lane, 6, &tired, found);
-    assert_in_range(tired.steps, 5000, 5200);
+    assert_in_range(tired.visits, 5000, 5200);
 }
 
 TEST(nearest_draw_gets_nearer_with_more_moves) {
@@ -103,7 +103,7 @@ int main(void) {
         cmocka_unit_test(a_draw_does_on_the_palette_what_it_says),
         cmocka_unit_test(three_move_list_matches_plain_enumeration),
         cmocka_unit_test(density_forecasts_the_length_of_a_list),
-        cmocka_unit_test(a_list_stops_at_its_capacity_and_its_steps),
+        cmocka_unit_test(a_list_stops_at_its_capacity_and_its_visits),
         cmocka_unit_test(nearest_draw_gets_nearer_with_more_moves),
         cmocka_unit_test(a_full_lane_moves_its_wall_out_before_an_add),
     };
