@@ -10,7 +10,7 @@
 /* A default that varies is shown for this T/H and K, and its span for all T/H and up to SPAN_TUBES tubes. */
 enum { SHOWN_OPERATIONS = 8, SHOWN_TUBES = 10, SPAN_TUBES = 24, SHOWN_DIGITS = 3 };
 
-enum { LISTING_COLUMNS = 5, NUMBER_WIDTH = 8 };
+enum { LISTING_COLUMNS = 6, NUMBER_WIDTH = 8 };
 
 /* As the scheduler takes it, but with few digits if it was computed. */
 static double shown_default(const TunedNumber *number, double operations_per_target, int tubes) {
@@ -59,7 +59,7 @@ static void print_csv(const char *const cells[LISTING_COLUMNS]) {
 }
 
 static Status list(void (*print_row)(const char *const *cells), Error *error) {
-    print_row((const char *[]){"name", "default", "low", "high", "help"});
+    print_row((const char *[]){"name", "default", "low", "high", "type", "help"});
     NamedNumber named;
     for (int i = 0; tuned_number_at(i, &named); i++) {
         const TunedNumber *number = named.number;
@@ -69,7 +69,8 @@ static Status list(void (*print_row)(const char *const *cells), Error *error) {
         buffer_printf(&help, "%s", number->help);
         if (tuned_varies(number)) describe_variation(number, &help);
         bool failed = help.failed;
-        if (!failed) print_row((const char *[]){named.name, usual.text, low.text, high.text, help.bytes});
+        const char *type = number->whole ? "int" : "double";
+        if (!failed) print_row((const char *[]){named.name, usual.text, low.text, high.text, type, help.bytes});
         buffer_free(&help);
         if (failed) return FAIL_MEMORY(error);
     }
@@ -89,8 +90,8 @@ const Command TUNING_COMMAND = {
     .name = "tuning",
     .operands = "",
     .summary = "List the tuned numbers that --set can override",
-    .details = "Prints each number's name, default, lowest and highest value, and help. A default that depends on the\n"
-               "instance is shown for T/H = 8 and K = 10, and its help gives its span for up to 24 tubes.\n"
+    .details = "Prints each number's name, default, lowest and highest value, type and help. A default that depends on\n"
+               "the instance is shown for T/H = 8 and K = 10, and its help gives its span for up to 24 tubes.\n"
                "The names are for experiments, and may change between releases.",
     .example = "mixplan tuning --format csv > tuning.csv",
     .flags = FLAGS,

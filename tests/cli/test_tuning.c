@@ -18,6 +18,7 @@ static void check_row(const NamedNumber *named, char *line) {
         assert_accepted(named->name, cell);
         assert_true(number_parse(cell, &values[i]));
     }
+    assert_string_equal(strsep(&line, ","), number->whole ? "int" : "double");
     double usual = tuned_default(number, 8, 10);
     assert_near(values[0], usual, !tuned_varies(number) ? 0 : number->whole ? 1 : 0.005 * usual);
     assert_true(values[1] == number->low && values[2] == number->high);
@@ -30,7 +31,7 @@ TEST(csv_has_a_row_for_each_number_with_values_that_set_accepts) {
     assert_int_equal(run.code, 0);
     Buffer listing = read_whole(scratch_path("tuning.csv"));
     char *rest = listing.bytes;
-    assert_string_equal(strsep(&rest, "\n"), "name,default,low,high,help");
+    assert_string_equal(strsep(&rest, "\n"), "name,default,low,high,type,help");
     NamedNumber named;
     for (int i = 0; tuned_number_at(i, &named); i++) check_row(&named, strsep(&rest, "\n"));
     assert_string_equal(rest, "");
