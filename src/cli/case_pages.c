@@ -9,6 +9,8 @@
 #include <math.h>
 #include <string.h>
 
+enum { NAME_BYTES = 32 };
+
 /* The solver's plan and the baseline's. */
 typedef struct {
     Instance *instance;
@@ -22,12 +24,29 @@ static int size_of(const Row *row, Column column) {
     return row->number[column] <= INT_MAX ? (int)row->number[column] : MIXPLAN_DRAWN;
 }
 
+/* The value of one of the row's options, as in "targets=photo"; empty if it has none. */
+static void read_option(const Row *row, const char *name, char value[NAME_BYTES]) {
+    const char *found = strstr(row->text[COLUMN_OPTIONS], name);
+    if (!found || sscanf(found + strlen(name), "%31s", value) != 1) *value = '\0';
+}
+
+/* A wrong guess does no harm, since the instance must have the row's fingerprint. */
+static Variation variation_of(const Row *row) {
+    Variation variation = {{size_of(row, COLUMN_N), size_of(row, COLUMN_K), size_of(row, COLUMN_H),
+                            size_of(row, COLUMN_T), size_of(row, COLUMN_D)}};
+    char name[NAME_BYTES];
+    read_option(row, "paints=", name);
+    studio_find_paints(name, &variation.paints, NULL);
+    read_option(row, "targets=", name);
+    studio_find_picture(name, &variation.picture, NULL);
+    return variation;
+}
+
 static Status load_instance(const Row *row, const char *folder, Instance **instance, Error *error) {
     const char *name = row->text[COLUMN_CASE];
     char path[PATH_MAX];
     snprintf(path, sizeof path, "%s/%s", *name == '/' ? "" : folder, name + (*name == '/'));
-    CaseChoice sizes = {
-        .tubes = size_of(row, COLUMN_K), .operations = size_of(row, COLUMN_T), .gram_cost = size_of(row, COLUMN_D)};
+    CaseChoice sizes = {variation_of(row)};
     Case item = {path};
     snprintf(item.fingerprint, sizeof item.fingerprint, "%s", row->text[COLUMN_FINGERPRINT]);
     if (number_parse_whole(name, &item.seed) && !case_load(&item, &sizes, instance, NULL)) return MIXPLAN_OK;

@@ -8,7 +8,19 @@
 #include <limits.h>
 #include <string.h>
 
-enum { LEAST_OPERATIONS = 2000 }; /* 2H */
+Status arguments_to_variation(const Arguments *arguments, Variation *variation, Error *error) {
+    int *sizes = variation->sizes;
+    *variation = variation_none();
+    TRY(argument_whole(arguments, "N", 1, MIXPLAN_MAX_SIDE, &sizes[SIZE_N], error));
+    TRY(argument_whole(arguments, "K", 1, MIXPLAN_MAX_TUBES, &sizes[SIZE_K], error));
+    TRY(argument_whole(arguments, "H", 1, MIXPLAN_MAX_TARGETS, &sizes[SIZE_H], error));
+    int least_operations = 2 * (sizes[SIZE_H] == MIXPLAN_DRAWN ? CONTEST_TARGETS : sizes[SIZE_H]);
+    TRY(argument_whole(arguments, "T", least_operations, MIXPLAN_MAX_OPERATIONS, &sizes[SIZE_T], error));
+    TRY(argument_whole(arguments, "D", 0, MIXPLAN_MAX_GRAM_COST, &sizes[SIZE_D], error));
+    const char *paints = argument(arguments, "paints"), *picture = argument(arguments, "targets");
+    if (paints) TRY(studio_find_paints(paints, &variation->paints, error));
+    return picture ? studio_find_picture(picture, &variation->picture, error) : MIXPLAN_OK;
+}
 
 /* Reads two whole numbers with a mark between them. A side that is left out keeps its value. */
 static bool parse_pair(const char *text, char mark, int pair[2]) {
@@ -32,14 +44,13 @@ static Status read_choice(const Arguments *arguments, CaseChoice *choice, Error 
     if (shard_text && (!parse_pair(shard_text, '/', shard) || shard[0] < 0 || shard[1] < max_int(shard[0], 1)))
         return FAIL(error, MIXPLAN_BAD_INPUT, "--shard '%.80s' is not I/N with I from 1 to N, such as 2/8", shard_text);
     int remainder = (shard[0] ? shard[0] : shard[1]) - 1;
-    *choice = (CaseChoice){MIXPLAN_DRAWN, MIXPLAN_DRAWN, MIXPLAN_DRAWN, range[0], range[1], remainder, shard[1]};
-    TRY(argument_whole(arguments, "K", 1, MIXPLAN_MAX_TUBES, &choice->tubes, error));
-    TRY(argument_whole(arguments, "T", LEAST_OPERATIONS, MIXPLAN_MAX_OPERATIONS, &choice->operations, error));
-    TRY(argument_whole(arguments, "D", 0, MIXPLAN_MAX_GRAM_COST, &choice->gram_cost, error));
-    if (!argument(arguments, "seeds") &&
-        (argument(arguments, "K") || argument(arguments, "T") || argument(arguments, "D")))
-        return FAIL(error, MIXPLAN_BAD_INPUT, "--K, --T and --D shape the instances of --seeds, not those in files");
-    return MIXPLAN_OK;
+    *choice = (CaseChoice){variation_none(), range[0], range[1], remainder, shard[1]};
+    static const Flag SHAPING[] = {VARIATION_FLAGS};
+    for (int i = 0; i < COUNT_OF(SHAPING) && !argument(arguments, "seeds"); i++)
+        if (argument(arguments, SHAPING[i].name))
+            return FAIL(error, MIXPLAN_BAD_INPUT, "--%s shapes the instances of --seeds, not those in files",
+                        SHAPING[i].name);
+    return arguments_to_variation(arguments, &choice->variation, error);
 }
 
 Status arguments_to_cases(const Arguments *arguments, Cases *cases, Error *error) {

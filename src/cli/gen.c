@@ -1,5 +1,6 @@
 #include "base/number.h"
 #include "base/output.h"
+#include "cli/cases.h"
 #include "cli/commands.h"
 #include "problem/seeds.h"
 
@@ -7,15 +8,14 @@
 #include <string.h>
 
 typedef struct {
-    int tubes, operations, gram_cost;
+    Variation variation;
     uint64_t seed;
 } GenRequest;
 
 static Status write_instance(FILE *stream, const void *context, Error *error) {
     const GenRequest *request = context;
     mixplan_instance *instance;
-    TRY(mixplan_instance_generate(request->seed, request->tubes, request->operations, request->gram_cost, &instance,
-                                  error));
+    TRY(generator_make(request->seed, &request->variation, &instance, error));
     Status status = mixplan_instance_write(instance, stream, error);
     mixplan_instance_free(instance);
     return status;
@@ -34,11 +34,8 @@ static Status write_files(const Seeds *seeds, const char *list, const char *fold
 }
 
 static Status generate(const Arguments *arguments, Error *error) {
-    enum { LEAST_OPERATIONS = 2000 }; /* 2H */
-    GenRequest request = {MIXPLAN_DRAWN, MIXPLAN_DRAWN, MIXPLAN_DRAWN, 0};
-    TRY(argument_whole(arguments, "K", 1, MIXPLAN_MAX_TUBES, &request.tubes, error));
-    TRY(argument_whole(arguments, "T", LEAST_OPERATIONS, MIXPLAN_MAX_OPERATIONS, &request.operations, error));
-    TRY(argument_whole(arguments, "D", 0, MIXPLAN_MAX_GRAM_COST, &request.gram_cost, error));
+    GenRequest request = {0};
+    TRY(arguments_to_variation(arguments, &request.variation, error));
     const char *source = operand(arguments, 0), *folder = argument(arguments, "dir");
     if (number_parse_whole(source, &request.seed))
         return folder ? write_files(&(Seeds){&request.seed, 1}, source, folder, request, error)
@@ -56,16 +53,14 @@ static int run(const Arguments *arguments, Error *error) { return exit_code(gene
 
 static const Flag FLAGS[] = {
     {"dir", 'd', "DIR", "the folder for numbered files (default: in)"},
-    {"K", 0, "N", "fix the number of tubes"},
-    {"T", 0, "N", "fix the number of operations"},
-    {"D", 0, "N", "fix the cost of a wasted gram"},
+    VARIATION_FLAGS,
     {0},
 };
 
 const Command GEN_COMMAND = {
     .name = "gen",
     .operands = "SEED|SEEDS|SEEDS_FILE",
-    .summary = "Generate the contest's instances",
+    .summary = "Generate the contest's instances, or others like a painter's",
     .details = "One seed's instance goes to standard output. A file of seeds, or a list such as 0-99, gives\n"
                "DIR/0000.txt, DIR/0001.txt and so on, numbered by position in the list.",
     .example = "mixplan gen 7 --K 5 --T 30000 > in.txt",

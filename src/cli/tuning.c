@@ -90,9 +90,10 @@ const Command TUNING_COMMAND = {
     .name = "tuning",
     .operands = "",
     .summary = "List the tuned numbers that --set can override",
-    .details = "Prints each number's name, default, lowest and highest value, type and help. A default that depends on\n"
-               "the instance is shown for T/H = 8 and K = 10, and its help gives its span for up to 24 tubes.\n"
-               "The names are for experiments, and may change between releases.",
+    .details =
+        "Prints each number's name, default, lowest and highest value, type and help. A default that depends on\n"
+        "the instance is shown for T/H = 8 and K = 10, and its help gives its span for up to 24 tubes.\n"
+        "The names are for experiments, and may change between releases.",
     .example = "mixplan tuning --format csv > tuning.csv",
     .flags = FLAGS,
     .run = run,

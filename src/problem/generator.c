@@ -1,9 +1,9 @@
 /* The contest's instances, bit for bit. The order and the form of every draw are part of the format. */
-#include "problem/instance.h"
+#include "problem/generator.h"
 
 #include <string.h>
 
-enum { CONTEST_SIDE = 20, CONTEST_TARGETS = 1000, COLOUR_STEPS = 100000, BLOCK_WORDS = 16 };
+enum { CONTEST_SIDE = 20, COLOUR_STEPS = 100000, BLOCK_WORDS = 16 };
 
 /* ChaCha20 with a 64-bit block counter and a zero nonce, read a word at a time. */
 typedef struct {
@@ -87,20 +87,40 @@ static Colour as_printed(Colour a) {
     return (Colour){round(a.c * 1e5) / 1e5, round(a.m * 1e5) / 1e5, round(a.y * 1e5) / 1e5};
 }
 
-Status mixplan_instance_generate(uint64_t seed, int tube_count, int operation_limit, int gram_cost, Instance **instance,
-                                 Error *error) {
+/* The contest draws every size, even one that is then replaced. */
+static Status draw_sizes(Stream *stream, const Variation *variation, double sizes[SIZE_COUNT], Error *error) {
+    const PaintSet *paints = variation->paints;
+    sizes[SIZE_N] = CONTEST_SIDE;
+    sizes[SIZE_K] = draw_int(stream, 4, 20);
+    sizes[SIZE_H] = variation->sizes[SIZE_H] == MIXPLAN_DRAWN ? CONTEST_TARGETS : variation->sizes[SIZE_H];
+    sizes[SIZE_T] = round(4 * sizes[SIZE_H] * pow(2, draw_real(stream, 0, 4)));
+    sizes[SIZE_D] = round(pow(10, draw_real(stream, 1, 4)));
+    if (paints) sizes[SIZE_K] = paints->count;
+    for (int which = 0; which < SIZE_COUNT; which++)
+        if (variation->sizes[which] != MIXPLAN_DRAWN) sizes[which] = variation->sizes[which];
+    if (!paints || sizes[SIZE_K] <= paints->count) return MIXPLAN_OK;
+    return FAIL(error, MIXPLAN_BAD_INPUT, "K is %.0f, but the paints '%s' have only %d tubes", sizes[SIZE_K],
+                paints->name, paints->count);
+}
+
+Status generator_make(uint64_t seed, const Variation *variation, Instance **instance, Error *error) {
     Stream stream = stream_from(seed);
-    double sizes[SIZE_COUNT] = {[SIZE_N] = CONTEST_SIDE, [SIZE_H] = CONTEST_TARGETS};
-    sizes[SIZE_K] = draw_int(&stream, 4, 20);
-    sizes[SIZE_T] = round(4000 * pow(2, draw_real(&stream, 0, 4)));
-    sizes[SIZE_D] = round(pow(10, draw_real(&stream, 1, 4)));
-    if (tube_count != MIXPLAN_DRAWN) sizes[SIZE_K] = tube_count;
-    if (operation_limit != MIXPLAN_DRAWN) sizes[SIZE_T] = operation_limit;
-    if (gram_cost != MIXPLAN_DRAWN) sizes[SIZE_D] = gram_cost;
+    double sizes[SIZE_COUNT];
+    *instance = NULL;
+    TRY(draw_sizes(&stream, variation, sizes, error));
     TRY(instance_allocate(sizes, instance, error));
     Instance *made = *instance;
-    for (int k = 0; k < made->tube_count; k++) made->tubes[k] = draw_tube(&stream);
-    for (int t = 0; t < made->target_count; t++) made->targets[t] = as_printed(draw_target(&stream, made));
+    for (int k = 0; k < made->tube_count; k++)
+        made->tubes[k] = variation->paints ? variation->paints->colours[k] : draw_tube(&stream);
+    for (int t = 0; t < made->target_count; t++) made->targets[t] = draw_target(&stream, made);
+    if (variation->picture) variation->picture->paint(made, &(Random){seed});
+    for (int t = 0; t < made->target_count; t++) made->targets[t] = as_printed(made->targets[t]);
     for (int k = 0; k < made->tube_count; k++) made->tubes[k] = as_printed(made->tubes[k]);
     return MIXPLAN_OK;
+}
+
+Status mixplan_instance_generate(uint64_t seed, int tube_count, int operation_limit, int gram_cost, Instance **instance,
+                                 Error *error) {
+    Variation variation = {{MIXPLAN_DRAWN, tube_count, MIXPLAN_DRAWN, operation_limit, gram_cost}};
+    return generator_make(seed, &variation, instance, error);
 }

@@ -8,6 +8,8 @@
 /* Points of score per unit of colour error. */
 #define ERROR_POINTS 1e4
 
+enum { CONTEST_TARGETS = 1000 }; /* H in the contest, for which the units of effort are set */
+
 typedef struct mixplan_instance {
     int side;            /* N */
     int tube_count;      /* K */
@@ -19,6 +21,8 @@ typedef struct mixplan_instance {
 
 /* The header's numbers, in order. */
 enum { SIZE_N, SIZE_K, SIZE_H, SIZE_T, SIZE_D, SIZE_COUNT };
+
+static inline const char *size_letter(int which) { return (const char *[]){"N", "K", "H", "T", "D"}[which]; }
 
 /* Checks one of the header's numbers, given that those before it passed. */
 Status instance_check_size(const double sizes[SIZE_COUNT], int which, Error *error);

@@ -1,11 +1,12 @@
 #include "bench/report/records.h"
 
 #include "base/number.h"
+#include "problem/instance.h"
 #include "text/csv.h"
 
 #include <math.h>
 
-enum { CONTEST_SIDE = 20, CONTEST_TARGETS = 1000, LEAST_TUBES = 4, MOST_TUBES = 20, LEAST_GRAM_COST = 10 };
+enum { CONTEST_SIDE = 20, LEAST_TUBES = 4, MOST_TUBES = 20, LEAST_GRAM_COST = 10 };
 
 static bool parse_band(const Csv *csv, Record *band) {
     double *const fields[] = {

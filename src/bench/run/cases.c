@@ -71,7 +71,7 @@ static void take_fingerprint(const Instance *instance, char fingerprint[FINGERPR
 
 static Status make_instance(const Case *item, const CaseChoice *choice, Instance **instance, Error *error) {
     if (item->path) return mixplan_instance_read(item->path, instance, error);
-    return mixplan_instance_generate(item->seed, choice->tubes, choice->operations, choice->gram_cost, instance, error);
+    return generator_make(item->seed, &choice->variation, instance, error);
 }
 
 Status case_load(const Case *item, const CaseChoice *choice, Instance **instance, Error *error) {

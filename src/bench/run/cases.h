@@ -3,7 +3,7 @@
 #define MIXPLAN_BENCH_RUN_CASES_H
 
 #include "bench/results/results.h"
-#include "problem/instance.h"
+#include "problem/generator.h"
 
 /* An instance is made again for each run. Holding them all would add to the memory that a solver seems to use. */
 typedef struct {
@@ -15,7 +15,7 @@ typedef struct {
 
 /* Which instances to make, and which of them to keep. */
 typedef struct {
-    int tubes, operations, gram_cost; /* for seeds: each a value or MIXPLAN_DRAWN */
+    Variation variation; /* for seeds */
     int least_operations, most_operations;
     int shard, shard_count; /* keeps those whose place in the list, from 0, leaves `shard` as its remainder */
 } CaseChoice;

@@ -59,10 +59,12 @@ static void describe_number(Solver *solver, const char *name, double value) {
 }
 
 static void describe_terms(Solver *solver, const Terms *terms) {
-    const CaseChoice *cases = terms->cases;
-    if (cases->tubes != MIXPLAN_DRAWN) describe_number(solver, "K", cases->tubes);
-    if (cases->operations != MIXPLAN_DRAWN) describe_number(solver, "T", cases->operations);
-    if (cases->gram_cost != MIXPLAN_DRAWN) describe_number(solver, "D", cases->gram_cost);
+    const Variation *variation = &terms->cases->variation;
+    for (int which = 0; which < SIZE_COUNT; which++)
+        if (variation->sizes[which] != MIXPLAN_DRAWN)
+            describe_number(solver, size_letter(which), variation->sizes[which]);
+    if (variation->paints) describe(solver, "paints", variation->paints->name);
+    if (variation->picture) describe(solver, "targets", variation->picture->name);
     if (isfinite(solver->timeout)) describe_number(solver, "timeout", solver->timeout);
 }
 

@@ -141,12 +141,11 @@ static void copy(DataCopy *copying, Passage passage) {
 }
 
 void lp_data_sizes(LpData *data, const Instance *instance) {
-    static const char *const NAMES[SIZE_COUNT] = {"N", "K", "H", "T", "D"};
     int sizes[SIZE_COUNT] = {instance->side, instance->tube_count, instance->target_count, instance->operation_limit,
                              instance->gram_cost};
     for (int i = 0; i < SIZE_COUNT; i++) {
-        if (!model_asks_for(data->model, NAMES[i]) || gives(data->text.bytes, passage_of(NAMES[i])) ||
-            !begin(data, "param", NAMES[i]))
+        if (!model_asks_for(data->model, size_letter(i)) || gives(data->text.bytes, passage_of(size_letter(i))) ||
+            !begin(data, "param", size_letter(i)))
             continue;
         buffer_printf(&data->text, " %d %s", sizes[i], SAMPLE_MARK);
         end(data);

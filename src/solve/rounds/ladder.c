@@ -3,7 +3,7 @@
 #include "base/hash.h"
 #include "base/maths.h"
 
-enum { CONTEST_TARGETS = 1000, MOST_RUNGS = 20 };
+enum { MOST_RUNGS = 20 };
 
 static const double SECONDS_PER_TARGET = 0.01; /* at effort 1 */
 

@@ -7,8 +7,6 @@
 /* These two set the most memory that any effort takes. */
 enum { MOST_WIDTH = 8192, MOST_PARTS = 2000000 };
 
-enum { CONTEST_TARGETS = 1000 }; /* for which WORK_PER_TARGET is the whole allowance */
-
 static const double WORK_PER_EFFORT = WORK_PER_TARGET * CONTEST_TARGETS;
 static const double MOST_EFFORT = 1e6;
 static const double WORK_PER_SECOND = 1e9; /* the speed assumed until it is measured */

@@ -5,7 +5,7 @@
 
 #include <assert.h>
 
-enum { CONTEST_TARGETS = 1000, LEAST_LEG_TARGETS = 16 };
+enum { LEAST_LEG_TARGETS = 16 };
 
 static const double LEAST_WORK = 1e-3, MOST_WORK = 1e4;
 
