@@ -2,6 +2,7 @@
 
 #include "baseline/baselines.h"
 #include "schedule/batch/batch.h"
+#include "schedule/direct/direct.h"
 #include "schedule/forest/forest.h"
 #include "schedule/lanes/lanes.h"
 
@@ -14,6 +15,7 @@ static const Strategy STRATEGIES[] = {
     {"nearest", nearest_schedule, NULL, 0},
     {"greedy", greedy_schedule, NULL, 0},
     {"nnls", nnls_schedule, NULL, 0},
+    {"direct", direct_schedule, direct_fits, DIRECT_ROLES},
 };
 
 const Strategy *strategy_named(const char *name) {

@@ -5,6 +5,7 @@
 #include "lp/bound/tuning.h"
 #include "lp/purchases/tuning.h"
 #include "schedule/batch/tuning/tuning.h"
+#include "schedule/direct/tuning.h"
 #include "schedule/forest/tuning/tuning.h"
 #include "schedule/lanes/tuning/tuning.h"
 #include "solve/auto_tuning.h"
@@ -15,8 +16,8 @@
 #include <string.h>
 
 static const TuningTable *const TABLES[] = {
-    &FOREST_TUNING,    &LANES_TUNING, &BATCH_TUNING,   &AUTO_TUNING, &ROUNDS_TUNING,
-    &PURCHASES_TUNING, &BOUND_TUNING, &RECIPES_TUNING, &BOOK_TUNING,
+    &FOREST_TUNING, &LANES_TUNING,     &BATCH_TUNING, &DIRECT_TUNING,  &AUTO_TUNING,
+    &ROUNDS_TUNING, &PURCHASES_TUNING, &BOUND_TUNING, &RECIPES_TUNING, &BOOK_TUNING,
 };
 
 bool tuned_number_at(int index, NamedNumber *named) {

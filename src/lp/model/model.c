@@ -5,8 +5,8 @@
 
 extern const EmbeddedFile embedded_models[];
 
-static const char *const ROLE_NAMES[ROLE_COUNT] = {"weights",   "grams",  "cluster", "cover",
-                                                   "purchases", "window", "book",    "horizon"};
+static const char *const ROLE_NAMES[ROLE_COUNT] = {"weights", "grams", "cluster", "cover", "purchases",
+                                                   "window",  "book",  "horizon", "totals"};
 
 const char *role_name(Role role) { return ROLE_NAMES[role]; }
 

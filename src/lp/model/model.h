@@ -15,10 +15,11 @@ typedef enum {
     ROLE_WINDOW,
     ROLE_BOOK,
     ROLE_HORIZON,
+    ROLE_TOTALS,
     ROLE_COUNT
 } Role;
 
-#define ROLE_LIST "weights, grams, cluster, cover, purchases, window, book, horizon"
+#define ROLE_LIST "weights, grams, cluster, cover, purchases, window, book, horizon, totals"
 #define ROLE_BIT(role) (1u << (role))
 
 /* How much say a model has. One rule holds in every role and every scheduler: the built-in model advises, and any

@@ -1,8 +1,8 @@
 #include "schedule/lanes/lookahead/anneal.h"
 
+#include "base/rough.h"
 #include "problem/hull.h"
 #include "schedule/lanes/lookahead/edits.h"
-#include "schedule/lanes/state/rough.h"
 
 typedef struct {
     const Simulation *simulation;

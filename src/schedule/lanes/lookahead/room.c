@@ -1,8 +1,8 @@
 #include "schedule/lanes/lookahead/room.h"
 
+#include "base/rough.h"
 #include "problem/hull.h"
 #include "problem/symmetric.h"
-#include "schedule/lanes/state/rough.h"
 
 static const double LEAST_VARIANCE = 1e-10, MOST_DEPTH = 0.5, LEAST_DEPTH = 1e-3;
 

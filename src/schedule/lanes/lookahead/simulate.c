@@ -1,7 +1,7 @@
 #include "schedule/lanes/lookahead/simulate.h"
 
+#include "base/rough.h"
 #include "schedule/lanes/lookahead/room.h"
-#include "schedule/lanes/state/rough.h"
 
 #include <assert.h>
 #include <stddef.h>
@@ -38,7 +38,7 @@ static bool buy(SimulatedStep *play, int l, int tube) {
     SimulatedLane *lane = &play->state->lane[l];
     const LaneSetting *setting = play->simulation->setting;
     if (play->state->bought[tube] >= play->simulation->quota[tube] ||
-        lane->grams + 1 > rough_min(play->tuning->heaviest, play->tuning->full_lane * setting->layout.length[l]))
+        lane->grams + 1 > rough_min(play->tuning->heaviest, play->tuning->full_lane * setting->layout.path[l].length))
         return false;
     play->state->bought[tube]++;
     lane->grams++;
@@ -197,7 +197,7 @@ static double draw_amounts(SimulatedStep *play, const double amount[CORNERS], do
     double fine = width + tuning->width_floor * least_width(play);
     for (int j = 0; j < play->corners; j++) {
         SimulatedLane *lane = &state->lane[play->corner[j]];
-        double grams = lane->grams + tuning->grams_floor, length = layout->length[play->corner[j]];
+        double grams = lane->grams + tuning->grams_floor, length = layout->path[play->corner[j]].length;
         coarse *= grams * grams;
         fine *= (tuning->draw_room * grams - amount[j]) * length * length;
         lane->grams += taint - amount[j];
@@ -298,7 +298,8 @@ static double ending_cost(const Simulation *simulation, const LaneScript *script
         grams[l] += poured;
         colours[l] = colour_add_scaled(colours[l], poured / grams[l], colour_sub(setting->colour[k], colours[l]));
     }
-    for (int l = 0; l < lanes; l++) overflow += rough_max(grams[l] - tuning->full_lane * setting->layout.length[l], 0);
+    for (int l = 0; l < lanes; l++)
+        overflow += rough_max(grams[l] - tuning->full_lane * setting->layout.path[l].length, 0);
     Paints paints = {lanes, colours, grams};
     const Colour *aims = &simulation->aim[simulation->steps];
     return tuning->ending_cost *

@@ -1,7 +1,7 @@
 #include "schedule/lanes/meter/gauge.h"
 
+#include "base/rough.h"
 #include "problem/hull.h"
-#include "schedule/lanes/state/rough.h"
 #include <assert.h>
 
 /* A draw leaves a little over a cell's worth in its lane, and the density of draws is known up to a few cells from

@@ -2,8 +2,8 @@
 #ifndef MIXPLAN_SCHEDULE_LANES_METER_GAUGE_H
 #define MIXPLAN_SCHEDULE_LANES_METER_GAUGE_H
 
+#include "schedule/common/draws.h"
 #include "schedule/lanes/meter/matching.h"
-#include "schedule/lanes/state/draws.h"
 #include "schedule/lanes/state/frame.h"
 
 /* One way to mix a target, with the corners' draws still to be found. */

@@ -4,7 +4,7 @@
 #include <stdint.h>
 #include <string.h>
 
-#include "schedule/lanes/state/rough.h"
+#include "base/rough.h"
 #include <assert.h>
 
 enum {

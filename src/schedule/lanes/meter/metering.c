@@ -1,6 +1,6 @@
 #include "schedule/lanes/meter/metering.h"
 
-#include "schedule/lanes/state/rough.h"
+#include "base/rough.h"
 
 #include <assert.h>
 #include <stdlib.h>

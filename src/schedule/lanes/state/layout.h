@@ -2,15 +2,12 @@
 #ifndef MIXPLAN_SCHEDULE_LANES_STATE_LAYOUT_H
 #define MIXPLAN_SCHEDULE_LANES_STATE_LAYOUT_H
 
-#include "problem/walls.h"
+#include "schedule/common/lane_path.h"
 #include "schedule/lanes/state/stock.h"
 
-/* cell[l][0] is lane l's dead end, and cell[l][length[l]] the hub's cell at its mouth. The wall "at p" stands between
- * cell[l][p - 1] and cell[l][p], and so has p cells behind it. */
 typedef struct {
     int side, lane_count;
-    int length[MOST_LANES];
-    uint16_t cell[MOST_LANES][MOST_LANE_LENGTH + 1];
+    LanePath path[MOST_LANES];
 } Layout;
 
 /* Four lanes fill the palette's quarters around a hub of four cells. Any other number, from 2 to `side`, fill bands of
@@ -19,10 +16,9 @@ void layout_lanes(Layout *layout, int side, int lane_count);
 
 int layout_shortest_lane(const Layout *layout);
 
-static inline int layout_hub_cell(const Layout *layout) { return layout->cell[0][layout->length[0]]; }
-static inline int layout_first_wall(const Layout *layout, int lane) { return (layout->length[lane] + 1) / 2; }
+static inline int layout_hub_cell(const Layout *layout) { return layout->path[0].cell[layout->path[0].length]; }
 
-/* The starting walls: each lane's wall is at layout_first_wall. */
+/* The starting walls: each lane's wall is halfway along it. */
 void layout_first_walls(const Layout *layout, Walls *walls);
 
 /* Whether the walls are the starting ones, but that each lane has its wall anywhere, or none. */

@@ -70,7 +70,8 @@ static bool can_afford(LaneLedger *ledger, int operations, int deliveries) {
 
 /* For a lane that has just got a gram of the tube. */
 static void update_makeup(LaneLedger *ledger, int lane, int tube) {
-    double share = 1 / palette_well(&ledger->pourer.builder->palette, ledger->setting->layout.cell[lane][0])->grams;
+    double share =
+        1 / palette_well(&ledger->pourer.builder->palette, ledger->setting->layout.path[lane].cell[0])->grams;
     for (int k = 0; k < ledger->setting->tubes; k++)
         ledger->makeup[lane][k] += share * ((k == tube) - ledger->makeup[lane][k]);
 }
@@ -85,7 +86,7 @@ void ledger_replay(LaneLedger *ledger, Operation operation) {
     while (setting->tube[tube] != operation.other) tube++;
     ledger->quota[tube]--;
     for (int l = 0; l < setting->layout.lane_count; l++)
-        if (operation.cell == setting->layout.cell[l][0]) update_makeup(ledger, l, tube);
+        if (operation.cell == setting->layout.path[l].cell[0]) update_makeup(ledger, l, tube);
 }
 
 void ledger_resume(LaneLedger *ledger) {

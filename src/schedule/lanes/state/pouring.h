@@ -3,7 +3,7 @@
 #define MIXPLAN_SCHEDULE_LANES_STATE_POURING_H
 
 #include "schedule/common/builder.h"
-#include "schedule/lanes/state/draws.h"
+#include "schedule/common/draws.h"
 #include "schedule/lanes/state/frame.h"
 #include "schedule/lanes/state/layout.h"
 

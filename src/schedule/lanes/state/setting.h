@@ -35,9 +35,4 @@ typedef struct {
 /* Forecasts of the error start from this many moves a target. */
 enum { REFERENCE_MOVES = 8 };
 
-/* An add and a delivery take one operation each, and a move takes two. */
-static inline double moves_per_target(const Instance *instance) {
-    return instance_operations_per_target(instance) / 2 - 1;
-}
-
 #endif

@@ -9,11 +9,9 @@ static void mix_in(Lane *lane, double grams, Colour colour) {
 bool stock_add(Stock *stock, int lane, Colour colour) {
     Lane grown = stock->lane[lane];
     const double density = stock_hub_density(stock);
-    if (grown.grams + 1 > grown.wall) {
-        const int wall = (grown.wall + grown.length + 1) / 2;
-        mix_in(&grown, density * (wall - grown.wall), stock->hub_colour);
-        grown.wall = wall;
-    }
+    const int wall = lane_wall_for_gram(&grown);
+    mix_in(&grown, density * (wall - grown.wall), stock->hub_colour);
+    grown.wall = wall;
     if (grown.grams + 1 > grown.wall) return false;
     const int taken = grown.wall - stock->lane[lane].wall;
     stock->hub_cells -= taken;

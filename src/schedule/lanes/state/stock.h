@@ -4,21 +4,12 @@
 
 #include <stdbool.h>
 
-#include "problem/colour.h"
+#include "schedule/common/draws.h"
 
 enum {
     MOST_LANES = 10,
-    MOST_LANE_LENGTH = 160, /* cells; longer lanes cost more to search than they return */
-    CORNERS = 4             /* lanes searched together: a tetrahedron */
+    CORNERS = 4 /* lanes searched together: a tetrahedron */
 };
-
-/* A path of cells with one raised wall. The paint lies behind the wall; the cells in front are hub. */
-typedef struct {
-    int length;
-    int wall; /* cells behind the wall; 0 once the lane has been emptied for good */
-    double grams;
-    Colour colour;
-} Lane;
 
 typedef struct {
     int lane_count;

@@ -1,4 +1,4 @@
-#include "schedule/lanes/state/draws.h"
+#include "schedule/common/draws.h"
 
 #include "base/random.h"
 #include "schedule/lanes/meter/gauge.h"

@@ -1,6 +1,6 @@
 /* Quick arithmetic for forecasts, where a few per cent don't matter and libm's care would dominate. */
-#ifndef MIXPLAN_SCHEDULE_LANES_STATE_ROUGH_H
-#define MIXPLAN_SCHEDULE_LANES_STATE_ROUGH_H
+#ifndef MIXPLAN_BASE_ROUGH_H
+#define MIXPLAN_BASE_ROUGH_H
 
 #include "base/maths.h"
 

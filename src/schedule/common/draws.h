@@ -7,14 +7,36 @@
  *
  * Lowering the outer wall then releases what lies between the two. The number of moves fixes their kinds:
  * L, EL, LXR, ELXR, LXRXR, ELXRXR. */
-#ifndef MIXPLAN_SCHEDULE_LANES_STATE_DRAWS_H
-#define MIXPLAN_SCHEDULE_LANES_STATE_DRAWS_H
+#ifndef MIXPLAN_SCHEDULE_COMMON_DRAWS_H
+#define MIXPLAN_SCHEDULE_COMMON_DRAWS_H
 
 #include <stdint.h>
 
-#include "schedule/lanes/state/stock.h"
+#include "problem/instance.h"
 
-enum { MOST_MOVES = 6, SHORTEST_WALL = 1 };
+enum {
+    MOST_MOVES = 6,
+    SHORTEST_WALL = 1,
+    MOST_LANE_LENGTH = 160 /* cells; longer lanes cost more to search than they return */
+};
+
+/* An add and a delivery take one operation each, and a move takes two. */
+static inline double moves_per_target(const Instance *instance) {
+    return instance_operations_per_target(instance) / 2 - 1;
+}
+
+/* A path of cells with one raised wall. The paint lies behind the wall; the cells in front are hub. */
+typedef struct {
+    int length;
+    int wall; /* cells behind the wall; 0 once the lane has been emptied */
+    double grams;
+    Colour colour;
+} Lane;
+
+/* Where the wall must stand for the lane to take one more gram: where it is, or else halfway to the mouth. */
+static inline int lane_wall_for_gram(const Lane *lane) {
+    return lane->grams + 1 > lane->wall ? (lane->wall + lane->length + 1) / 2 : lane->wall;
+}
 
 typedef struct {
     double share;           /* of the lane's paint, released */

@@ -1,8 +1,8 @@
-#include "schedule/lanes/state/draws.h"
+#include "schedule/common/draws.h"
 
 #include <math.h>
 
-#include "schedule/lanes/state/rough.h"
+#include "base/rough.h"
 #include <assert.h>
 
 /* Fitted to counts of listed draws: the least share that an L gives and the share below which draws get no denser, both
