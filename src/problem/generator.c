@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { CONTEST_SIDE = 20, COLOUR_STEPS = 100000, BLOCK_WORDS = 16 };
+enum { COLOUR_STEPS = 100000, BLOCK_WORDS = 16 };
 
 /* ChaCha20 with a 64-bit block counter and a zero nonce, read a word at a time. */
 typedef struct {
@@ -91,7 +91,7 @@ static Colour as_printed(Colour a) {
 static Status draw_sizes(Stream *stream, const Variation *variation, double sizes[SIZE_COUNT], Error *error) {
     const PaintSet *paints = variation->paints;
     sizes[SIZE_N] = CONTEST_SIDE;
-    sizes[SIZE_K] = draw_int(stream, 4, 20);
+    sizes[SIZE_K] = draw_int(stream, CONTEST_LEAST_TUBES, CONTEST_MOST_TUBES);
     sizes[SIZE_H] = variation->sizes[SIZE_H] == MIXPLAN_DRAWN ? CONTEST_TARGETS : variation->sizes[SIZE_H];
     sizes[SIZE_T] = round(4 * sizes[SIZE_H] * pow(2, draw_real(stream, 0, 4)));
     sizes[SIZE_D] = round(pow(10, draw_real(stream, 1, 4)));

@@ -8,7 +8,8 @@
 /* Points of score per unit of colour error. */
 #define ERROR_POINTS 1e4
 
-enum { CONTEST_TARGETS = 1000 }; /* H in the contest, for which the units of effort are set */
+/* The contest's sizes. The units of effort are set for its number of targets. */
+enum { CONTEST_SIDE = 20, CONTEST_TARGETS = 1000, CONTEST_LEAST_TUBES = 4, CONTEST_MOST_TUBES = 20 };
 
 typedef struct mixplan_instance {
     int side;            /* N */

@@ -1,14 +1,13 @@
 #include "solve/auto.h"
 
 #include "base/maths.h"
+#include "solve/likeness.h"
 
 #include <assert.h>
 
-enum { MEASURED_SIDE = 20, LEAST_MEASURED_TUBES = 4, MOST_MEASURED_TUBES = 20, LEAST_MEASURED_TARGETS = 500 };
-
 static bool lanes_lead(const Instance *instance, const AutoTuning *tuning, double seconds) {
     double crossings[] = {tuning->crossing_4, tuning->crossing_5, tuning->crossing_6, tuning->crossing_7};
-    int column = min_int(max_int(instance->tube_count - LEAST_MEASURED_TUBES, 0), COUNT_OF(crossings) - 1);
+    int column = min_int(max_int(instance->tube_count - CONTEST_LEAST_TUBES, 0), COUNT_OF(crossings) - 1);
     double haste = log(fmax(tuning->usual_seconds * instance->target_count / seconds, 1));
     return instance_operations_per_target(instance) >= crossings[column] - tuning->crossing_per_haste * haste;
 }
@@ -19,25 +18,24 @@ AutoTuning auto_tuning(const Instance *instance, const Overrides *overrides) {
     return tuning;
 }
 
+static void enter(Ranking *ranking, const Instance *instance, unsigned roles, const char *name) {
+    const Strategy *strategy = strategy_named(name);
+    if (!(roles & ~strategy->roles) && strategy_fits(strategy, instance))
+        ranking->schedulers[ranking->count++] = strategy;
+}
+
 Ranking auto_rank(const Instance *instance, const Overrides *overrides, unsigned roles, double seconds) {
     AutoTuning tuning = auto_tuning(instance, overrides);
-    const Strategy *batch = strategy_named("batch");
-    if (seconds < tuning.hurried_seconds * instance->target_count && !(roles & ~batch->roles))
-        return (Ranking){{batch}, 1, true};
-    static const char *const FEW[] = {"batch", "forest", "lanes"};
-    static const char *const SOME[] = {"forest", "lanes", "batch"};
-    static const char *const MANY[] = {"lanes", "forest", "batch"};
-    const char *const *order = instance_operations_per_target(instance) < tuning.batch_below ? FEW
-                               : lanes_lead(instance, &tuning, seconds)                      ? MANY
-                                                                                             : SOME;
-    Ranking ranking = {.measured = instance->side == MEASURED_SIDE && instance->tube_count >= LEAST_MEASURED_TUBES &&
-                                   instance->tube_count <= MOST_MEASURED_TUBES &&
-                                   instance->target_count >= LEAST_MEASURED_TARGETS};
-    for (int i = 0; i < SCHEDULER_COUNT; i++) {
-        const Strategy *strategy = strategy_named(order[i]);
-        if (strategy_fits(strategy, instance) && !(roles & ~strategy->roles))
-            ranking.schedulers[ranking.count++] = strategy;
-    }
+    double operations = instance_operations_per_target(instance);
+    Ranking ranking = {.measured = is_like_the_contest(instance, &tuning)};
+    bool hurried = !roles && seconds < tuning.hurried_seconds * instance->target_count;
+    bool batch_leads = operations < tuning.batch_below, lanes_first = lanes_lead(instance, &tuning, seconds);
+    bool direct_enters = roles || !ranking.measured || operations >= tuning.direct_from;
+    if (batch_leads) enter(&ranking, instance, roles, "batch");
+    if (!hurried) enter(&ranking, instance, roles, lanes_first ? "lanes" : "forest");
+    if (!hurried) enter(&ranking, instance, roles, lanes_first ? "forest" : "lanes");
+    if (direct_enters) enter(&ranking, instance, roles, "direct");
+    if (!batch_leads) enter(&ranking, instance, roles, "batch");
     assert(ranking.count || roles);
     return ranking;
 }

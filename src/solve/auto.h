@@ -5,12 +5,12 @@
 #include "solve/auto_tuning.h"
 #include "solve/strategies.h"
 
-enum { SCHEDULER_COUNT = 3 };
+enum { SCHEDULER_COUNT = 4 };
 
 typedef struct {
     const Strategy *schedulers[SCHEDULER_COUNT]; /* the likeliest to win first */
     int count;
-    bool measured; /* the order was measured at this instance's sizes; otherwise it is a guess */
+    bool measured; /* the order was measured on instances like this one; otherwise it is a guess */
 } Ranking;
 
 /* `overrides` may be NULL, here and below. */

@@ -2,24 +2,14 @@
 #ifndef MIXPLAN_SOLVE_PLANNING_H
 #define MIXPLAN_SOLVE_PLANNING_H
 
-#include "problem/judge.h"
 #include "solve/options.h"
-
-typedef struct {
-    mixplan_solution shown; /* first, so that a pointer to it is a pointer to the whole */
-    Plan *plan;
-    Verdict verdict;
-    char notice[400]; /* empty if there is none */
-} Solution;
-
-/* Points the public part at the rest. */
-const mixplan_solution *solution_show(Solution *solution);
+#include "solve/solution.h"
 
 /* What a job's strategy is picked by. */
 typedef struct {
     const Options *options;
     double seconds;            /* the part of the time limit that is there for this */
-    const Strategy *favourite; /* if not NULL, it stands in for the trials */
+    const Strategy *favourite; /* if not NULL, it stands in for the race */
     bool resumes;              /* the job's handover is the favourite's own */
 } Brief;
 

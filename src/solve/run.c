@@ -113,7 +113,7 @@ static Job job_for_leg(const Playing *playing, Leg *leg) {
     return job;
 }
 
-/* A round that is longer than a leg holds no trials, since they could not be resumed. */
+/* A round that is longer than a leg holds no race, since that could not be resumed. */
 static const Strategy *favourite(const Playing *playing, const Leg *leg) {
     const LadderRound *round = &playing->standing->round;
     double effort = ladder_round_effort(&playing->ladder, round);

@@ -17,6 +17,9 @@
 /* Of a time limit, a model of the whole instance may take this much. */
 static const double MODEL_TIME = 0.5;
 
+/* The user is told of a chosen model that takes more of it than this. */
+static const double SLOW_MODEL_TIME = 0.35;
+
 typedef struct {
     const Options *options;
     const Book *book; /* may be NULL */
@@ -120,10 +123,22 @@ static Status follow_model(const Job *job, Solve *solve, Error *error) {
     return status;
 }
 
+static void note_slow_model(const Job *job, double limit, Solution *solution) {
+    for (int role = 0; role < ROLE_COUNT; role++) {
+        const Model *model = job_model(job, role);
+        double seconds = 1e-9 * (double)*model->nanoseconds;
+        if (model->chosen && seconds > SLOW_MODEL_TIME * limit && (role != ROLE_BOOK || !solution->notice[0]))
+            snprintf(solution->notice, sizeof solution->notice,
+                     "%.200s took %.3g s of a time limit of %.3g s, so more time may give a far better plan",
+                     model->name, seconds, limit);
+    }
+}
+
 static Status work(const Job *job, void *context, Error *error) {
     Solve *solve = context;
     bool needs_book = !solve->book && job_model(job, ROLE_BOOK)->chosen;
     Status status = needs_book ? follow_model(job, solve, error) : play(job, solve, error);
+    note_slow_model(job, solve->options->time_limit, solve->solution);
     solve->solution->shown.cancelled = atomic_load(&job->control->cancelled);
     return status;
 }

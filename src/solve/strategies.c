@@ -9,13 +9,13 @@
 #include <string.h>
 
 static const Strategy STRATEGIES[] = {
-    {"batch", batch_schedule, NULL, BATCH_ROLES},
-    {"forest", forest_schedule, forest_fits, FOREST_ROLES, true},
-    {"lanes", lanes_schedule, lanes_fit, LANES_ROLES, true},
+    {"batch", batch_schedule, NULL, BATCH_ROLES, .quick = true},
+    {"forest", forest_schedule, forest_fits, FOREST_ROLES, .takes_over = true},
+    {"lanes", lanes_schedule, lanes_fit, LANES_ROLES, .takes_over = true, .gives_up = true},
     {"nearest", nearest_schedule, NULL, 0},
     {"greedy", greedy_schedule, NULL, 0},
     {"nnls", nnls_schedule, NULL, 0},
-    {"direct", direct_schedule, direct_fits, DIRECT_ROLES},
+    {"direct", direct_schedule, direct_fits, DIRECT_ROLES, .quick = true},
 };
 
 const Strategy *strategy_named(const char *name) {

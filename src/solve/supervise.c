@@ -83,7 +83,11 @@ Status supervise(const Instance *instance, const Options *options, Work work, vo
     Control control = {.deadline =
                            clock_seconds() + options->time_limit - reserved_seconds(instance, options->time_limit)};
     Models models = options->models;
-    for (int role = 0; role < ROLE_COUNT; role++) models.of[role].instance = instance;
+    atomic_llong nanoseconds[ROLE_COUNT] = {0};
+    for (int role = 0; role < ROLE_COUNT; role++) {
+        models.of[role].instance = instance;
+        models.of[role].nanoseconds = &nanoseconds[role];
+    }
     SupervisedWork supervised = {.job = {.instance = instance,
                                          .models = &models,
                                          .overrides = &options->overrides,

@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-enum { CONTEST_SIDE = 20, LEAST_TUBES = 4, MOST_TUBES = 20, LEAST_GRAM_COST = 10 };
+enum { LEAST_GRAM_COST = 10 };
 
 static bool parse_band(const Csv *csv, Record *band) {
     double *const fields[] = {
@@ -42,7 +42,7 @@ Status records_load(Records *records, Error *error) {
 const Record *records_find(const Records *records, double side, double tubes, double targets, double operations,
                            double gram_cost) {
     if ((!isnan(side) && side != CONTEST_SIDE) || (!isnan(targets) && targets != CONTEST_TARGETS)) return NULL;
-    if (tubes < LEAST_TUBES || tubes > MOST_TUBES || gram_cost < LEAST_GRAM_COST) return NULL;
+    if (tubes < CONTEST_LEAST_TUBES || tubes > CONTEST_MOST_TUBES || gram_cost < LEAST_GRAM_COST) return NULL;
     for (const Record *band = records->bands; band < records->bands + records->count; band++)
         if (operations >= band->operations_from && operations < band->operations_below &&
             gram_cost >= band->cost_from && gram_cost < band->cost_below)

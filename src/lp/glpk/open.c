@@ -35,6 +35,7 @@ static Status open_problem(LpData *data, Lp *lp, Error *error) {
     TRY(model->from_file ? translate_apart(data, NULL, &problem, error)
                          : translate_here(data, NULL, NULL, &problem, error));
     listener_note_translation(model->listener, clock_seconds() - start);
+    model_note_seconds(model, clock_seconds() - start);
     *lp = (Lp){.model = model, .problem = problem, .era = guard_era(), .abandoned = !problem};
     if (problem) TRY(guard_run(model, round_integer_bounds, lp, error));
     if (!model_checks_answers(model)) return MIXPLAN_OK;

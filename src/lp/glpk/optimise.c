@@ -171,9 +171,11 @@ Status lp_solve(Lp *lp, const LpLimits *limits, LpResult *result, Error *error) 
     if (!guard_is_alive(lp) || lp->bad_numbers)
         return FAIL(error, MIXPLAN_INTERNAL_ERROR, "%s: the problem was lost or given bad numbers", model->name);
     Optimisation run = {lp->problem, limits, result, false};
-    double start = model->listener ? clock_seconds() : 0;
+    double start = clock_seconds();
     TRY(guard_run(model, optimise, &run, error));
-    if (model->listener) listener_note_solve(model->listener, size_of(lp->problem), result, clock_seconds() - start);
+    double seconds = clock_seconds() - start;
+    model_note_seconds(model, seconds);
+    if (model->listener) listener_note_solve(model->listener, size_of(lp->problem), result, seconds);
     lp->integer = run.integer;
     bool relaxed = !run.integer && glp_get_num_int(lp->problem) > 0;
     if (lp_has_answer(result) && lp->checked.model && !relaxed) return checks_run(lp, error);

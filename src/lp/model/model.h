@@ -5,6 +5,8 @@
 #include "base/error.h"
 #include "lp/model/tokens.h"
 
+#include <stdatomic.h>
+
 /* A role is the contract between a model and the code that uses it. Each has a built-in model of the same name. */
 typedef enum {
     ROLE_WEIGHTS,
@@ -41,7 +43,12 @@ typedef struct {
     const char *settings;             /* data statements for parameters that the user set; may be NULL */
     struct Listener *listener;        /* may be NULL */
     const mixplan_instance *instance; /* whose N, K, H, T and D the model may ask for; NULL outside a solve */
+    atomic_llong *nanoseconds;        /* if not NULL, the time that translating and solving it take is added here */
 } Model;
+
+static inline void model_note_seconds(const Model *model, double seconds) {
+    if (model->nanoseconds) *model->nanoseconds += (long long)(1e9 * seconds);
+}
 
 /* One model for each role. */
 typedef struct {

@@ -20,6 +20,7 @@ typedef struct {
     double progress_start, progress_share; /* the part of the whole solve that this job stands for */
     const Overrides *overrides;            /* of tuned numbers; may be NULL */
     const int *purchases; /* grams of each tube, H in all, that the plan must buy; NULL if the strategy decides */
+    double to_beat;       /* the score of a plan in hand; 0 if there is none */
     struct Leg *leg;      /* NULL unless the run may start from a handover, or be made in legs: see leg.h */
 } Job;
 

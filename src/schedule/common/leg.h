@@ -29,6 +29,7 @@ typedef struct Leg {
 } Leg;
 
 static inline const Handover *job_handover(const Job *job) { return job->leg ? job->leg->from : NULL; }
+static inline bool job_is_last_leg(const Job *job) { return !job->leg || job->leg->end == LEG_LAST; }
 static inline double job_leg_effort(const Job *job) { return job->leg ? job->leg->most_effort : INFINITY; }
 
 /* Whether to pause between two targets, rather than take a step that would bring the leg's work to this effort. A run

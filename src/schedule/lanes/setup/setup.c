@@ -145,9 +145,12 @@ Status lanes_set_up(const Job *job, Arena *arena, LaneSetting *setting, Error *e
     homes_choose_tubes(instance, setting);
     setting->goal = ARENA_NEW(arena, Colour, instance->target_count);
     setting->course = ARENA_NEW(arena, double, (instance->target_count + 1) * setting->tubes);
-    if (!setting->goal || !setting->course) return FAIL_MEMORY(error);
-    for (int t = 0; t < instance->target_count; t++)
+    setting->outside = ARENA_NEW(arena, double, instance->target_count + 1);
+    if (arena->failed) return FAIL_MEMORY(error);
+    for (int t = 0; t < instance->target_count; t++) {
         setting->goal[t] = tubes_goal(setting->colour, setting->tubes, instance->targets[t]);
+        setting->outside[t + 1] = setting->outside[t] + colour_distance(setting->goal[t], instance->targets[t]);
+    }
     Purchases purchases;
     if (!job_handover(job)) {
         int lanes = lanes_wanted(instance, setting);

@@ -25,7 +25,8 @@ typedef struct {
     int ending;  /* the number of last targets that share out what is left */
     int tail; /* the number of last targets, those included, that should need the home tubes alone; 0 without guests */
 
-    Colour *goal; /* for each target, the nearest colour that the tubes can mix */
+    Colour *goal;    /* for each target, the nearest colour that the tubes can mix */
+    double *outside; /* at [t]: the distances from the targets before t to their goals; t runs up to H */
     int grams[TUBES_IN_USE];
     double leftover[TUBES_IN_USE]; /* of those grams, what is never delivered */
     bool exact;                    /* there is no leftover, so the last target takes everything */
