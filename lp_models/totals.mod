@@ -9,8 +9,8 @@
 set TUBES;
 set TARGETS;                           # the flexible ones
 
-param H;
 param D;
+param needed_grams;                    # one for each target, flexible or not
 param settled{TUBES};                  # grams that the other targets take
 param least_grams{TUBES} >= 0;         # the range for each purchase, around what the best recipes use
 param most_grams{TUBES};
@@ -33,7 +33,7 @@ minimize points:
     (D + extra_cost) * extra + 10000 * sum{t in TARGETS, (tilt, turn) in WAYS} miss[t,tilt,turn]
     + new_tube_cost * sum{t in TARGETS, k in TUBES: best[t,k] = 0} share[t,k];
 
-s.t. bought: sum{k in TUBES} buy[k] = H + extra;
+s.t. bought: sum{k in TUBES} buy[k] = needed_grams + extra;
 s.t. enough{k in TUBES}: settled[k] + sum{t in TARGETS} share[t,k] <= buy[k];
 s.t. one_gram{t in TARGETS}: sum{k in TUBES} share[t,k] = 1;
 

@@ -37,6 +37,7 @@ static void describe(const TotalsProblem *problem, const double *shares, LpData 
     for (int t = 0; t < targets && !arena.failed; t++) find_offsets(problem, t, &shares[t * tubes], offsets);
     lp_data_set(data, "TUBES", tubes);
     lp_data_set(data, "TARGETS", targets);
+    lp_data_number(data, "needed_grams", problem->needed_grams);
     lp_data_numbers(data, "settled", problem->settled, tubes);
     lp_data_table(data, "best", shares, targets, tubes);
     for (int a = 0; a < 3 && !arena.failed; a++) lp_data_table(data, OFFSETS[a], offsets[a], targets, tubes);

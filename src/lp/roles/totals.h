@@ -7,6 +7,7 @@
 typedef struct {
     const Colour *tubes;
     int tube_count;
+    int needed_grams;
     const double *settled; /* grams of each tube that the other targets take */
     const Colour *targets; /* the flexible ones */
     int target_count;

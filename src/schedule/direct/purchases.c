@@ -63,7 +63,7 @@ static Status ask_model(const Job *job, DirectRecipes *recipes, Arena *arena, Er
     }
     TotalsProblem problem = {.tubes = recipes->colour,
                              .tube_count = tubes,
-                             .settled = settled,
+                             .needed_grams = job->instance->target_count, .settled = settled,
                              .targets = targets,
                              .target_count = count,
                              .least = least,

@@ -19,7 +19,7 @@ Status recipes_open(const Job *job, const LaneSetting *setting, Arena *arena, Re
     *tools = (RecipeTools){.meter = meter_create(arena, job->pool, &setting->span, &setting->tuning),
                            .obeyed = !job_may_overrule(job, ROLE_WEIGHTS)};
     if (!tools->meter) return FAIL_MEMORY(error);
-    if (!job_uses(job, ROLE_WEIGHTS)) return MIXPLAN_OK;
+    if (!job_wants(job, ROLE_WEIGHTS)) return MIXPLAN_OK;
     return weigher_open(model, setting->colour, setting->layout.lane_count, job->control, &tools->weigher, error);
 }
 
