@@ -1,11 +1,13 @@
 #include "base/top_k.h"
 
+#include "base/error.h"
+
 #include <math.h>
 #include <stdbool.h>
 
 static bool precedes(const Ranked *a, const Ranked *b) {
     if (a->value != b->value) return a->value < b->value;
-    for (int i = 0; i < 4; i++)
+    for (int i = 0; i < COUNT_OF(a->item); i++)
         if (a->item[i] != b->item[i]) return a->item[i] < b->item[i];
     return false;
 }

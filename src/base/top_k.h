@@ -8,7 +8,7 @@
  * which they arrive, nor on the thread that found them. */
 typedef struct {
     float value;
-    uint32_t item[4];
+    uint32_t item[5];
 } Ranked;
 
 typedef struct {

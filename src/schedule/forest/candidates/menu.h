@@ -18,8 +18,8 @@ static inline float portion_squared_deviation(Portion p) { return p[0] * p[0] + 
 
 /* A recipe has two sides of up to four links and a trim. Each brings up to two tubes, and the join one more. The menu's
  * allowances and the parts' `SlotShares` are sized by these. */
-enum { SIDES = 2, MOST_LINKS = 4, MOST_PART_ADDS = 2 };
-enum { MOST_CUTS = SIDES * (MOST_LINKS + 1), MOST_ADDS = SIDES * MOST_PART_ADDS + 1 };
+enum { SIDES = 2, MOST_LINKS = 4, MOST_PART_ADDS = 2, VERNIER_CUTS = 2 };
+enum { MOST_CUTS = SIDES * (MOST_LINKS + 1) + VERNIER_CUTS, MOST_ADDS = SIDES * MOST_PART_ADDS + 1 };
 
 /* A well or a tube, as the present target sees it. */
 typedef struct {
@@ -39,6 +39,7 @@ typedef struct {
     int stocked[TUBES_IN_USE], stocked_count;   /* the tubes that some palette may buy */
     int favoured[TUBES_IN_USE], favoured_count; /* those that lie well enough for the many blends with a well */
     float cut_price, merge_price;
+    float vernier_error; /* two blends get verniers if their directions leave less than this */
     float cut_level, merge_level, mode_level, add_level, least_tube_level, level_per_handicap, most_lean_bonus;
     float least_grams, least_grams_alone; /* of a part that is looked up, with a tube and without */
     Vec4 contrast[3];                     /* price of the variety that a deviation loses, as a quadratic form */

@@ -37,6 +37,7 @@ typedef struct {
     int64_t points, look_ups, hits; /* points; those with each shift; those that passed the filters */
     int64_t entries, collisions;    /* read after a hit; those in the look-up's own bin */
     int64_t sized_pairs;            /* pairs of blends whose sizes were tried */
+    int64_t vernier_pairs;          /* those that were tried with verniers too */
 } JoinCounts;
 
 typedef struct {

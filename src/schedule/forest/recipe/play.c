@@ -44,13 +44,29 @@ static bool set_halves_apart(const PlacedRecipe *placed, int side, Forest *fores
     return true;
 }
 
+/* Makes a blend's last merge, with any tubes that follow it, and then its trim. `chain` may be NULL. */
+static bool play_trim(Trim trim, bool merges, const LinkChain *chain, Forest *forest) {
+    if (merges) forest_lower(forest, trim.wall[1], trim.wall[0]);
+    if (chain && !play_adds(chain, AT_END, trim.cell, forest)) return false;
+    if (trim.beyond != NO_CELL) forest_cut(forest, (Piece){trim.cell, trim.beyond}, BOTH_PAY);
+    return true;
+}
+
+/* A vernier is a second pair of blends: the mixture of the first two, and the rest of one. */
 bool recipe_trim(PlacedRecipe *placed, const Forest *palette) {
     Forest forest;
+    const Trim *trims = placed->trim;
+    Vernier vernier = placed->recipe.vernier;
     TrimWish wishes[SIDES] = {[1] = {{NO_CELL, NO_CELL}}};
     forest_copy(&forest, palette);
     for (int side = 0; side < SIDES && placed->recipe.kept[side]; side++)
         if (!set_halves_apart(placed, side, &forest, &wishes[side])) return false;
-    return trims_find(&forest, wishes, placed->trim);
+    if (!trims_find(&forest, wishes, placed->trim)) return false;
+    if (!vernier.kept) return true;
+    for (int side = 0; side < SIDES; side++) play_trim(trims[side], wishes[side].halves[1] != NO_CELL, NULL, &forest);
+    wishes[0] = (TrimWish){{trims[0].cell, trims[1].cell}, vernier.kept};
+    wishes[1] = (TrimWish){{trims[vernier.side].beyond, NO_CELL}, vernier.extra};
+    return trims_find(&forest, wishes, placed->vernier);
 }
 
 /* Returns a cell of what the side sets apart, or NO_CELL. */
@@ -60,10 +76,7 @@ static int play_side(const PlacedRecipe *placed, int side, Forest *forest) {
     Trim trim = placed->trim[side];
     TrimWish wish;
     if (!set_halves_apart(placed, side, forest, &wish)) return NO_CELL;
-    if (wish.halves[1] != NO_CELL) forest_lower(forest, trim.wall[1], trim.wall[0]);
-    if (!play_adds(chain, AT_END, trim.cell, forest)) return NO_CELL;
-    if (trim.beyond != NO_CELL) forest_cut(forest, (Piece){trim.cell, trim.beyond}, BOTH_PAY);
-    return trim.cell;
+    return play_trim(trim, wish.halves[1] != NO_CELL, chain, forest) ? trim.cell : NO_CELL;
 }
 
 bool recipe_play(const PlacedRecipe *placed, Forest *forest) {
@@ -72,6 +85,12 @@ bool recipe_play(const PlacedRecipe *placed, Forest *forest) {
     if (mixture == NO_CELL) return false;
     if (recipe->side[1].links) {
         int held = play_side(placed, 1, forest);
+        if (held != NO_CELL && recipe->vernier.kept) {
+            play_trim(placed->vernier[0], true, NULL, forest);
+            play_trim(placed->vernier[1], false, NULL, forest);
+            mixture = placed->vernier[0].cell;
+            held = placed->vernier[1].cell;
+        }
         if (held == NO_CELL || !forest_merge(forest, mixture, (Piece){held, NO_CELL})) return false;
     }
     for (int s = 0; s < SIDES; s++)

@@ -15,6 +15,7 @@ typedef struct {
     ForestRecipe recipe;
     PlacedPiece piece[SIDES][MOST_LINKS];
     Trim trim[SIDES]; /* of two blends */
+    Trim vernier[2];  /* of their mixture, and of the rest that it takes in */
 } PlacedRecipe;
 
 /* Finds the trims for the recipe's pieces. Returns false if there are none. */

@@ -1,7 +1,9 @@
 #include "schedule/forest/recipe/recipe.h"
 
 ForestRecipe recipe_of(const Parts *parts, const Ranked *match) {
+    int vernier = (int)match->item[MATCH_VERNIER];
     ForestRecipe recipe;
+    recipe.vernier = (Vernier){vernier & 1, vernier >> 1 & 4095, vernier >> 13};
     for (int s = 0; s < SIDES; s++) {
         uint32_t extras = match->item[SIDES + s], add = extras & 255, well = extras >> 20;
         LinkChain *chain = &recipe.side[s];
@@ -32,7 +34,7 @@ Holders recipe_holders(const ForestRecipe *recipe, const Menu *menu) {
     const LinkChain *sides = recipe->side;
     Holders holders = menu->may_add[sides[0].adds + sides[1].adds];
     uint32_t bought = 0;
-    int cuts = 0;
+    int cuts = recipe->vernier.kept ? VERNIER_CUTS : 0;
     for (int s = 0; s < SIDES; s++) {
         const LinkChain *chain = &sides[s];
         holders = chain_holders(chain, menu->survey, holders);
@@ -82,26 +84,36 @@ static bool follow_chain(const LinkChain *chain, const Menu *menu, TreeWell *hel
     return true;
 }
 
-static bool follow_trim(const LinkChain *chain, int kept, const Menu *menu, TreeWell *held, Impact *impact) {
-    if (!pour_adds(chain, AT_END, menu->forecast->setting, held, impact)) return false;
-    if (kept == held->cells) return true;
+/* Keeps so many cells of the paint in hand, and returns the rest. */
+static TreeWell keep_cells(TreeWell *held, int kept, Impact *impact) {
     TreeWell rest = *held;
     *held = tree_split(&rest, kept, BOTH_PAY);
-    tally_count(&impact->change, menu->forecast, &rest, 1);
-    impact->cuts++;
-    return true;
+    impact->cuts += rest.cells > 0;
+    return rest;
+}
+
+static void follow_vernier(Vernier vernier, const Menu *menu, TreeWell *mixture, TreeWell *rest, Impact *impact) {
+    TreeWell leftover = keep_cells(mixture, vernier.kept, impact), extra = *rest;
+    tally_count(&impact->change, menu->forecast, &leftover, 1);
+    *rest = keep_cells(&extra, vernier.extra, impact);
+    tree_absorb(mixture, &extra);
+    impact->merges++;
 }
 
 bool recipe_impact(const ForestRecipe *recipe, const Menu *menu, Impact *impact) {
     const Instance *instance = menu->forecast->setting->instance;
-    TreeWell mixture = {0};
+    TreeWell mixture = {0}, rest[SIDES] = {0};
     *impact = (Impact){.merges = -1};
     for (int s = 0; s < SIDES; s++) {
         TreeWell held = {0};
         if (!follow_chain(&recipe->side[s], menu, &held, impact)) return false;
-        if (recipe->kept[s] && !follow_trim(&recipe->side[s], recipe->kept[s], menu, &held, impact)) return false;
+        if (recipe->kept[s] && !pour_adds(&recipe->side[s], AT_END, menu->forecast->setting, &held, impact)) return false;
+        if (recipe->kept[s]) rest[s] = keep_cells(&held, recipe->kept[s], impact);
         tree_absorb(&mixture, &held);
     }
+    if (recipe->vernier.kept) follow_vernier(recipe->vernier, menu, &mixture, &rest[recipe->vernier.side], impact);
+    for (int s = 0; s < SIDES; s++)
+        if (rest[s].cells) tally_count(&impact->change, menu->forecast, &rest[s], 1);
     for (int s = 0; s < SIDES; s++)
         if (!recipe->kept[s] && !pour_adds(&recipe->side[s], AT_END, menu->forecast->setting, &mixture, impact))
             return false;

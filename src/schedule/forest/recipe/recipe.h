@@ -20,15 +20,28 @@ static inline uint32_t extras_code(uint32_t add, int well, int kept) {
 _Static_assert((AT_END + 1) * TUBES_IN_USE < 1 << 8 && FOREST_CELLS < 1 << 12 && SURVEY_WELLS <= 1 << 12,
                "the extras fit in one word");
 
+/* After two blends have merged, their mixture is cut, and then takes in more of the rest of one: see match_verniers.h. */
+typedef struct {
+    int side;  /* whose rest that is */
+    int kept;  /* cells of the mixture; 0 if there is no vernier */
+    int extra; /* cells of the rest */
+} Vernier;
+
+static inline uint32_t vernier_code(Vernier vernier) {
+    return (uint32_t)(vernier.side | vernier.kept << 1 | vernier.extra << 13);
+}
+
 /* Both sides are set apart, and then merged. The second may have no links. */
 typedef struct {
     LinkChain side[SIDES];
     int kept[SIDES]; /* the cells that a blend keeps after its last merge and tube; 0 for a side that is no blend */
+    Vernier vernier;
 } ForestRecipe;
 
 static inline bool recipe_is_blended(const ForestRecipe *recipe) { return recipe->kept[0] > 0; }
 
-/* A match is a Ranked whose items are the names of two parts, and then the extras of each. */
+/* A match is a Ranked whose items are the names of two parts, then the extras of each, and then a vernier. */
+enum { MATCH_VERNIER = 2 * SIDES };
 ForestRecipe recipe_of(const Parts *parts, const Ranked *match);
 
 /* The palettes that have all of the recipe's wells, and can afford it. None if its sides cannot touch. */
