@@ -63,7 +63,8 @@ static Status ask_model(const Job *job, DirectRecipes *recipes, Arena *arena, Er
     }
     TotalsProblem problem = {.tubes = recipes->colour,
                              .tube_count = tubes,
-                             .needed_grams = job->instance->target_count, .settled = settled,
+                             .needed_grams = job->instance->target_count,
+                             .settled = settled,
                              .targets = targets,
                              .target_count = count,
                              .least = least,

@@ -115,7 +115,8 @@ void menu_price(Menu *menu, int hardness, Random *random) {
         forecast->well_price + tuning->well_gain * forecast->urgency * (wells - forecast->wells) - tuning->even_cells;
     menu->cut_price = (float)(scale * (forecast->feedback->toggle_price + per_well));
     menu->merge_price = (float)(scale * (forecast->feedback->toggle_price - per_well));
-    menu->vernier_error = (float)(tuning->vernier_reach * forecast->scale) - menu->cut_price * VERNIER_CUTS - menu->merge_price;
+    menu->vernier_error =
+        (float)(tuning->vernier_reach * forecast->scale) - menu->cut_price * VERNIER_CUTS - menu->merge_price;
     menu->cut_level = (float)tuning->cut_level;
     menu->merge_level = (float)tuning->merge_level;
     menu->most_lean_bonus = (float)tuning->most_lean_bonus;

@@ -69,7 +69,8 @@ static void gather_matches(JoinMemory *memory, TopK *all, float reach) {
 double round_work(const JoinCounts *counts) {
     return WORK_PER_POINT * (double)counts->points + WORK_PER_BASE * (double)counts->bases +
            WORK_PER_LOOK_UP * (double)counts->look_ups + WORK_PER_PART_HIT * (double)counts->hits +
-           WORK_PER_PAIR * (double)counts->entries + WORK_PER_SIZED_PAIR * (double)counts->sized_pairs + WORK_PER_VERNIER_PAIR * (double)counts->vernier_pairs;
+           WORK_PER_PAIR * (double)counts->entries + WORK_PER_SIZED_PAIR * (double)counts->sized_pairs +
+           WORK_PER_VERNIER_PAIR * (double)counts->vernier_pairs;
 }
 
 RoundResult round_close(JoinMemory *memory, const RoundRules *rules, const JoinCounts *counts, int tasks,

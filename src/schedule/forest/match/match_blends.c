@@ -23,25 +23,31 @@ static inline BlendScale scale_of(const RoundRules *rules, const Blend *blend) {
 }
 
 /* A tube alone becomes the second side. */
-static void offer_sizes(Matcher *matcher, const Blend pair[SIDES], int own, int other, uint32_t vernier, float estimate) {
-    Ranked match = {estimate, {[MATCH_VERNIER] = vernier}};
+static Ranked match_of(const Blend pair[SIDES], int own, int other, float estimate) {
+    Ranked match = {estimate};
     int first = !pair[0].base->name;
     match.item[first] = pair[0].base->name;
     match.item[!first] = pair[1].base->name;
     match.item[SIDES + first] = extras_code(pair[0].add, pair[0].well, first ? 0 : own);
     match.item[SIDES + !first] = extras_code(0, pair[1].well, other);
-    matcher_offer(matcher, match);
+    return match;
 }
 
+/* Verniers take long to find, so the pair must first prove to be playable. */
 static void try_verniers(Matcher *matcher, const Blend pair[SIDES], const BlendScale scales[SIDES], float handicap) {
     const Menu *menu = matcher->rules->menu;
-    Ranked entries[MOST_VERNIERS];
+    Ranked entries[MOST_VERNIERS], match = match_of(pair, 1, 1, 0);
+    ForestRecipe recipe = recipe_of(matcher->rules->parts, &match);
+    Holders holders = recipe_holders(&recipe, menu);
+    if (holders_first(&holders) < 0) return;
     TopK sizes = {entries, 0, menu_tuning(menu)->verniers};
     matcher->counts.vernier_pairs++;
     for (int side = 0; side < SIDES; side++) verniers_find(menu, scales, side, matcher->bound - handicap, &sizes);
-    for (const Ranked *entry = entries; entry < entries + sizes.count; entry++)
-        offer_sizes(matcher, pair, (int)entry->item[SIZES_FIRST_KEPT], (int)entry->item[SIZES_SECOND_KEPT],
-                    entry->item[SIZES_VERNIER], entry->value);
+    for (const Ranked *entry = entries; entry < entries + sizes.count; entry++) {
+        match = match_of(pair, (int)entry->item[SIZES_FIRST_KEPT], (int)entry->item[SIZES_SECOND_KEPT], entry->value);
+        match.item[MATCH_VERNIER] = entry->item[SIZES_VERNIER];
+        matcher_offer(matcher, match);
+    }
 }
 
 /* Tries each size of the blend with the larger deviation per cell. One size of the other comes nearest to cancelling
@@ -49,7 +55,8 @@ static void try_verniers(Matcher *matcher, const Blend pair[SIDES], const BlendS
 static void try_sizes(Matcher *matcher, const Blend pair[SIDES], float handicap) {
     const Menu *menu = matcher->rules->menu;
     const BlendScale scales[SIDES] = {scale_of(matcher->rules, &pair[0]), scale_of(matcher->rules, &pair[1])};
-    int lead = deviation_dot(scales[0].per_cell, scales[0].per_cell) < deviation_dot(scales[1].per_cell, scales[1].per_cell);
+    int lead =
+        deviation_dot(scales[0].per_cell, scales[0].per_cell) < deviation_dot(scales[1].per_cell, scales[1].per_cell);
     const BlendScale *a = &scales[lead], *b = &scales[!lead];
     float squared = deviation_dot(b->per_cell, b->per_cell), ratio = -deviation_dot(a->per_cell, b->per_cell) / squared;
     Portion both = a->per_cell + b->per_cell * ratio;
@@ -58,7 +65,8 @@ static void try_sizes(Matcher *matcher, const Blend pair[SIDES], float handicap)
     if (!(ratio > 0.5f && both[GRAMS] * most >= 0.99f)) return;
     float across = deviation_dot(both, both), price = a->price + b->price + menu->merge_price + 2 * menu->cut_price;
     float with_vernier = handicap + sqrtf(across) / both[GRAMS];
-    if (with_vernier < menu->vernier_error && pair[0].base->name && b->cells > 1) try_verniers(matcher, pair, scales, handicap);
+    if (with_vernier < menu->vernier_error && pair[0].base->name && b->cells > 1)
+        try_verniers(matcher, pair, scales, handicap);
     Vec4i cut_price = (Vec4i)((Vec4){0} + menu->cut_price);
     for (Vec4 own = (Vec4){1, 2, 3, 4} + (float)(int)(0.99f / both[GRAMS]); own[0] <= most; own += 4) {
         Vec4 wanted = ratio * own, other = wanted + KERNEL_ROUNDER - KERNEL_ROUNDER;
@@ -70,7 +78,8 @@ static void try_sizes(Matcher *matcher, const Blend pair[SIDES], float handicap)
         Vec4i close = (miss < radius * radius) & (radius > 0) & (grams >= ALMOST_A_GRAM) & (own <= most);
         for (uint64_t elements = vec4_bits(close); elements;) {
             int element = take_bit(&elements), kept[SIDES] = {(int)own[element], (int)other[element]};
-            offer_sizes(matcher, pair, kept[lead], kept[!lead], 0, dear[element] + sqrtf(miss[element]) / grams[element]);
+            float estimate = dear[element] + sqrtf(miss[element]) / grams[element];
+            matcher_offer(matcher, match_of(pair, kept[lead], kept[!lead], estimate));
         }
     }
 }

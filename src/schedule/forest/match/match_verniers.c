@@ -7,56 +7,66 @@ typedef struct {
     const Menu *menu;
     const BlendScale *own, *other;
     int side;
-    float ratio;          /* cells of its own that cancel one of the other's */
-    Portion both;         /* a cell of the other's with those */
-    float across, along;  /* squared deviations: of that, and of a cell of its own */
+    float ratio;         /* cells of its own that cancel one of the other's */
+    Portion both;        /* a cell of the other's with those */
+    float across, along; /* squared deviations: of that, and of a cell of its own */
+    float most_off;      /* squared cells by which the extra ones may miss what is lacking */
     float bound;
     TopK *sizes;
 } VernierSearch;
 
-/* Tries each cut of the mixture of so many cells of each blend. One number of extra cells suits it best. */
-static void try_cuts(VernierSearch *search, int own, int other, float price) {
+/* Prices one choice of sizes whose error is low enough. */
+static void offer(VernierSearch *search, int owns, int others, Vernier vernier, float error) {
     const Menu *menu = search->menu;
-    int cells = own + other;
-    float per_cell = 1 / (float)cells, lacking = search->ratio * (float)other - (float)own;
-    float spare = (float)(search->own->cells - own);
-    float leftover_worth = menu_contrast(menu, search->own->per_cell * (float)own + search->other->per_cell * (float)other);
-    int least = (int)(0.99f * (float)cells / (search->both[GRAMS] * (float)other));
-    for (Vec4 kept = (Vec4){1, 2, 3, 4} + (float)least; kept[0] < (float)cells && kept[0] * per_cell * lacking < spare + 0.5f; kept += 4) {
-        Vec4 share = kept * per_cell, wanted = share * lacking, extra = wanted + KERNEL_ROUNDER - KERNEL_ROUNDER;
-        Vec4 others = share * (float)other, off = extra - wanted;
-        Vec4 grams = others * search->both[GRAMS] + off * search->own->per_cell[GRAMS];
-        Vec4 miss = search->across * others * others + search->along * off * off;
-        Vec4 dear = price + search->own->price_per_cell * extra - leftover_worth * (1 - share) -
-                    (Vec4)((Vec4i)((Vec4){0} + menu->cut_price) & (extra == spare));
-        Vec4 radius = (search->bound - dear) * grams;
-        Vec4i close = (miss < radius * radius) & (radius > 0) & (grams >= ALMOST_A_GRAM) & (kept < (float)cells) &
-                      (extra >= 1) & (extra <= spare);
+    const BlendScale *own = search->own, *other = search->other;
+    Portion mixture = own->per_cell * (float)owns + other->per_cell * (float)others;
+    float left_over = 1 - (float)vernier.kept / (float)(owns + others);
+    int cuts = 4 - (others == other->cells) - (owns + vernier.extra == own->cells);
+    float price = own->price + own->price_per_cell * (float)(owns + vernier.extra) + other->price +
+                  other->price_per_cell * (float)others + 2 * menu->merge_price + (float)cuts * menu->cut_price -
+                  left_over * menu_contrast(menu, mixture);
+    Ranked sizes = {price + error, {[SIZES_VERNIER] = vernier_code(vernier)}};
+    sizes.item[vernier.side] = (uint32_t)owns;
+    sizes.item[!vernier.side] = (uint32_t)others;
+    if (sizes.value < search->bound) top_k_offer(search->sizes, sizes);
+}
+
+/* The first mixture lacks some cells of `own`. If a share of it is kept, that share of them must be added, and they
+ * must be whole. So each number of extra cells calls for one cut. This takes four first mixtures at once. */
+static void try_extras(VernierSearch *search, Vec4 owns, int others) {
+    Vec4 cells = owns + (float)others, lacking = search->ratio * (float)others - owns,
+         spare = (float)search->own->cells - owns;
+    Vec4 per_cell = 1 / cells, cells_per_extra = cells / lacking;
+    float least_share = 0.98f / (search->both[GRAMS] * (float)others);
+    for (int extra = 1 + (int)(least_share * lacking[0]); (float)extra < lacking[3]; extra++) {
+        Vec4 kept = cells_per_extra * (float)extra + KERNEL_ROUNDER - KERNEL_ROUNDER, share = kept * per_cell;
+        Vec4 off = (float)extra - share * lacking, kept_others = share * (float)others;
+        Vec4 grams = kept_others * search->both[GRAMS] + off * search->own->per_cell[GRAMS];
+        Vec4 miss = search->across * kept_others * kept_others + search->along * off * off;
+        Vec4i close = (off * off < search->most_off) & (grams >= ALMOST_A_GRAM) & (kept < cells) & (owns >= 1) &
+                      (spare >= (float)extra);
         for (uint64_t elements = vec4_bits(close); elements;) {
             int at = take_bit(&elements);
-            Ranked sizes = {dear[at] + sqrtf(miss[at]) / grams[at]};
-            sizes.item[search->side] = (uint32_t)own;
-            sizes.item[!search->side] = (uint32_t)other;
-            sizes.item[SIZES_VERNIER] = vernier_code((Vernier){search->side, (int)kept[at], (int)extra[at]});
-            top_k_offer(search->sizes, sizes);
-            search->bound = fminf(search->bound, top_k_bound(search->sizes) + 1e-7f);
+            offer(search, (int)owns[at], others, (Vernier){search->side, (int)kept[at], extra},
+                  sqrtf(miss[at]) / grams[at]);
         }
     }
 }
 
 void verniers_find(const Menu *menu, const BlendScale scales[SIDES], int side, float bound, TopK *sizes) {
     const BlendScale *own = &scales[side], *other = &scales[!side];
-    VernierSearch search = {menu, own, other, side, .along = deviation_dot(own->per_cell, own->per_cell), .bound = bound,
-                            .sizes = sizes};
+    VernierSearch search = {
+        menu, own, other, side, .along = deviation_dot(own->per_cell, own->per_cell), .bound = bound, .sizes = sizes};
     search.ratio = -deviation_dot(own->per_cell, other->per_cell) / search.along;
+    search.most_off = menu->vernier_error * menu->vernier_error / search.along;
     search.both = other->per_cell + own->per_cell * search.ratio;
     search.across = deviation_dot(search.both, search.both);
-    float price = own->price + other->price + 2 * menu->merge_price + 4 * menu->cut_price;
-    int least = 1 + (int)(1 / search.both[GRAMS]), range = menu_tuning(menu)->vernier_range;
+    int least = clamp_int(1 / search.both[GRAMS], 0, other->cells) + 1, range = menu_tuning(menu)->vernier_range;
     for (int others = least; others <= min_int(other->cells, least + range); others++) {
-        float with_other = price + other->price_per_cell * (float)others - (others == other->cells) * menu->cut_price;
-        int most = clamp_int(search.ratio * (float)others - 0.5f, 0, own->cells - 1);
-        for (int owns = max_int(most - range, 1); owns <= most; owns++)
-            try_cuts(&search, owns, others, with_other + own->price_per_cell * (float)owns);
+        int most = clamp_int(search.ratio * (float)others - 1, 0, own->cells - 1);
+        for (int owns = most;
+             owns > max_int(most - range, 0) && search.ratio * (float)others - (float)owns < (float)own->cells;
+             owns -= 4)
+            try_extras(&search, (float)owns - (Vec4){0, 1, 2, 3}, others);
     }
 }

@@ -107,7 +107,8 @@ bool recipe_impact(const ForestRecipe *recipe, const Menu *menu, Impact *impact)
     for (int s = 0; s < SIDES; s++) {
         TreeWell held = {0};
         if (!follow_chain(&recipe->side[s], menu, &held, impact)) return false;
-        if (recipe->kept[s] && !pour_adds(&recipe->side[s], AT_END, menu->forecast->setting, &held, impact)) return false;
+        if (recipe->kept[s] && !pour_adds(&recipe->side[s], AT_END, menu->forecast->setting, &held, impact))
+            return false;
         if (recipe->kept[s]) rest[s] = keep_cells(&held, recipe->kept[s], impact);
         tree_absorb(&mixture, &held);
     }

@@ -20,7 +20,8 @@ static inline uint32_t extras_code(uint32_t add, int well, int kept) {
 _Static_assert((AT_END + 1) * TUBES_IN_USE < 1 << 8 && FOREST_CELLS < 1 << 12 && SURVEY_WELLS <= 1 << 12,
                "the extras fit in one word");
 
-/* After two blends have merged, their mixture is cut, and then takes in more of the rest of one: see match_verniers.h. */
+/* After two blends have merged, their mixture is cut, and then takes in more of the rest of one: see match_verniers.h.
+ */
 typedef struct {
     int side;  /* whose rest that is */
     int kept;  /* cells of the mixture; 0 if there is no vernier */

@@ -20,12 +20,12 @@
 #define WORK_PER_POINT 7.0            /* a part and a slot, made ready for look-ups */
 #define WORK_PER_LOOK_UP 1.15
 #define WORK_PER_PART_HIT 38.0
-#define WORK_PER_PAIR 5.0         /* an entry read after a hit */
-#define WORK_PER_SIZED_PAIR 115.0 /* a pair of blends whose sizes are tried */
-#define WORK_PER_VERNIER_PAIR 6000.0 /* one whose verniers are tried too */
-#define WORK_PER_MATCH 2200.0     /* found, and priced in full */
-#define WORK_PER_PLACING 700.0    /* a recipe whose pieces are looked for */
-#define WORK_PER_TRIM 5000.0      /* a try at the trims for those pieces */
+#define WORK_PER_PAIR 5.0            /* an entry read after a hit */
+#define WORK_PER_SIZED_PAIR 115.0    /* a pair of blends whose sizes are tried */
+#define WORK_PER_VERNIER_PAIR 8000.0 /* one whose verniers are tried too */
+#define WORK_PER_MATCH 2200.0        /* found, and priced in full */
+#define WORK_PER_PLACING 700.0       /* a recipe whose pieces are looked for */
+#define WORK_PER_TRIM 5000.0         /* a try at the trims for those pieces */
 #define WORK_PER_RANK 150.0
 #define WORK_PER_TIDYING 4000.0
 #define WORK_PER_TALLY 10.0 /* a well of a palette */
