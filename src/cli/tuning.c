@@ -58,12 +58,15 @@ static void print_csv(const char *const cells[LISTING_COLUMNS]) {
     putchar('\n');
 }
 
-static Status list(void (*print_row)(const char *const *cells), Error *error) {
+static Status list(void (*print_row)(const char *const *cells), const Arguments *arguments, Error *error) {
+    int tubes = SHOWN_TUBES, operations = SHOWN_OPERATIONS * CONTEST_TARGETS;
+    TRY(argument_whole(arguments, "K", 1, MIXPLAN_MAX_TUBES, &tubes, error));
+    TRY(argument_whole(arguments, "T", 2 * CONTEST_TARGETS, MIXPLAN_MAX_OPERATIONS, &operations, error));
     print_row((const char *[]){"name", "default", "low", "high", "type", "help"});
     NamedNumber named;
     for (int i = 0; tuned_number_at(i, &named); i++) {
         const TunedNumber *number = named.number;
-        NumberText usual = number_format(shown_default(number, SHOWN_OPERATIONS, SHOWN_TUBES));
+        NumberText usual = number_format(shown_default(number, (double)operations / CONTEST_TARGETS, tubes));
         NumberText low = number_format(number->low), high = number_format(number->high);
         Buffer help = {0};
         buffer_printf(&help, "%s", number->help);
@@ -79,12 +82,15 @@ static Status list(void (*print_row)(const char *const *cells), Error *error) {
 
 static int run(const Arguments *arguments, Error *error) {
     const char *format = argument(arguments, "format");
-    if (!format || !strcasecmp(format, "table")) return exit_code(list(print_aligned, error));
-    if (!strcasecmp(format, "csv")) return exit_code(list(print_csv, error));
+    if (!format || !strcasecmp(format, "table")) return exit_code(list(print_aligned, arguments, error));
+    if (!strcasecmp(format, "csv")) return exit_code(list(print_csv, arguments, error));
     return exit_code(FAIL(error, MIXPLAN_BAD_INPUT, "format '%.80s' is not one of: table, csv", format));
 }
 
-static const Flag FLAGS[] = {{"format", 0, "NAME", "table (the default) or csv"}, {0}};
+static const Flag FLAGS[] = {{"format", 0, "NAME", "table (the default) or csv"},
+                             {"K", 0, "N", "show the defaults for so many tubes (default 10)"},
+                             {"T", 0, "N", "and for so many operations in 1,000 targets (default 8000)"},
+                             {0}};
 
 const Command TUNING_COMMAND = {
     .name = "tuning",
@@ -92,7 +98,7 @@ const Command TUNING_COMMAND = {
     .summary = "List the tuned numbers that --set can override",
     .details =
         "Prints each number's name, default, lowest and highest value, type and help. A default that depends on\n"
-        "the instance is shown for T/H = 8 and K = 10, and its help gives its span for up to 24 tubes.\n"
+        "the instance is shown for --K and --T, and its help gives its span for up to 24 tubes.\n"
         "The names are for experiments, and may change between releases.",
     .example = "mixplan tuning --format csv > tuning.csv",
     .flags = FLAGS,

@@ -5,11 +5,15 @@
 
 #include <assert.h>
 
-static bool lanes_lead(const Instance *instance, const AutoTuning *tuning, double seconds) {
-    double crossings[] = {tuning->crossing_4, tuning->crossing_5, tuning->crossing_6, tuning->crossing_7};
+/* The forest gains more from work than the lanes do, so their crossing moves with it. */
+static bool lanes_lead(const Instance *instance, const AutoTuning *tuning, Allowance allowed) {
+    double crossings[] = {tuning->crossing_4, tuning->crossing_5, tuning->crossing_6,
+                          tuning->crossing_7, tuning->crossing_7, tuning->crossing_9};
     int column = min_int(max_int(instance->tube_count - CONTEST_LEAST_TUBES, 0), COUNT_OF(crossings) - 1);
-    double haste = log(fmax(tuning->usual_seconds * instance->target_count / seconds, 1));
-    return instance_operations_per_target(instance) >= crossings[column] - tuning->crossing_per_haste * haste;
+    double effort = fmin(allowed.effort, allowed.seconds / (tuning->usual_seconds * instance->target_count));
+    double reach = pow(fmin(effort, tuning->most_crossing_effort), tuning->crossing_growth);
+    return instance_operations_per_target(instance) >=
+           tuning->least_crossing + reach * (crossings[column] - tuning->least_crossing);
 }
 
 AutoTuning auto_tuning(const Instance *instance, const Overrides *overrides) {
@@ -24,12 +28,12 @@ static void enter(Ranking *ranking, const Instance *instance, unsigned roles, co
         ranking->schedulers[ranking->count++] = strategy;
 }
 
-Ranking auto_rank(const Instance *instance, const Overrides *overrides, unsigned roles, double seconds) {
+Ranking auto_rank(const Instance *instance, const Overrides *overrides, unsigned roles, Allowance allowed) {
     AutoTuning tuning = auto_tuning(instance, overrides);
     double operations = instance_operations_per_target(instance);
     Ranking ranking = {.measured = is_like_the_contest(instance, &tuning)};
-    bool hurried = !roles && seconds < tuning.hurried_seconds * instance->target_count;
-    bool batch_leads = operations < tuning.batch_below, lanes_first = lanes_lead(instance, &tuning, seconds);
+    bool hurried = !roles && allowed.seconds < tuning.hurried_seconds * instance->target_count;
+    bool batch_leads = operations < tuning.batch_below, lanes_first = lanes_lead(instance, &tuning, allowed);
     bool direct_enters = roles || !ranking.measured || operations >= tuning.direct_from;
     if (batch_leads) enter(&ranking, instance, roles, "batch");
     if (!hurried) enter(&ranking, instance, roles, lanes_first ? "lanes" : "forest");
@@ -41,9 +45,9 @@ Ranking auto_rank(const Instance *instance, const Overrides *overrides, unsigned
 }
 
 const Strategy *auto_far_better(const Instance *instance, const Overrides *overrides, const Strategy *forced,
-                                double seconds) {
+                                Allowance allowed) {
     AutoTuning tuning = auto_tuning(instance, overrides);
-    const Strategy *best = auto_rank(instance, overrides, 0, seconds).schedulers[0];
+    const Strategy *best = auto_rank(instance, overrides, 0, allowed).schedulers[0];
     double operations = instance_operations_per_target(instance);
     bool far = forced == strategy_named("batch")   ? operations >= tuning.batch_far_from
                : forced == strategy_named("lanes") ? operations < tuning.lanes_far_below

@@ -6,7 +6,7 @@
 static const char *first_role(unsigned roles) { return role_name((Role)__builtin_ctz(roles)); }
 
 /* A strategy that was asked for but does not fit gives way to one that does, unless a chosen model ties it down. */
-static Status pick_strategies(const Instance *instance, const Options *options, double seconds, Ranking *picked,
+static Status pick_strategies(const Instance *instance, const Options *options, Allowance allowed, Ranking *picked,
                               Error *error) {
     unsigned chosen = options_chosen_roles(options), named = chosen | options->without;
     const Strategy *asked = options->strategy;
@@ -20,7 +20,7 @@ static Status pick_strategies(const Instance *instance, const Options *options, 
     }
     chosen &= ~ROLE_BIT(ROLE_BOOK);
     *picked = strategy_fits(asked, instance) ? (Ranking){{asked}, 1}
-                                             : auto_rank(instance, &options->overrides, chosen, seconds);
+                                             : auto_rank(instance, &options->overrides, chosen, allowed);
     if (picked->count) return MIXPLAN_OK;
     return FAIL(error, MIXPLAN_BAD_INPUT, "%s: no strategy that fits this instance uses the role '%s'%s",
                 options->models.of[__builtin_ctz(chosen)].name, first_role(chosen),
@@ -35,9 +35,9 @@ static bool has_safety_net(const Job *job, const Strategy *strategy) {
     return strategy->roles != 0;
 }
 
-static void note_forced_scheduler(const Job *job, const Options *options, const Strategy *forced, double seconds,
+static void note_forced_scheduler(const Job *job, const Options *options, const Strategy *forced, Allowance allowed,
                                   Solution *solution) {
-    const Strategy *better = options->strategy ? NULL : auto_far_better(job->instance, job->overrides, forced, seconds);
+    const Strategy *better = options->strategy ? NULL : auto_far_better(job->instance, job->overrides, forced, allowed);
     unsigned roles = better ? strategy_unused_roles(better, options_chosen_roles(options)) : 0;
     if (roles)
         snprintf(
@@ -61,16 +61,16 @@ static Status try_takeovers(const Job *job, const Ranking *ranking, Solution *so
 
 Status planning_check(const Instance *instance, const Options *options, Error *error) {
     Ranking ranking;
-    return pick_strategies(instance, options, options->time_limit, &ranking, error);
+    return pick_strategies(instance, options, (Allowance){1, options->time_limit}, &ranking, error);
 }
 
 static Status plan_whole(const Job *job, const Brief *brief, Solution *solution, Error *error) {
     Ranking ranking;
-    double seconds = job_handover(job) ? INFINITY : brief->seconds;
-    TRY(pick_strategies(job->instance, brief->options, seconds, &ranking, error));
+    Allowance allowed = {job->fill_time ? INFINITY : job->effort, job_handover(job) ? INFINITY : brief->seconds};
+    TRY(pick_strategies(job->instance, brief->options, allowed, &ranking, error));
     const Strategy *nearest = strategy_named("nearest"), *favourite = brief->favourite;
     bool safety_net = has_safety_net(job, ranking.schedulers[0]);
-    note_forced_scheduler(job, brief->options, ranking.schedulers[0], seconds, solution);
+    note_forced_scheduler(job, brief->options, ranking.schedulers[0], allowed, solution);
     for (int i = 0; i < ranking.count && (brief->resumes || !ranking.measured); i++)
         if (ranking.schedulers[i] == favourite) ranking = (Ranking){{favourite}, 1};
     if (safety_net) TRY(race_one(job, nearest, solution, error));
