@@ -1,6 +1,7 @@
 #include "base/maths.h"
 #include "base/number.h"
 #include "cli/commands.h"
+#include "problem/instance.h"
 #include "solve/tuned.h"
 #include "text/csv.h"
 

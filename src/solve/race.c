@@ -94,8 +94,7 @@ static bool wants_quick_run(const Race *race, int place) {
 
 static Status run_quickly(Race *race, int place, Error *error) {
     Job job = race->job;
-    double effort = race->ranking->measured ? race->tuning.net_effort : race->tuning.quick_effort;
-    job.effort = fmin(job.effort, effort);
+    job.effort = fmin(job.effort, race->tuning.quick_effort);
     job.fill_time = false;
     job.leg = NULL;
     return run_within(race, job, place, race->tuning.quick_time, PROGRESS_OF_QUICK, &race->quick_score[place], error);
