@@ -151,10 +151,12 @@ static void play_while_affordable(ForestEnding *ending) {
     for (Fork *fork; !job_stopped(ending->run->job) && (fork = choose_fork(ending));) play_try(ending, fork);
 }
 
+/* At low effort, overtime is cheap and endings vary more, so it takes less to count as failed. */
 static bool has_failed(const ForestEnding *ending) {
     const Fork *first = ending->forks;
     double usual = first->feedback.typical_error * first->forest.ledger.targets_left;
-    return ending->best_cost - least_cost(&first->forest) > ending->tuning->end_failure * usual;
+    double failure = ending->tuning->end_failure / square(pace_caution(&ending->run->pace));
+    return ending->best_cost - least_cost(&first->forest) > failure * usual;
 }
 
 static Status play_tries(ForestEnding *ending, Error *error) {

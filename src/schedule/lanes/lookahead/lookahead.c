@@ -116,7 +116,7 @@ static void rank_chains(Lookahead *lookahead, int count) {
 static double edits_in_all(const Lookahead *lookahead, double work) {
     const LanesTuning *tuning = &lookahead->setting->tuning;
     const Simulation *simulation = &lookahead->simulation;
-    double edits = fmax(tuning->edits * work, tuning->least_edits * fmin(work / tuning->quick_work, 1));
+    double edits = fmax(tuning->edits * work, tuning->least_edits);
     if (!lookahead->setting->guests) edits *= tuning->pure_edits;
     bool late = lookahead->setting->guests ? simulation->tail_step < 2 * simulation->steps || simulation->ending
                                            : simulation->ending;

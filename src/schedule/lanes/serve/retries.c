@@ -28,8 +28,7 @@ static bool can_replay(const Retries *retries, const Checkpoint *point) {
     double allowed = tuning->replays * job->instance->target_count + (late ? tuning->tries * targets : 0);
     double seconds = job_seconds_left(job);
     bool in_time = seconds == INFINITY || seconds > tuning->replay_time * (point->seconds_left - seconds);
-    return in_time && !job_stopped(job) && retries->pace->work >= tuning->quick_work &&
-           retries->replayed + targets <= allowed;
+    return in_time && !job_stopped(job) && retries->replayed + targets <= allowed;
 }
 
 static void go_back(Retries *retries, const Checkpoint *point) {
