@@ -179,6 +179,7 @@ static int collide_keys(BlendRound *play) {
 
 RoundResult round_of_blends(const Round *round, const Pairings *keys, JoinMemory *memory, TopK *matches) {
     BlendRound play = {round, keys, memory, round_open(round, memory, matches)};
+    play.rules.vernier_angle = (float)(menu_tuning(round->menu)->vernier_angle * round->pitch);
     make_keys(&play);
     mark_filters(&play);
     find_hits(&play);

@@ -64,9 +64,10 @@ static void try_sizes(Matcher *matcher, const Blend pair[SIDES], float handicap)
         ((float)b->cells + 0.49f) / ratio < (float)a->cells ? ((float)b->cells + 0.49f) / ratio : (float)a->cells;
     if (!(ratio > 0.5f && both[GRAMS] * most >= 0.99f)) return;
     float across = deviation_dot(both, both), price = a->price + b->price + menu->merge_price + 2 * menu->cut_price;
-    float with_vernier = handicap + sqrtf(across) / both[GRAMS];
-    if (with_vernier < menu->vernier_error && pair[0].base->name && b->cells > 1)
-        try_verniers(matcher, pair, scales, handicap);
+    float angle = matcher->rules->vernier_angle;
+    bool aligned = across < angle * angle * deviation_dot(a->per_cell, a->per_cell) &&
+                   handicap + sqrtf(across) / both[GRAMS] < menu->vernier_error;
+    if (aligned && pair[0].base->name && b->cells > 1) try_verniers(matcher, pair, scales, handicap);
     Vec4i cut_price = (Vec4i)((Vec4){0} + menu->cut_price);
     for (Vec4 own = (Vec4){1, 2, 3, 4} + (float)(int)(0.99f / both[GRAMS]); own[0] <= most; own += 4) {
         Vec4 wanted = ratio * own, other = wanted + KERNEL_ROUNDER - KERNEL_ROUNDER;

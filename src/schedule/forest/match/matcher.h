@@ -29,6 +29,7 @@ typedef struct {
     int workers;
     /* A task stops after so many entries or collisions: a pitch that proves too coarse must not take for ever. */
     int64_t most_entries, most_collisions;
+    float vernier_angle; /* two blends get verniers only if their directions meet within this */
 } RoundRules;
 
 /* These depend only on the look-ups, never on the matches that a thread happens to hold. */
