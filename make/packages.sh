@@ -1,7 +1,7 @@
 #!/bin/sh
 # Finds the system packages that are missing. On Debian and Ubuntu it says so and installs them; elsewhere, or with
 # --check, it names them and fails.
-# Usage: packages.sh [--check] GROUP...     where a group is build, plots, test or ci
+# Usage: packages.sh [--check] GROUP...     where a group is build, plots, tune, test or ci
 set -eu
 
 # group, Debian's package, what it is, and how to tell that it is there
@@ -18,6 +18,10 @@ test|parallel|GNU Parallel|has_program parallel
 test|pkg-config|pkg-config|has_program pkg-config
 test|g++|a C++ compiler|has_program "${CXX:-c++}"
 test|git|Git|has_program git
+tune|python3-cmaes|Python and its CMA-ES|has_module cmaes
+test|python3-cmaes|Python and its CMA-ES|has_module cmaes
+ci|python3-mypy|mypy|has_module mypy
+ci|python3-venv|Python's venv|has_module ensurepip
 ci|clang|Clang|has_program clang
 ci|clang-format|clang-format|has_program clang-format
 ci|clang-tidy|clang-tidy|has_program clang-tidy
@@ -29,6 +33,8 @@ END
 }
 
 has_program() { command -v "${1%% *}" >/dev/null 2>&1; }
+
+has_module() { /usr/bin/python3 -c "import $1" 2>/dev/null; }
 
 # An empty CHART_JS asks for a build without it.
 has_chart_js() { [ -z "${CHART_JS-unset}" ] || [ -r "${CHART_JS:-/usr/share/javascript/chart.js/chart.min.js}" ]; }

@@ -13,7 +13,7 @@ bench/results
 solve
 solve/rounds
 baseline
-schedule/batch schedule/exact schedule/forest schedule/lanes
+schedule/batch schedule/direct schedule/exact schedule/forest schedule/lanes
 schedule/batch/horizon
 schedule/batch/moves
 schedule/batch/tuning

@@ -102,7 +102,7 @@ static const struct {
     mixplan_option_info info;
     Status (*set)(Options *options, const char *value, Error *error);
 } TABLE[] = {
-    {{"strategy", "NAME", "auto (the default), forest, lanes or batch; or a baseline: nearest, greedy or nnls"},
+    {{"strategy", "NAME", "auto (the default), forest, lanes, direct or batch; or a baseline: nearest, greedy or nnls"},
      set_strategy},
     {{"effort", "X", "scales the work: any positive number (default 1)"}, set_effort},
     {{"time-limit", "TIME", "finish within this: seconds, or as in 30m or 8h; without --effort, use it all"},

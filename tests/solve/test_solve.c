@@ -6,7 +6,7 @@
 #include <pthread.h>
 
 TEST(corner_cases_get_a_plan_no_worse_than_the_nearest_tube) {
-    static const char *const STRATEGIES[] = {"auto", "forest", "lanes", "batch"};
+    static const char *const STRATEGIES[] = {"auto", "forest", "lanes", "batch", "direct"};
     glob_t files;
     assert_int_equal(glob("tests/data/corners/*", 0, NULL, &files), 0);
     for (size_t i = 0; i < files.gl_pathc; i++) {

@@ -63,6 +63,19 @@ TEST(dear_paint_is_all_used_up) {
     mixplan_instance_free(instance);
 }
 
+TEST(verniers_turn_spare_operations_into_less_error) {
+    Instance *instance = random_instance(43, 20, 12, 250, 4000, 1);
+    int64_t with = score_with(instance, "strategy=forest effort=0.2");
+    assert_true(5 * with < 4 * score_with(instance, "strategy=forest effort=0.2 set=forest.vernier_angle=0"));
+    mixplan_instance_free(instance);
+}
+
+TEST(stock_stays_small_with_four_tubes) {
+    Outcome run = run_shell("mixplan gen 180 --K 4 --T 13500 >in.txt && mixplan solve in.txt --effort 0.03 | "
+                            "mixplan score in.txt - --csv | cut -d, -f10 | sort -g | tail -n 1");
+    assert_in_range(strtol(run.out, NULL, 10), 5, 30);
+}
+
 TEST(more_effort_and_more_operations_each_lower_the_error) {
     Instance *instance = random_instance(42, 20, 12, 100, 1000, 1);
     double hasty = error_at(instance, 0.005), careful = error_at(instance, 0.1);
@@ -112,6 +125,8 @@ int main(void) {
         cmocka_unit_test(plans_are_legal_and_whole_at_any_size),
         cmocka_unit_test(equal_tubes_and_targets_out_of_reach_get_a_plan),
         cmocka_unit_test(dear_paint_is_all_used_up),
+        cmocka_unit_test(verniers_turn_spare_operations_into_less_error),
+        cmocka_unit_test(stock_stays_small_with_four_tubes),
         cmocka_unit_test(more_effort_and_more_operations_each_lower_the_error),
         cmocka_unit_test(errors_do_not_run_away_at_the_least_effort),
         cmocka_unit_test(neither_threads_nor_kernels_change_the_plan),

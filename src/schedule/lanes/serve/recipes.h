@@ -1,5 +1,5 @@
-/* Chooses the draws for one target before the ending. Each of the look-ahead's openings gives a recipe, the `weights`
- * model weighs the best, and all are metered. If the result is poor, a rescue departs from the script. */
+/* Chooses the draws for one target before the ending. Each of the look-ahead's openings gives a recipe, a user's
+ * `weights` model weighs the best, and all are metered. If the result is poor, a rescue departs from the script. */
 #ifndef MIXPLAN_SCHEDULE_LANES_SERVE_RECIPES_H
 #define MIXPLAN_SCHEDULE_LANES_SERVE_RECIPES_H
 

@@ -1,0 +1,72 @@
+#include "support/studio.h"
+
+#include "solve/auto.h"
+
+TEST(painters_files_get_plans_near_their_bounds) {
+    static const struct {
+        const char *path;
+        int64_t most;
+    } CASES[] = {{"tests/data/studio/a-few-pure-tubes.txt", 100},
+                 {"tests/data/studio/half-pure-tubes.txt", 200},
+                 {"tests/data/studio/even-pairs.txt", 2500},
+                 {"tests/data/studio/grey-ramp.txt", 2000},
+                 {"tests/data/studio/photo.txt", 319000}};
+    for (int i = 0; i < COUNT_OF(CASES); i++) {
+        Instance *instance = instance_from_file(CASES[i].path);
+        assert_in_range(score_with(instance, "effort=0.003"), 1, CASES[i].most);
+        mixplan_instance_free(instance);
+    }
+}
+
+TEST(only_random_mixtures_are_trusted_to_the_table) {
+    static const char *const KINDS[] = {"contest", "few-pure", "tints", "pairs", "gradient", "greys", "any", "photo"};
+    for (int i = 0; i < COUNT_OF(KINDS); i++) {
+        Instance *instance = studio_instance("artist", KINDS[i], 1000, 30000);
+        assert_int_equal(auto_rank(instance, NULL, 0, (Allowance){1, INFINITY}).measured, i == 0);
+        mixplan_instance_free(instance);
+    }
+}
+
+TEST(a_short_time_limit_gets_the_direct_scheduler_where_operations_are_many) {
+    Instance *instance = studio_instance("random", "contest", 1000, 30000);
+    assert_string_equal(auto_rank(instance, NULL, 0, (Allowance){INFINITY, 0.3}).schedulers[0]->name, "direct");
+    mixplan_instance_free(instance);
+}
+
+TEST(lanes_that_go_badly_give_way_to_a_better_plan) {
+    Instance *instance = studio_instance("artist", "contest", 400, 12000);
+    mixplan_solution *solution = solve_with(instance, "effort=0.002 set=lanes.least_edits=0 set=lanes.miss_error=0.01 "
+                                                      "set=lanes.tries=0 set=lanes.reruns=0");
+    assert_string_not_equal(solution->strategy, "lanes");
+    assert_in_range(solution->verdict->score, 1, 3000);
+    mixplan_solution_free(solution);
+    mixplan_instance_free(instance);
+}
+
+TEST(the_least_effort_loses_no_target_in_the_lanes) {
+    Instance *instance;
+    assert_ok(mixplan_instance_generate(119, MIXPLAN_DRAWN, MIXPLAN_DRAWN, MIXPLAN_DRAWN, &instance, &error));
+    assert_in_range(score_with(instance, "strategy=lanes effort=0.003"), 1, 100);
+    mixplan_instance_free(instance);
+}
+
+TEST(a_model_that_takes_the_time_limit_is_named) {
+    write_scratch("slow.mod", "# role: weights\nset TUBES; var weight{TUBES} >= 0;\n"
+                              "param slow := sum{i in 1..30000, j in 1..30000} i mod j;\n"
+                              "s.t. one: sum{k in TUBES} weight[k] = slow / slow;\nend;\n");
+    Outcome run = run_shell("mixplan gen 1 --H 50 | mixplan solve --model slow.mod --time-limit 1 >plan.txt");
+    assert_int_equal(run.code, 0);
+    assert_contains(run.err, "mixplan: note: slow.mod took ");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(painters_files_get_plans_near_their_bounds),
+        cmocka_unit_test(only_random_mixtures_are_trusted_to_the_table),
+        cmocka_unit_test(a_short_time_limit_gets_the_direct_scheduler_where_operations_are_many),
+        cmocka_unit_test(lanes_that_go_badly_give_way_to_a_better_plan),
+        cmocka_unit_test(the_least_effort_loses_no_target_in_the_lanes),
+        cmocka_unit_test(a_model_that_takes_the_time_limit_is_named),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
