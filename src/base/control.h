@@ -6,7 +6,8 @@
 #include <stdbool.h>
 
 typedef struct {
-    double deadline; /* on `clock_seconds`; INFINITY if there is none */
+    double deadline;      /* on `clock_seconds`; INFINITY if there is none */
+    double last_deadline; /* the whole run's; a part of the run may bring `deadline` forward for itself */
     atomic_bool cancelled;
     _Atomic double cancelled_at, grace; /* a cancel brings the deadline forward, to so many seconds after it */
     _Atomic double done;                /* from 0 to 1 */

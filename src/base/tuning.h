@@ -10,7 +10,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-enum { TUNING_COLUMNS = 6, MOST_OVERRIDES = 512 };
+enum { TUNING_COLUMNS = 6, MOST_OVERRIDES = 640 };
 
 /* The operations a target, T/H, at which the columns of a default that varies apply. */
 extern const double TUNING_COLUMN_AT[TUNING_COLUMNS];

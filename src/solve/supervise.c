@@ -82,6 +82,7 @@ static Status watch(SupervisedWork *supervised, const Options *options) {
 Status supervise(const Instance *instance, const Options *options, Work work, void *context, Error *error) {
     Control control = {.deadline =
                            clock_seconds() + options->time_limit - reserved_seconds(instance, options->time_limit)};
+    control.last_deadline = control.deadline;
     Models models = options->models;
     atomic_llong nanoseconds[ROLE_COUNT] = {0};
     for (int role = 0; role < ROLE_COUNT; role++) {

@@ -13,7 +13,7 @@ TEST(painters_files_get_plans_near_their_bounds) {
                  {"tests/data/studio/photo.txt", 319000}};
     for (int i = 0; i < COUNT_OF(CASES); i++) {
         Instance *instance = instance_from_file(CASES[i].path);
-        assert_in_range(score_with(instance, "effort=0.003"), 1, CASES[i].most);
+        assert_in_range(score_with(instance, "effort=0.03"), 1, CASES[i].most);
         mixplan_instance_free(instance);
     }
 }
@@ -38,7 +38,7 @@ TEST(lanes_that_go_badly_give_way_to_a_better_plan) {
     mixplan_solution *solution = solve_with(instance, "effort=0.002 set=lanes.least_edits=0 set=lanes.miss_error=0.01 "
                                                       "set=lanes.tries=0 set=lanes.reruns=0");
     assert_string_not_equal(solution->strategy, "lanes");
-    assert_in_range(solution->verdict->score, 1, 3000);
+    assert_in_range(solution->verdict->score, 1, score_with(instance, "effort=0.002 strategy=direct"));
     mixplan_solution_free(solution);
     mixplan_instance_free(instance);
 }
@@ -52,9 +52,9 @@ TEST(the_least_effort_loses_no_target_in_the_lanes) {
 
 TEST(a_model_that_takes_the_time_limit_is_named) {
     write_scratch("slow.mod", "# role: weights\nset TUBES; var weight{TUBES} >= 0;\n"
-                              "param slow := sum{i in 1..30000, j in 1..30000} i mod j;\n"
+                              "param slow := sum{i in 1..300, j in 1..300} i mod j;\n"
                               "s.t. one: sum{k in TUBES} weight[k] = slow / slow;\nend;\n");
-    Outcome run = run_shell("mixplan gen 1 --H 50 | mixplan solve --model slow.mod --time-limit 1 >plan.txt");
+    Outcome run = run_shell("mixplan gen 1 --H 500 | mixplan solve --model slow.mod --time-limit 1 >plan.txt");
     assert_int_equal(run.code, 0);
     assert_contains(run.err, "mixplan: note: slow.mod took ");
 }

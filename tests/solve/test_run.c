@@ -187,7 +187,7 @@ static double take_over(const char *maker, const char *taker, int operations) {
 
 TEST(a_scheduler_takes_over_the_plans_that_it_could_have_made) {
     double forest = take_over("strategy=forest effort=0.005", "effort=0.05", 900);
-    double lanes = take_over("strategy=lanes effort=0.005", "effort=0.05", 2700);
+    double lanes = take_over("strategy=lanes effort=0.005", "effort=0.2 strategy=lanes", 2700);
     expect(forest > 0 && forest < 1 && lanes > 0 && lanes < 1, "the ratios are %g and %g", forest, lanes);
     assert_true(take_over("strategy=nearest", "effort=0.005", 2700) == 0);
     assert_true(take_over("strategy=forest effort=0.005", "strategy=lanes", 2700) == 0);

@@ -66,13 +66,13 @@ TEST(defaults_give_the_usual_plan_and_another_value_does_not) {
     }
 }
 
-TEST(settings_reach_the_choice_of_scheduler_and_its_trials) {
+TEST(settings_reach_the_choice_of_scheduler_and_its_race) {
     Instance *instance = random_instance(1, 20, 10, 500, 9000, 100);
-    mixplan_solution *solution = solve_with(instance, "effort=0.002 set=auto.crossing_7=19");
+    mixplan_solution *solution = solve_with(instance, "effort=0.002 set=auto.least_crossing=19");
     assert_string_equal(solution->strategy, "forest");
     mixplan_solution_free(solution);
     mixplan_instance_free(instance);
-    instance = random_instance(2, 8, 6, 30, 200, 100); /* so short that its trials are full runs */
+    instance = random_instance(2, 8, 6, 30, 200, 100); /* so small that the schedulers race */
     int64_t forest = score_with(instance, "effort=0.005 set=forest.wells=6 strategy=forest");
     assert_int_not_equal(forest, score_with(instance, "effort=0.005 strategy=forest"));
     assert_int_equal(forest, score_with(instance, "effort=0.005 set=forest.wells=6"));
@@ -118,7 +118,7 @@ int main(void) {
         cmocka_unit_test(names_are_whole_plain_and_unique_and_all_can_be_set_at_once),
         cmocka_unit_test(every_default_lies_in_its_range),
         cmocka_unit_test(defaults_give_the_usual_plan_and_another_value_does_not),
-        cmocka_unit_test(settings_reach_the_choice_of_scheduler_and_its_trials),
+        cmocka_unit_test(settings_reach_the_choice_of_scheduler_and_its_race),
         cmocka_unit_test(a_refused_setting_says_why_and_changes_nothing),
         cmocka_unit_test(numbers_are_written_briefly_and_read_back_exactly),
     };

@@ -20,10 +20,11 @@ typedef struct {
     Verdict *verdict;
 } Bare;
 
-/* The lanes hand over to the plain finish before they use up the operations that it needs. Their own numbers keep them
- * clear of that, but any other values may not. */
+/* The lanes and direct hand over to the plain finish before they use up the operations that it needs. Their own numbers
+ * keep them clear of that, but any other values may not. */
 static bool may_stop_short(const Job *job, const Strategy *strategy) {
-    return job_stopped(job) || (strategy == strategy_named("lanes") && job->overrides->count > 0);
+    bool meters = strategy == strategy_named("lanes") || strategy == strategy_named("direct");
+    return job_stopped(job) || (meters && job->overrides->count > 0);
 }
 
 static Status run_bare(const Job *job, void *context, Error *error) {

@@ -205,7 +205,10 @@ static Status judge_delay(const LpData *data, double seconds, Error *error) {
     const Model *model = data->model;
     /* A sound model of the whole instance takes seconds too. */
     bool blameless = proven_roles & ROLE_BIT(model->role) || seconds < FAIR_SECONDS || model->role == ROLE_BOOK;
-    if (control_stopped(data->control) && (blameless || atomic_load(&data->control->cancelled))) return MIXPLAN_OK;
+    const Control *control = data->control;
+    if (control_stopped(control) &&
+        (blameless || control->deadline < control->last_deadline || atomic_load(&control->cancelled)))
+        return MIXPLAN_OK;
     return FAIL(error, MIXPLAN_BAD_MODEL, "%s: the model seems endless: its translation was stopped after %.1f seconds",
                 model->name, seconds);
 }

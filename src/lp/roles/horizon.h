@@ -5,7 +5,7 @@
 
 #include "lp/glpk/solver.h"
 
-enum { HORIZON_TARGETS = 128, HORIZON_WELLS = 200, COLUMN_TARGETS = 8, COLUMN_WELLS = 24 }; /* at most */
+enum { HORIZON_TARGETS = 128, HORIZON_WELLS = 200, COLUMN_TARGETS = 8, COLUMN_WELLS = 32 }; /* at most */
 
 /* A history, as the model sees it. Targets are counted from the horizon's first. */
 typedef struct {

@@ -167,22 +167,27 @@ static Status screen_the_rest(BatchRun *run, Error *error) {
     return MIXPLAN_OK;
 }
 
-/* Joining wells takes two toggles for each but the first. Where there are enough operations, wells can be smaller. */
-static bool lay_out(BatchRun *run, Arena *arena) {
-    const BatchTuning *tuning = &run->tuning;
-    const Instance *instance = run->job->instance;
-    double operations = instance_operations_per_target(instance);
-    int site_wells = operations >= tuning->triples_from ? 3 : operations >= tuning->pairs_from ? 2 : 1;
-    int well_cells[MOST_SITE_WELLS] = {tuning->single_cells, tuning->pair_cells, tuning->triple_cells};
-    return layout_make(&run->layout, instance->side, well_cells[site_wells - 1], site_wells, arena);
-}
-
 /* Grams from another model would break the histories, so one that must be heard gets the screen's sites. */
 static bool looks_ahead(const BatchRun *run) {
     const Job *job = run->job;
     if (job_wants(job, ROLE_HORIZON)) return true;
     return job_uses(job, ROLE_HORIZON) && !top_ups_are_wanted(job) &&
            effort_for(run, run->tuning.horizon_seconds) > run->tuning.full_effort;
+}
+
+/* Joining wells takes two toggles for each but the first. Where there are enough operations, wells can be smaller. */
+static bool lay_out(BatchRun *run, Arena *arena) {
+    const BatchTuning *tuning = &run->tuning;
+    const Instance *instance = run->job->instance;
+    double operations = instance_operations_per_target(instance);
+    bool thorough = looks_ahead(run) && effort_for(run, tuning->horizon_seconds) >= tuning->quad_effort;
+    int site_wells = thorough && operations >= tuning->quads_from ? 4
+                     : operations >= tuning->triples_from         ? 3
+                     : operations >= tuning->pairs_from           ? 2
+                                                                  : 1;
+    int well_cells[MOST_SITE_WELLS] = {tuning->single_cells, tuning->pair_cells, tuning->triple_cells,
+                                       tuning->quad_cells};
+    return layout_make(&run->layout, instance->side, well_cells[site_wells - 1], site_wells, arena);
 }
 
 static bool prepare(BatchRun *run, Arena *arena) {

@@ -57,6 +57,10 @@ static inline Draw draw_nothing(const Lane *lane) { return (Draw){.wall = (uint8
 
 static inline Draw draw_everything(void) { return (Draw){.share = 1}; }
 
+static inline int draw_operations(const Lane *lane, const Draw *draw) {
+    return draw->moves ? 2 * draw->moves : draw->wall != lane->wall;
+}
+
 /* Lists the draws of exactly `moves` moves whose share lies in the range. Returns how many. */
 int draws_list(const Lane *lane, int moves, DrawRange *range, Draw *out);
 

@@ -9,7 +9,11 @@
 static const double VISITS_PER_SECOND = 1e8; /* the speed assumed until it is measured */
 static const double SPECK = 1e-12;           /* grams */
 
-enum { MOST_SLIP = 3 }; /* moves by which one target counts as over or under its share */
+enum {
+    MOST_SLIP = 3,   /* moves by which one target counts as over or under its share */
+    ADD_COST = 3,    /* operations, if the wall has to make room */
+    LANE_RESERVE = 3 /* operations that are kept for each lane's end */
+};
 
 /* What one tube's lane has still to do. */
 typedef struct {
@@ -52,10 +56,16 @@ static Lane lane_of(const DirectRun *run, int tube) {
     return lane_path_read(&run->comb.path[tube], &run->builder->palette);
 }
 
-/* The moves that are free, once the deliveries, the purchases and the emptying of the lanes are set aside. */
+/* Whether a plain finish would still be possible after so many operations. */
+static bool can_afford(const DirectRun *run, int operations) {
+    return operations + 2 * builder_targets_left(run->builder) <= builder_operations_left(run->builder);
+}
+
+/* The moves that are free, once the deliveries, the purchases and the emptying of the lanes are set aside, and what a
+ * plain finish might need. */
 static double spare_moves(const DirectRun *run) {
     int operations = builder_operations_left(run->builder) - builder_targets_left(run->builder);
-    for (int k = 0; k < run->recipes.tubes; k++) operations -= run->account[k].quota + 1;
+    for (int k = 0; k < run->recipes.tubes; k++) operations -= run->account[k].quota + LANE_RESERVE;
     return operations / 2.0;
 }
 
@@ -68,7 +78,7 @@ static int draws_left(const DirectRun *run) {
 /* Buys as much as a draw of `amount` needs, unless that draw can simply empty the lane. */
 static Lane stock_lane(DirectRun *run, int tube, double amount) {
     Lane lane = lane_of(run, tube);
-    while (run->account[tube].quota > 0 && amount > run->tuning.most_share * lane.grams &&
+    while (run->account[tube].quota > 0 && can_afford(run, ADD_COST) && amount > run->tuning.most_share * lane.grams &&
            fabs(amount - lane.grams) > run->price && lane.grams + 1 <= lane_wall_for_gram(&lane)) {
         lane_path_add(&run->comb.path[tube], &lane, run->recipes.tube[tube], run->builder);
         run->account[tube].quota--;
@@ -167,8 +177,6 @@ static void pour(DirectRun *run, const DirectMixture *mixture, const Draw *draws
 static bool mix(DirectRun *run, const double *shares, double visits) {
     const Instance *instance = run->job->instance;
     double moves = spare_moves(run), per_draw = moves / max_int(draws_left(run), 1);
-    /* A plain finish must stay possible, even if every lane's wall has to make room for a gram. */
-    if (builder_operations_left(run->builder) < 2 * builder_targets_left(run->builder) + 2 * MOST_MOVES) return false;
     DirectMixture mixture = mixture_for(run, shares);
     DrawOrder *order = &mixture.order;
     for (int i = 0; i < order->count; i++) run->account[mixture.tube[i]].draws -= order->count > 1;
@@ -181,6 +189,9 @@ static bool mix(DirectRun *run, const double *shares, double visits) {
     order->most_moves = clamp_int((spare_moves(run) - draws_left(run)) / order->count, 1, MOST_MOVES);
     Draw draws[TUBES_IN_USE];
     if (!draws_choose(order, &run->tuning, draws)) return false;
+    int operations = 0;
+    for (int i = 0; i < order->count; i++) operations += draw_operations(&order->lane[i], &draws[i]);
+    if (!can_afford(run, operations)) return false;
     pour(run, &mixture, draws);
     double error = colour_distance(palette_well(&run->builder->palette, run->comb.hub)->colour, order->aim);
     run->usual_error += (error - run->usual_error) / run->tuning.error_memory;

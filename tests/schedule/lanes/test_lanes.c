@@ -55,7 +55,7 @@ TEST(coplanar_and_equal_tubes_are_metered_finely) {
     Instance *instance = free_paint(20, 9, 30);
     for (int i = 0; i < 9 + TARGETS; i++) instance->tubes[i].y = (instance->tubes[i].c + instance->tubes[i].m) / 2;
     instance->tubes[8] = instance->tubes[0];
-    expect_error_below(20, instance, (Job){0});
+    expect_error_below(20, instance, (Job){.effort = 0.1});
 }
 
 TEST(targets_outside_the_hull_cost_little_more_than_their_distance) {

@@ -11,7 +11,8 @@ static const double SCREEN_WORK = 50, TRANSLATION_WORK = 3000, PIVOT_WORK = 14;
 
 bool horizon_start(Horizon *horizon, const Job *job, const BatchTuning *tuning, const MoveRules *rules, double effort,
                    Arena *arena) {
-    int lengths[MOST_SITE_WELLS] = {tuning->single_horizon, tuning->pair_horizon, tuning->triple_horizon};
+    int lengths[MOST_SITE_WELLS] = {tuning->single_horizon, tuning->pair_horizon, tuning->triple_horizon,
+                                    tuning->quad_horizon};
     *horizon = (Horizon){.tuning = tuning,
                          .rules = rules,
                          .length = lengths[rules->layout->site_wells - 1],

@@ -1,12 +1,10 @@
 #include "schedule/batch/moves/layout.h"
 
+#include "base/buffer.h"
 #include "base/maths.h"
 
 #include <assert.h>
 #include <string.h>
-
-/* A well touches two others along the snake, and at most one above and one below each of its cells. */
-static int most_neighbours(const BatchLayout *layout) { return 2 + 2 * layout->well_cells; }
 
 static bool find_gate(const BatchLayout *layout, int first, int second, Gate *gate) {
     int side = layout->walls.side, size = layout->well_cells;
@@ -18,28 +16,46 @@ static bool find_gate(const BatchLayout *layout, int first, int second, Gate *ga
     return false;
 }
 
-static void list_pairs(BatchLayout *layout) {
+static bool has_same_wells(const Site *site, const Site *other) {
+    for (int i = 0; i < site->count; i++)
+        if (!site_has(other, site->wells[i])) return false;
+    return true;
+}
+
+/* A site's first well is its lowest, and those with the same first well are listed together. */
+static void list_once(Buffer *sites, const Site *site) {
+    const Site *known = (const Site *)(const void *)sites->bytes;
+    for (size_t i = sites->size / sizeof *site;
+         i-- > 0 && known[i].count == site->count && known[i].wells[0] == site->wells[0];)
+        if (has_same_wells(site, &known[i])) return;
+    buffer_append(sites, site, sizeof *site);
+}
+
+/* Lists the site with each well that touches it, and is higher than its first. */
+static void list_grown(const BatchLayout *layout, Site site, Buffer *sites) {
     int reach = 2 * layout->walls.side / layout->well_cells + 1; /* two rows of the snake */
-    for (int a = 0; a < layout->well_count; a++)
-        for (int b = a + 1; b <= a + reach && b < layout->well_count; b++) {
-            Gate gate;
-            if (find_gate(layout, a, b, &gate)) layout->sites[layout->site_count++] = (Site){2, {a, b}, {gate}};
+    for (int i = 0; i < site.count; i++)
+        for (int well = max_int(site.wells[0], site.wells[i] - reach - 1) + 1;
+             well <= min_int(site.wells[i] + reach, layout->well_count - 1); well++) {
+            Site grown = site;
+            grown.wells[grown.count++] = well;
+            if (!site_has(&site, well) && find_gate(layout, site.wells[i], well, &grown.gates[site.count - 1]))
+                list_once(sites, &grown);
         }
 }
 
-/* Two pairs with a well in common. Three wells that all touch are listed once. */
-static void list_triples(BatchLayout *layout) {
-    const Site *pairs = layout->sites + layout->well_count, *end = layout->sites + layout->site_count;
-    for (const Site *first = pairs; first < end; first++)
-        for (const Site *second = first + 1; second < end && second->wells[0] <= first->wells[1]; second++) {
-            int a = first->wells[0], b = first->wells[1], c = second->wells[0], d = second->wells[1];
-            Gate unused;
-            bool new_triple = c == a || (c == b && !find_gate(layout, a, d, &unused)) ||
-                              (d == b && !find_gate(layout, a, c, &unused));
-            if (new_triple)
-                layout->sites[layout->site_count++] =
-                    (Site){3, {a, b, d == b ? c : d}, {first->gates[0], second->gates[0]}};
-        }
+static bool list_sites(BatchLayout *layout, Arena *arena) {
+    Buffer sites = {0};
+    for (int well = 0; well < layout->well_count; well++) buffer_append(&sites, &(Site){1, {well}}, sizeof(Site));
+    for (size_t i = 0; !sites.failed && i < sites.size / sizeof(Site); i++) {
+        Site site = ((const Site *)(const void *)sites.bytes)[i];
+        if (site.count < layout->site_wells) list_grown(layout, site, &sites);
+    }
+    layout->site_count = (int)(sites.size / sizeof(Site));
+    layout->sites = sites.failed ? NULL : ARENA_NEW(arena, Site, layout->site_count);
+    if (layout->sites) memcpy(layout->sites, sites.bytes, sites.size);
+    buffer_free(&sites);
+    return layout->sites;
 }
 
 static bool list_sites_of_wells(BatchLayout *layout, Arena *arena) {
@@ -60,19 +76,12 @@ bool layout_make(BatchLayout *layout, int side, int well_cells, int site_wells, 
     layout->walls.side = side;
     layout->well_cells = min_int(well_cells, side * side);
     layout->well_count = min_int(side * side / layout->well_cells, MOST_WELLS);
-    int most_sites = layout->well_count * (1 + most_neighbours(layout) * most_neighbours(layout));
-    layout->sites = ARENA_NEW(arena, Site, most_sites);
-    if (!layout->sites) return false;
     for (int well = 0; well < layout->well_count; well++) {
         int first = well * layout->well_cells;
         layout->cell_of[well] = grid_snake(side, first);
         for (int place = first + 1; place < first + layout->well_cells; place++)
             walls_toggle(&layout->walls, grid_snake(side, place - 1), grid_snake(side, place));
-        layout->sites[layout->site_count++] = (Site){1, {well}};
     }
     layout->site_wells = site_wells;
-    if (site_wells >= 2) list_pairs(layout);
-    if (site_wells >= 3) list_triples(layout);
-    assert(layout->site_count <= most_sites);
-    return list_sites_of_wells(layout, arena);
+    return list_sites(layout, arena) && list_sites_of_wells(layout, arena);
 }

@@ -5,7 +5,7 @@
 #include "base/arena.h"
 #include "problem/walls.h"
 
-enum { MOST_SITE_WELLS = 3, MOST_WELLS = 200 };
+enum { MOST_SITE_WELLS = 4, MOST_WELLS = 200 };
 
 /* The wall between two wells. */
 typedef struct {

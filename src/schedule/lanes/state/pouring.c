@@ -35,8 +35,7 @@ bool pouring_add(Pourer *pourer, int lane, int tube) {
 
 int pouring_operations(const Stock *stock, const Draw *draws) {
     int operations = 1;
-    for (int l = 0; l < stock->lane_count; l++)
-        operations += draws[l].moves ? 2 * draws[l].moves : draws[l].wall != stock->lane[l].wall;
+    for (int l = 0; l < stock->lane_count; l++) operations += draw_operations(&stock->lane[l], &draws[l]);
     return operations;
 }
 

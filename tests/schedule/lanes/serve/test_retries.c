@@ -43,14 +43,14 @@ static int times_served(double error_there, double effort) {
 TEST(a_usual_error_is_kept) { assert_int_equal(times_served(1e-5, 0.1), 1); }
 TEST(a_modest_error_gets_one_more_try) { assert_int_equal(times_served(1e-4, 0.1), 2); }
 TEST(a_large_error_gets_a_few_tries_and_then_stands) { assert_int_equal(times_served(1, 0.1), 5); }
-TEST(very_small_efforts_never_go_back) { assert_int_equal(times_served(1, 0.001), 1); }
+TEST(very_small_efforts_go_back_too) { assert_int_equal(times_served(1, 0.001), 5); }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_usual_error_is_kept),
         cmocka_unit_test(a_modest_error_gets_one_more_try),
         cmocka_unit_test(a_large_error_gets_a_few_tries_and_then_stands),
-        cmocka_unit_test(very_small_efforts_never_go_back),
+        cmocka_unit_test(very_small_efforts_go_back_too),
     };
     int failed = cmocka_run_group_tests(tests, NULL, NULL);
     lp_end_thread();

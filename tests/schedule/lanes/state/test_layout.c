@@ -15,13 +15,13 @@ static void check_layout(int side, int lanes) {
     const Well *hub = palette_well(palette, layout_hub_cell(&layout));
     bool used[MOST_CELLS] = {false};
     for (int l = 0; l < lanes; l++) {
-        assert_int_equal(palette_well(palette, layout.path[l].cell[0])->cells, layout_first_wall(&layout, l));
+        assert_int_equal(palette_well(palette, layout.path[l].cell[0])->cells, lane_path_first_wall(&layout.path[l]));
         for (int p = 0; p < layout.path[l].length; p++) {
             int cell = layout.path[l].cell[p];
             assert_false(used[cell]);
             used[cell] = true;
             assert_true(grid_way(side, cell, layout.path[l].cell[p + 1]) >= 0);
-            assert_true((palette_well(palette, cell) == hub) == (p >= layout_first_wall(&layout, l)));
+            assert_true((palette_well(palette, cell) == hub) == (p >= lane_path_first_wall(&layout.path[l])));
         }
     }
     builder_free(builder);
