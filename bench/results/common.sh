@@ -30,6 +30,21 @@ comparison() { mixplan compare --seeds 0-4 --threads 1 --format markdown "$@" | 
 # Usage: only_solver FILE NAME
 only_solver() { grep -E "^(solver|$2)," "$1"; }
 
+# Usage: worst_ten SEED PLAN. The percentage of the plan's error that its ten worst targets have.
+worst_ten() {
+    mixplan gen "$1" | mixplan score - "$2" --csv |
+        awk -F, 'NR == 1 { for (i = 1; i <= NF; i++) at[$i] = i; next } { print $at["error"] }' | sort -gr |
+        awk 'NR <= 10 { worst += $1 } { all += $1 } END { print 100 * worst / all }'
+}
+
+# Usage: worst_ten_table FILE PLANS CONDITION. Sums that up, over the rows that meet an awk condition.
+worst_ten_table() {
+    heading 'cases' 'share of the error: median' 'worst' 'cases under 25%' 'cases under 8%'
+    rows "$1" "$3"' { print $at["case"] }' | while read -r seed; do worst_ten "$seed" "$2/auto/$seed.txt"; done | sort -g |
+        awk '{ share[NR] = $1; under25 += $1 < 25; under8 += $1 < 8 }
+            END { printf "| %d | %.1f%% | %.1f%% | %d | %d |\n", NR, share[int((NR + 1) / 2)], share[NR], under25, under8 }'
+}
+
 # Puts the first release on the PATH as mixplan-0.1.0. It is built from Git, unless it is there already.
 need_first_release() {
     ! command -v mixplan-0.1.0 >/dev/null || return 0

@@ -3,5 +3,8 @@
 # shellcheck source=bench/results/common.sh disable=SC2016
 . bench/results/common.sh
 
-mixplan bench --seeds bench/seeds-report.txt -o "$RUNS/contest.csv" --solver 'auto=mixplan solve --time-limit 3 --threads 1'
+mixplan bench --seeds bench/seeds-report.txt -o "$RUNS/contest.csv" --plans "$RUNS/contest" \
+    --solver 'auto=mixplan solve --time-limit 3 --threads 1'
 tables "$RUNS/contest.csv" --tables T,records
+printf '\n### The ten worst targets, where the score is over 1.1 × the bound + 30\n\n'
+worst_ten_table "$RUNS/contest.csv" "$RUNS/contest" '$at["score"] > 1.1 * $at["bound"] + 30'

@@ -221,7 +221,8 @@ static void serve_all(DirectRun *run) {
     WorkBudget budget = budget_start(job, most_visits * targets, VISITS_PER_SECOND, SPEED_OF_LATE);
     for (int t = 0; t < targets && !job_stopped(job); t++) {
         const double *shares = direct_shares(&run->recipes, t);
-        double visits = clamp(budget_in_time(&budget) / (targets - t), run->tuning.least_visits, most_visits);
+        double visits = clamp(budget_in_time(&budget) / (targets - t + run->tuning.spare_time * targets),
+                              run->tuning.least_visits, most_visits);
         if (!add_whole_gram(run, shares) && !mix(run, shares, visits)) return;
         builder_deliver(run->builder, run->comb.hub);
         budget_spend(&budget, visits);
