@@ -21,7 +21,6 @@ test|git|Git|has_program git
 tune|python3-cmaes|Python and its CMA-ES|has_module cmaes
 test|python3-cmaes|Python and its CMA-ES|has_module cmaes
 ci|python3-mypy|mypy|has_module mypy
-ci|python3-venv|Python's venv|has_module ensurepip
 ci|clang|Clang|has_program clang
 ci|clang-format|clang-format|has_program clang-format
 ci|clang-tidy|clang-tidy|has_program clang-tidy
