@@ -2,6 +2,7 @@
 
 #include "lp/bound/bound.h"
 #include "schedule/common/leg.h"
+#include "solve/rounds/mending.h"
 
 #include <string.h>
 
@@ -230,6 +231,16 @@ static Status play_round(Playing *playing, Error *error) {
     return MIXPLAN_OK;
 }
 
+static Status mend(Playing *playing, Error *error) {
+    const Strategy *maker = strategy_named(playing->standing->best_strategy);
+    for (bool needed = maker && maker->takes_over; needed && !is_over(playing);) {
+        TRY(mending_next_round(&playing->ladder, playing->job, playing->solution->shown.bound, playing->standing,
+                               &needed, error));
+        if (needed) TRY(play_round(playing, error));
+    }
+    return MIXPLAN_OK;
+}
+
 static Status play_rounds(Playing *playing, Error *error) {
     Standing *standing = playing->standing;
     int all = playing->job->instance->target_count;
@@ -242,7 +253,7 @@ static Status play_rounds(Playing *playing, Error *error) {
             return FAIL_MEMORY(error);
         TRY(play_round(playing, error));
     }
-    return MIXPLAN_OK;
+    return mend(playing, error);
 }
 
 Status run_play(SolveRun *run, const Job *job, RunKind kind, LegPlayer play, void *context, Solution *solution,

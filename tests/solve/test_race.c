@@ -50,6 +50,22 @@ TEST(the_least_effort_loses_no_target_in_the_lanes) {
     mixplan_instance_free(instance);
 }
 
+TEST(an_ending_that_loses_a_target_is_mended) {
+    Instance *instance = random_instance(3, 20, 9, 300, 3600, 5000);
+    const char *careless = "strategy=forest effort=0.02 set=forest.end_share=0.01 set=forest.end_overtime=0";
+    int better = 0;
+    for (int seed = 0; seed < 4; seed++) {
+        char options[2][200];
+        snprintf(options[0], sizeof options[0], "%s seed=%d", careless, seed);
+        snprintf(options[1], sizeof options[1], "%s seed=%d set=rounds.lost_share=1", careless, seed);
+        int64_t mended = score_with(instance, options[0]), left = score_with(instance, options[1]);
+        assert_in_range(mended, 1, left);
+        better += 5 * mended < 4 * left;
+    }
+    assert_true(better > 0);
+    mixplan_instance_free(instance);
+}
+
 TEST(a_model_that_takes_the_time_limit_is_named) {
     write_scratch("slow.mod", "# role: weights\nset TUBES; var weight{TUBES} >= 0;\n"
                               "param slow := sum{i in 1..300, j in 1..300} i mod j;\n"
@@ -66,6 +82,7 @@ int main(void) {
         cmocka_unit_test(a_short_time_limit_gets_the_direct_scheduler_where_operations_are_many),
         cmocka_unit_test(lanes_that_go_badly_give_way_to_a_better_plan),
         cmocka_unit_test(the_least_effort_loses_no_target_in_the_lanes),
+        cmocka_unit_test(an_ending_that_loses_a_target_is_mended),
         cmocka_unit_test(a_model_that_takes_the_time_limit_is_named),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,6 +1,6 @@
-/* Shares a run's effort and time among rounds. A short run is one round. A long one climbs a ladder of rounds that each
- * plan afresh and take several times as long as the last, so that a good plan soon exists. What is left then goes to
- * tails: rounds that plan the last targets of the best plan again. */
+/* Shares a run's effort and time among rounds. A short run is one round, but see mending.h. A long one climbs a ladder
+ * of rounds that each plan afresh and take several times as long as the last, so that a good plan soon exists. What is
+ * left then goes to tails: rounds that plan the last targets of the best plan again. */
 #ifndef MIXPLAN_SOLVE_ROUNDS_LADDER_H
 #define MIXPLAN_SOLVE_ROUNDS_LADDER_H
 

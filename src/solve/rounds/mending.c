@@ -1,0 +1,34 @@
+#include "solve/rounds/mending.h"
+
+#include "base/maths.h"
+
+enum { MENDINGS = 2 };
+
+/* The first keeps the purchases. If that does not help, they were the cause, and the second plans them again. */
+Status mending_next_round(const Ladder *ladder, const Job *job, int64_t bound, Standing *standing, bool *needed,
+                          Error *error) {
+    const RoundsTuning *tuning = &ladder->tuning;
+    int turn = standing->rounds - ladder->rungs, targets = tuning->mended_targets * (1 + turn);
+    int before = ladder->targets - tuning->mended_targets;
+    double seconds = job_seconds_left(job);
+    *needed = false;
+    if (ladder->kind != RUN_SOLVE || ladder->is_long || turn >= MENDINGS || 2 * targets > ladder->targets ||
+        seconds < ladder->least_seconds)
+        return MIXPLAN_OK;
+    Handover start;
+    Verdict early;
+    if (!handover_cut(&start, standing->best, before)) return FAIL_MEMORY(error);
+    Status status = judge_replay(job->instance, start.plan, NULL, &early, error);
+    handover_free(&start);
+    TRY(status);
+    double usual = early.error * (1 + tuning->usual_ending * tuning->mended_targets / before);
+    double score = (double)standing->verdict.score;
+    double avoidable = fmin(ERROR_POINTS * (standing->verdict.error - usual), score - (double)bound);
+    *needed = avoidable > tuning->lost_share * score + tuning->least_loss;
+    if (!*needed) return MIXPLAN_OK;
+    LadderRound *round = &standing->round;
+    *round = (LadderRound){.effort = ladder->top_effort * tuning->mending_work, .seconds = seconds};
+    if (!handover_cut(&round->handover, standing->best, ladder->targets - targets)) return FAIL_MEMORY(error);
+    round->handover.planned = turn == 0;
+    return MIXPLAN_OK;
+}
