@@ -107,7 +107,6 @@ static void list_lane(DrawChoice *choice, int l) {
     HullPoint stand_in = count ? hull_nearest(later, count, lane->colour) : (HullPoint){0};
     choice->leverage = count ? stand_in.distance : choice->tuning->surplus_error;
     Draw nothing = draw_nothing(lane), everything = draw_everything();
-    list->count[0] = list->count[1] = 0;
     offer(choice, l, &nothing);
     offer(choice, l, &everything);
     for (int moves = 1; moves <= order->most_moves && lane->grams > 0; moves++) {
@@ -123,7 +122,8 @@ static void list_lane(DrawChoice *choice, int l) {
 static void mix_from(DrawChoice *choice, int l, Colour deviation, double grams, double penalty) {
     if (penalty >= choice->least) return;
     if (l < choice->order->count) {
-        for (int side = 0; side < 2; side++)
+        bool searched = choice->order->count <= MOST_SEARCHED;
+        for (int side = !searched && choice->list[l].count[1]; side < 2; side++)
             for (int i = 0; i < choice->list[l].count[side]; i++) {
                 const DrawOption *option = choice->trial[l] = &choice->list[l].side[side][i];
                 mix_from(choice, l + 1, colour_add(deviation, option->deviation), grams + option->grams,
@@ -139,13 +139,8 @@ static void mix_from(DrawChoice *choice, int l, Colour deviation, double grams, 
 }
 
 bool draws_choose(const DrawOrder *order, const DirectTuning *tuning, Draw *draws) {
-    DrawChoice choice;
     int per_lane = clamp_int(pow(order->visits / tuning->visits_per_mixture, 1.0 / order->count), 2, 2 * MOST_PER_SIDE);
-    choice.order = order;
-    choice.tuning = tuning;
-    choice.limit[0] = order->count <= MOST_SEARCHED ? per_lane / 2 : 0;
-    choice.limit[1] = (per_lane + 1) / 2;
-    choice.least = INFINITY;
+    DrawChoice choice = {order, tuning, {per_lane / 2, (per_lane + 1) / 2}, .least = INFINITY};
     double all = order->hub.grams;
     for (int l = 0; l < order->count; l++) choice.amount[l] = order->amount[l];
     for (int l = 0; l < order->count; l++) {

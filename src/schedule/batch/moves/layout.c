@@ -53,7 +53,7 @@ static bool list_sites(BatchLayout *layout, Arena *arena) {
     }
     layout->site_count = (int)(sites.size / sizeof(Site));
     layout->sites = sites.failed ? NULL : ARENA_NEW(arena, Site, layout->site_count);
-    if (layout->sites) memcpy(layout->sites, sites.bytes, sites.size);
+    if (layout->sites && sites.bytes) memcpy(layout->sites, sites.bytes, sites.size);
     buffer_free(&sites);
     return layout->sites;
 }
