@@ -32,12 +32,16 @@ Ranking auto_rank(const Instance *instance, const Overrides *overrides, unsigned
     AutoTuning tuning = auto_tuning(instance, overrides);
     double operations = instance_operations_per_target(instance);
     Ranking ranking = {.measured = is_like_the_contest(instance, &tuning)};
-    bool hurried = !roles && allowed.seconds < tuning.hurried_seconds * instance->target_count;
+    double each = roles ? INFINITY : allowed.seconds / instance->target_count;
     bool batch_leads = operations < tuning.batch_below, lanes_first = lanes_lead(instance, &tuning, allowed);
+    bool lanes_enter = each >= tuning.lanes_seconds;
+    bool forest_enters = lanes_enter || (each >= tuning.forest_seconds &&
+                                         (!ranking.measured || operations < tuning.hurried_forest_below));
     bool direct_enters = roles || !ranking.measured || operations >= tuning.direct_from;
     if (batch_leads) enter(&ranking, instance, roles, "batch");
-    if (!hurried) enter(&ranking, instance, roles, lanes_first ? "lanes" : "forest");
-    if (!hurried) enter(&ranking, instance, roles, lanes_first ? "forest" : "lanes");
+    if (lanes_enter && lanes_first) enter(&ranking, instance, roles, "lanes");
+    if (forest_enters) enter(&ranking, instance, roles, "forest");
+    if (lanes_enter && !lanes_first) enter(&ranking, instance, roles, "lanes");
     if (direct_enters) enter(&ranking, instance, roles, "direct");
     if (!batch_leads) enter(&ranking, instance, roles, "batch");
     assert(ranking.count || roles);

@@ -113,7 +113,7 @@ static bool has_hope(const Race *race, int place) {
         return more_work && race->quick_score[place] > 0 &&
                race->tuning.quick_gain * (race->quick_score[place] - bound) < gap;
     }
-    if (seconds_per_target(race) < race->tuning.hurried_seconds) return false;
+    if (seconds_per_target(race) < race->tuning.forest_seconds) return false;
     return strategy->gives_up || gap > race->tuning.forest_floor * job->instance->target_count;
 }
 

@@ -149,6 +149,6 @@ bool draws_choose(const DrawOrder *order, const DirectTuning *tuning, Draw *draw
     }
     mix_from(&choice, 0, colour_scale(order->hub.grams, colour_sub(order->hub.colour, order->aim)), order->hub.grams,
              0);
-    for (int l = 0; l < order->count; l++) draws[l] = isinf(choice.least) ? draw_everything() : choice.best[l]->draw;
+    for (int l = 0; l < order->count; l++) draws[l] = choice.best[l] ? choice.best[l]->draw : draw_everything();
     return all >= LEAST_MIXTURE;
 }

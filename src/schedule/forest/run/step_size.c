@@ -10,11 +10,12 @@ enum { MOST_WIDTH = 8192, MOST_PARTS = 2000000 };
 static const double WORK_PER_EFFORT = WORK_PER_TARGET * CONTEST_TARGETS;
 static const double MOST_EFFORT = 1e6;
 static const double WORK_PER_SECOND = 1e9; /* the speed assumed until it is measured */
+static const double MOST_END_SHARE = 0.9;
 static const double LEAST_GAIN = 0.02, MOST_GAIN = 8;
 
 /* The ending gets the work of so many steps before it. */
 static double ending_steps(const Job *job, const ForestTuning *tuning, double caution) {
-    double share = tuning->end_share * caution;
+    double share = fmin(tuning->end_share * pow(caution, tuning->share_caution), MOST_END_SHARE);
     double targets = clamp(job->instance->target_count, tuning->end_share_least, tuning->end_share_most);
     return targets * share / (1 - share);
 }
