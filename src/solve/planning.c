@@ -79,9 +79,6 @@ static Status plan_whole(const Job *job, const Brief *brief, Solution *solution,
                                       : race_one(job, ranking.schedulers[0], solution, error));
     if (!job_is_last_leg(job)) return MIXPLAN_OK;
     if (!solution->plan && job_stopped(job)) TRY(race_one(job, nearest, solution, error));
-    if (solution->served_plainly && !atomic_load(&job->control->cancelled))
-        snprintf(solution->notice, sizeof solution->notice,
-                 "the time limit ran out, so the last %d targets got only rough colours", solution->served_plainly);
     if (solution->plan) return MIXPLAN_OK;
     return FAIL(error, MIXPLAN_INTERNAL_ERROR, "the strategy made no legal plan");
 }

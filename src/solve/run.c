@@ -167,10 +167,12 @@ static Status play_leg(Playing *playing, Leg *leg, Solution *made, Error *error)
 }
 
 /* Takes over the plan if it is the best so far, and returns whether it is. */
-static bool offer(Standing *standing, Solution *made) {
+static bool offer(Playing *playing, Solution *made) {
+    Standing *standing = playing->standing;
     if (!made->plan || !is_better(standing, &made->verdict)) return false;
     make_best(standing, made->plan, &made->verdict, made->shown.strategy);
     made->plan = NULL;
+    playing->solution->served_plainly = made->served_plainly;
     return true;
 }
 
@@ -185,7 +187,7 @@ static void end_round(Playing *playing, const Leg *leg, Solution *made) {
     handover_free(&standing->round.handover);
     standing->round = (LadderRound){0};
     standing->rounds++;
-    bool better = offer(standing, made);
+    bool better = offer(playing, made);
     standing->failures = better ? 0 : standing->failures + 1;
     if (better || clock_seconds() - playing->saved_at > CHECKPOINT_SECONDS) save(playing);
     if (better) announce(playing);
@@ -196,7 +198,7 @@ static void end_round(Playing *playing, const Leg *leg, Solution *made) {
 static void end_cancelled(Playing *playing, Solution *made) {
     bool repeats = playing->run->checkpoint.path && must_repeat(playing);
     if (repeats && playing->standing->best) return;
-    if (offer(playing->standing, made) && !repeats) save(playing);
+    if (offer(playing, made) && !repeats) save(playing);
 }
 
 static void take_result(Playing *playing, Leg *leg, Solution *made) {

@@ -123,7 +123,10 @@ static Status follow_model(const Job *job, Solve *solve, Error *error) {
     return status;
 }
 
-static void note_slow_model(const Job *job, double limit, Solution *solution) {
+static void note_lack_of_time(const Job *job, double limit, Solution *solution) {
+    if (solution->served_plainly && !atomic_load(&job->control->cancelled))
+        snprintf(solution->notice, sizeof solution->notice,
+                 "the time limit ran out, so the last %d targets got only rough colours", solution->served_plainly);
     for (int role = 0; role < ROLE_COUNT; role++) {
         const Model *model = job_model(job, role);
         double seconds = 1e-9 * (double)*model->nanoseconds;
@@ -138,7 +141,7 @@ static Status work(const Job *job, void *context, Error *error) {
     Solve *solve = context;
     bool needs_book = !solve->book && job_model(job, ROLE_BOOK)->chosen;
     Status status = needs_book ? follow_model(job, solve, error) : play(job, solve, error);
-    note_slow_model(job, solve->options->time_limit, solve->solution);
+    note_lack_of_time(job, solve->options->time_limit, solve->solution);
     solve->solution->shown.cancelled = atomic_load(&job->control->cancelled);
     return status;
 }

@@ -64,6 +64,9 @@ static inline int draw_operations(const Lane *lane, const Draw *draw) {
 /* Lists the draws of exactly `moves` moves whose share lies in the range. Returns how many. */
 int draws_list(const Lane *lane, int moves, DrawRange *range, Draw *out);
 
+/* The density of draws is known up to the share that leaves so many cells' worth in the lane. */
+#define DENSE_CELLS_LEFT 2.5
+
 /* About how many draws of `moves` moves there are per unit of share, near `share`; 0 if none gets there. */
 double draws_density(const Lane *lane, int moves, double share);
 

@@ -74,7 +74,7 @@ static void list_draws(DrawChoice *choice, int l, int moves) {
     const DrawOrder *order = choice->order;
     const Lane *lane = &order->lane[l];
     double share = fmin((choice->amount[l] + choice->tuning->taint * order->hub.grams) / lane->grams, 1);
-    double density = draws_density(lane, moves, fmin(share, 1 - 2.5 / lane->length));
+    double density = draws_density(lane, moves, fmin(share, 1 - DENSE_CELLS_LEFT / lane->length));
     double visited = fmin(order->visits / (draws_visits(lane, moves, share) + 1), 1);
     if (visited < choice->tuning->least_visited && choice->list[l].count[1] && choice->list[l].side[1]->draw.moves)
         return;

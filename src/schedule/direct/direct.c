@@ -2,43 +2,10 @@
 
 #include "base/maths.h"
 #include "schedule/common/budget.h"
-#include "schedule/direct/choice.h"
-#include "schedule/direct/comb.h"
+#include "schedule/direct/mixing.h"
 #include "schedule/direct/purchases.h"
 
 static const double VISITS_PER_SECOND = 1e8; /* the speed assumed until it is measured */
-static const double SPECK = 1e-12;           /* grams */
-
-enum {
-    MOST_SLIP = 3,   /* moves by which one target counts as over or under its share */
-    ADD_COST = 3,    /* operations, if the wall has to make room */
-    LANE_RESERVE = 3 /* operations that are kept for each lane's end */
-};
-
-/* What one tube's lane has still to do. */
-typedef struct {
-    int quota;     /* grams to buy */
-    int draws;     /* to give */
-    double needed; /* grams that the recipes to come ask for, and those that are to be left over */
-    double leftover;
-} LaneAccount;
-
-typedef struct {
-    const Job *job;
-    Builder *builder;
-    DirectTuning tuning;
-    DirectRecipes recipes;
-    Comb comb;
-    LaneAccount account[TUBES_IN_USE];
-    double price; /* the error that one move is worth; feedback holds it where the moves just last */
-    double usual_error;
-} DirectRun;
-
-/* An order, and the tube whose lane is in each of its places. */
-typedef struct {
-    DrawOrder order;
-    int tube[TUBES_IN_USE];
-} DirectMixture;
 
 static DirectTuning tuning_for(const Instance *instance, const Overrides *overrides) {
     DirectTuning tuning;
@@ -52,215 +19,30 @@ bool direct_fits(const Instance *instance) {
            moves_per_target(instance) >= tuning.least_moves * direct_usual_draws(instance, &tuning);
 }
 
-static Lane lane_of(const DirectRun *run, int tube) {
-    return lane_path_read(&run->comb.path[tube], &run->builder->palette);
-}
-
-/* Whether a plain finish would still be possible after so many operations. */
-static bool can_afford(const DirectRun *run, int operations) {
-    return operations + 2 * builder_targets_left(run->builder) <= builder_operations_left(run->builder);
-}
-
-/* The moves that are free, once the deliveries, the purchases and the emptying of the lanes are set aside, and what a
- * plain finish might need. */
-static double spare_moves(const DirectRun *run) {
-    int operations = builder_operations_left(run->builder) - builder_targets_left(run->builder);
-    for (int k = 0; k < run->recipes.tubes; k++) operations -= run->account[k].quota + LANE_RESERVE;
-    return operations / 2.0;
-}
-
-static int draws_left(const DirectRun *run) {
-    int draws = 0;
-    for (int k = 0; k < run->recipes.tubes; k++) draws += run->account[k].draws;
-    return draws;
-}
-
-/* Buys as much as a draw of `amount` needs, unless that draw can simply empty the lane. */
-static Lane stock_lane(DirectRun *run, int tube, double amount) {
-    Lane lane = lane_of(run, tube);
-    while (run->account[tube].quota > 0 && can_afford(run, ADD_COST) && amount > run->tuning.most_share * lane.grams &&
-           fabs(amount - lane.grams) > run->price && lane.grams + 1 <= lane_wall_for_gram(&lane)) {
-        lane_path_add(&run->comb.path[tube], &lane, run->recipes.tube[tube], run->builder);
-        run->account[tube].quota--;
-        lane = lane_of(run, tube);
-    }
-    return lane;
-}
-
-/* Grams that a tube has, bought or not, beyond its plan. */
-static double grams_ahead(const DirectRun *run, int tube) {
-    return lane_of(run, tube).grams + run->account[tube].quota - run->account[tube].needed;
-}
-
-/* Each amount also makes up for part of what its lane has given too much or too little. */
-static DirectMixture mixture_for(DirectRun *run, const double *shares) {
-    DirectMixture mixture = {0};
-    DrawOrder *order = &mixture.order;
-    double total = 0;
-    for (int k = 0; k < run->recipes.tubes; k++) {
-        if (shares[k] <= 0) continue;
-        LaneAccount *account = &run->account[k];
-        double ahead = grams_ahead(run, k);
-        ahead = ahead > 0 ? ahead * (account->leftover < 0.01) : fmin(ahead + account->leftover, 0);
-        double amount = fmax(shares[k] + ahead / clamp(account->draws, 1, run->tuning.catching_up), SPECK);
-        order->aim = colour_mix(total, order->aim, amount, run->recipes.colour[k]);
-        total += order->amount[order->count] = amount;
-        mixture.tube[order->count++] = k;
-        account->needed -= shares[k];
-    }
-    double wanted = fmax(1 - palette_well(&run->builder->palette, run->comb.hub)->grams, 0);
-    for (int i = 0; i < order->count; i++) {
-        order->amount[i] *= wanted / total;
-        order->lane[i] = stock_lane(run, mixture.tube[i], order->amount[i]);
-    }
-    return mixture;
-}
-
-/* Near a tube's end its lane may be a little short. The others then give more, and failing that a lane that has paint
- * to spare. Returns false if none has any. */
-static bool cover_shortage(DirectRun *run, DirectMixture *mixture) {
-    DrawOrder *order = &mixture->order;
-    for (unsigned asked = 0;;) {
-        double missing = 1 - palette_well(&run->builder->palette, run->comb.hub)->grams, room = 0;
-        for (int i = 0; i < order->count; i++) {
-            missing -= order->amount[i] = fmin(order->amount[i], order->lane[i].grams);
-            room += order->lane[i].grams - order->amount[i];
-            asked |= 1U << mixture->tube[i];
-        }
-        for (int i = 0; i < order->count && missing > 0; i++)
-            order->amount[i] += fmin(missing / (room + SPECK), 1) * (order->lane[i].grams - order->amount[i]);
-        if (missing <= room + 1e-9) return true;
-        int richest = -1;
-        for (int k = 0; k < run->recipes.tubes; k++)
-            if (!(asked >> k & 1) && lane_of(run, k).grams + run->account[k].quota > SPECK &&
-                (richest < 0 || grams_ahead(run, k) + run->account[k].leftover >
-                                    grams_ahead(run, richest) + run->account[richest].leftover))
-                richest = k;
-        if (richest < 0) return false;
-        order->lane[order->count] = stock_lane(run, richest, missing - room);
-        order->amount[order->count] = missing - room;
-        mixture->tube[order->count++] = richest;
-    }
-}
-
-/* A lane that is to be emptied has no choice at all. Of the others, small amounts are the hardest to meter. */
-static double fineness(const DrawOrder *order, int i) {
-    return fmin(order->amount[i], order->lane[i].grams - order->amount[i]) *
-           (order->lane[i].length - order->lane[i].wall + 1);
-}
-
-static void put_coarsest_first(DirectMixture *mixture) {
-    const DirectMixture unsorted = *mixture;
-    for (int i = 0; i < unsorted.order.count; i++) {
-        int place = 0;
-        for (int j = 0; j < unsorted.order.count; j++) {
-            int order = compare_doubles(fineness(&unsorted.order, j), fineness(&unsorted.order, i));
-            place += order ? order < 0 : j < i;
-        }
-        mixture->order.lane[place] = unsorted.order.lane[i];
-        mixture->order.amount[place] = unsorted.order.amount[i];
-        mixture->tube[place] = unsorted.tube[i];
-    }
-}
-
-/* Every cut comes before any release, so that all the draws find the same paint in the hub. */
-static void pour(DirectRun *run, const DirectMixture *mixture, const Draw *draws) {
-    int gate[TUBES_IN_USE];
-    for (int i = 0; i < mixture->order.count; i++)
-        gate[i] =
-            lane_path_cut(&run->comb.path[mixture->tube[i]], mixture->order.lane[i].wall, &draws[i], run->builder);
-    for (int i = 0; i < mixture->order.count; i++)
-        if (gate[i]) lane_path_toggle(&run->comb.path[mixture->tube[i]], gate[i], run->builder);
-}
-
-/* Mixes the recipe in the hub. Returns false if the paint or the operations have run out. */
-static bool mix(DirectRun *run, const double *shares, double visits) {
-    const Instance *instance = run->job->instance;
-    double moves = spare_moves(run), per_draw = moves / max_int(draws_left(run), 1);
-    DirectMixture mixture = mixture_for(run, shares);
-    DrawOrder *order = &mixture.order;
-    for (int i = 0; i < order->count; i++) run->account[mixture.tube[i]].draws -= order->count > 1;
-    if (!cover_shortage(run, &mixture)) return false;
-    put_coarsest_first(&mixture);
-    order->hub = *palette_well(&run->builder->palette, run->comb.hub);
-    order->price = run->price;
-    order->wall_price = fmax(run->price, run->usual_error);
-    order->visits = visits;
-    order->most_moves = clamp_int((spare_moves(run) - draws_left(run)) / order->count, 1, MOST_MOVES);
-    Draw draws[TUBES_IN_USE];
-    if (!draws_choose(order, &run->tuning, draws)) return false;
-    int operations = 0;
-    for (int i = 0; i < order->count; i++) operations += draw_operations(&order->lane[i], &draws[i]);
-    if (!can_afford(run, operations)) return false;
-    pour(run, &mixture, draws);
-    double error = colour_distance(palette_well(&run->builder->palette, run->comb.hub)->colour, order->aim);
-    run->usual_error += (error - run->usual_error) / run->tuning.error_memory;
-    double overuse = clamp(moves - spare_moves(run) - per_draw * order->count, -MOST_SLIP, MOST_SLIP);
-    double gain = run->tuning.price_gain + 1.0 / (run->builder->palette.deliveries + 2) +
-                  1.0 / (builder_targets_left(run->builder) + 2);
-    run->price = clamp(run->price * exp(gain * overuse), run->tuning.enough / ERROR_POINTS / instance->target_count, 1);
-    return true;
-}
-
-/* A tube's own colour goes straight into the hub. */
-static bool add_whole_gram(DirectRun *run, const double *shares) {
-    for (int k = 0; k < run->recipes.tubes; k++)
-        if (shares[k] == 1 && run->account[k].quota > 0) {
-            run->account[k].quota--;
-            run->account[k].needed--;
-            return builder_add(run->builder, run->comb.hub, run->recipes.tube[k]);
-        }
-    return false;
-}
-
-static void serve_all(DirectRun *run) {
-    const Job *job = run->job;
+static void serve_all(const Job *job, DirectRun *run) {
     int targets = job->instance->target_count;
     double most_visits =
         job->fill_time ? run->tuning.visits : fmax(run->tuning.visits * fmin(job->effort, 1), run->tuning.least_visits);
     WorkBudget budget = budget_start(job, most_visits * targets, VISITS_PER_SECOND, SPEED_OF_LATE);
     for (int t = 0; t < targets && !job_stopped(job); t++) {
-        const double *shares = direct_shares(&run->recipes, t);
         double visits = clamp(budget_in_time(&budget) / (targets - t + run->tuning.spare_time * targets),
                               run->tuning.least_visits, most_visits);
-        if (!add_whole_gram(run, shares) && !mix(run, shares, visits)) return;
+        if (!direct_mix(run, visits)) return;
         builder_deliver(run->builder, run->comb.hub);
         budget_spend(&budget, visits);
     }
 }
 
-static void open_accounts(DirectRun *run) {
-    const Instance *instance = run->job->instance;
-    const DirectRecipes *recipes = &run->recipes;
-    int draws[TUBES_IN_USE];
-    for (int k = 0; k < recipes->tubes; k++) {
-        LaneAccount *account = &run->account[k];
-        *account =
-            (LaneAccount){.quota = recipes->grams[k], .needed = recipes->grams[k], .leftover = recipes->grams[k]};
-        for (int t = 0; t < instance->target_count; t++) {
-            double share = direct_shares(recipes, t)[k];
-            account->leftover -= share;
-            account->draws += share > 0 && share < 1;
-        }
-        draws[k] = account->draws;
-    }
-    comb_lay_out(&run->comb, instance->side, draws, recipes->tubes);
-    run->price = direct_expected_error(instance, &run->tuning, recipes->tubes,
-                                       (double)draws_left(run) / instance->target_count) +
-                 1e-9;
-}
-
 Status direct_schedule(const Job *job, Builder *builder, Error *error) {
     Arena arena = {0};
-    DirectRun run = {job, builder, tuning_for(job->instance, job->overrides)};
+    DirectRun run = {builder, tuning_for(job->instance, job->overrides)};
     run.recipes = (DirectRecipes){job->instance, &run.tuning};
     Status status = direct_find_recipes(&run.recipes, comb_most_lanes(job->instance->side), job->purchases, &arena)
                         ? direct_settle_purchases(job, &run.recipes, &arena, error)
                         : FAIL_MEMORY(error);
     if (!status) {
-        open_accounts(&run);
-        builder_start(builder, &run.comb.walls);
-        serve_all(&run);
+        direct_start_mixing(&run);
+        serve_all(job, &run);
     }
     arena_free(&arena);
     return status;

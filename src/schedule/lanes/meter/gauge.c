@@ -4,9 +4,8 @@
 #include "problem/hull.h"
 #include <assert.h>
 
-/* A draw leaves a little over a cell's worth in its lane, and the density of draws is known up to a few cells from
- * that. */
-static const double CELLS_LEFT = 1.1 * SHORTEST_WALL, DENSE_CELLS_LEFT = 2.5;
+/* A draw leaves a little over a cell's worth in its lane. */
+static const double CELLS_LEFT = 1.1 * SHORTEST_WALL;
 
 LanePortion gauge_portion(const Stock *stock, int lane, const Draw *draw, Colour aim) {
     double released = draw->share * stock->lane[lane].grams, lost = draw->hub_cells * stock_hub_density(stock);
