@@ -42,13 +42,18 @@ class Number:
 
 def read_numbers(table: str, source: str, pattern: str) -> list[Number]:
     numbers = []
-    reader = csv.DictReader(io.StringIO(table))
-    for row in reader:
+    reader = csv.reader(io.StringIO(table), delimiter=max(",;\t", key=table.count))
+    rows = ([cell.strip() for cell in cells] for cells in reader if any(cell.strip() for cell in cells))
+    header = [name.lower() for name in next(rows, [])]
+    for cells in rows:
+        row = dict(zip(header, cells, strict=False))
         try:
-            limits = (float(row[column]) for column in ("default", "low", "high"))
-            number = Number(row["name"], next(limits), next(limits), next(limits), row.get("type") == "int")
-        except (KeyError, TypeError, ValueError):
+            default, low, high = (float(row[column]) for column in ("default", "low", "high"))
+            number = Number(row["name"], default, low, high, row.get("type") == "int")
+        except (KeyError, ValueError):
             sys.exit(f"{source}:{reader.line_num}: a row needs a name, and numbers for default, low and high")
+        if not number.name or not low <= default <= high:
+            sys.exit(f"{source}:{reader.line_num}: a row needs a name, and a default from low to high")
         if re.fullmatch(pattern, number.name):
             numbers.append(number)
     if len(numbers) < 2:

@@ -23,7 +23,8 @@ worth() {
 
 heading scheduler model with without 'without ÷ with' 'cases that it helps'
 worth forest 0-7 8000 0.3 purchases
-worth lanes 0-7 24000 0.3 cover purchases weights window
+worth lanes 0-7 24000 0.3 cover purchases window
+worth direct 0-7 30000 0.3 totals
 worth batch 0-7 2000 1 horizon
 worth batch 0-7 8000 1 horizon
 worth batch 0-7 8000 0.25 grams cluster
