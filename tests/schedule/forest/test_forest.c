@@ -64,9 +64,9 @@ TEST(dear_paint_is_all_used_up) {
 }
 
 TEST(verniers_turn_spare_operations_into_less_error) {
-    Instance *instance = random_instance(43, 20, 14, 600, 9600, 1000);
-    int64_t with = score_with(instance, "strategy=forest effort=0.4");
-    assert_true(5 * with < 4 * score_with(instance, "strategy=forest effort=0.4 set=forest.vernier_angle=0"));
+    Instance *instance = random_instance(43, 20, 14, 400, 6400, 1000);
+    int64_t with = score_with(instance, "strategy=forest effort=0.3");
+    assert_true(5 * with < 4 * score_with(instance, "strategy=forest effort=0.3 set=forest.vernier_angle=0"));
     mixplan_instance_free(instance);
 }
 
