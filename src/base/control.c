@@ -23,4 +23,10 @@ void control_cancel(Control *control) {
     atomic_store(&control->cancelled, true);
 }
 
+double control_hurry(Control *control, double moment) {
+    double deadline = control->deadline;
+    control->deadline = fmin(deadline, moment);
+    return deadline;
+}
+
 bool control_stopped(const Control *control) { return control_seconds_left(control) <= 0; }

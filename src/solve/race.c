@@ -66,11 +66,10 @@ static bool is_over(const Race *race) {
 /* Runs with these shares of the time and of the progress that are left. */
 static Status run_within(Race *race, Job job, int place, double time, double progress, double *score, Error *error) {
     Control *control = job.control;
-    double deadline = control->deadline;
     job.progress_share *= progress;
     race->job.progress_start += job.progress_share;
     race->job.progress_share -= job.progress_share;
-    if (time < 1) control->deadline = fmin(deadline, clock_seconds() + time * job_seconds_left(&job));
+    double deadline = control_hurry(control, time < 1 ? clock_seconds() + time * job_seconds_left(&job) : INFINITY);
     Status status = run(&job, race->ranking->schedulers[place], race->best, score, error);
     control->deadline = deadline;
     return status;
@@ -80,8 +79,8 @@ static double seconds_per_target(const Race *race) {
     return job_seconds_left(&race->job) / race->job.instance->target_count;
 }
 
-/* On the contest's instances a plan to beat is only a safety net: for the lanes, which may lose a target, and for a
- * scheduler that may run out of time. */
+/* On the contest's instances a plan to beat is only a safety net: for a fragile scheduler, and for one that may run
+ * out of time. */
 static bool wants_quick_run(const Race *race, int place) {
     const Ranking *ranking = race->ranking;
     const Strategy *strategy = ranking->schedulers[place];
@@ -89,7 +88,7 @@ static bool wants_quick_run(const Race *race, int place) {
     if (!ranking->measured) return true;
     for (int before = 0; before < place; before++)
         if (ranking->schedulers[before]->quick) return false;
-    return ranking->schedulers[0]->gives_up || seconds_per_target(race) < race->tuning.risky_seconds;
+    return ranking->schedulers[0]->fragile || seconds_per_target(race) < race->tuning.risky_seconds;
 }
 
 static Status run_quickly(Race *race, int place, Error *error) {
@@ -114,13 +113,13 @@ static bool has_hope(const Race *race, int place) {
                race->tuning.quick_gain * (race->quick_score[place] - bound) < gap;
     }
     if (seconds_per_target(race) < race->tuning.forest_seconds) return false;
-    return strategy->gives_up || gap > race->tuning.forest_floor * job->instance->target_count;
+    return strategy != strategy_named("forest") || gap > race->tuning.forest_floor * job->instance->target_count;
 }
 
 /* The first scheduler leaves time for a second only where more time would gain it little. */
 static Status run_fully(Race *race, int place, Error *error) {
     Job job = race->job;
-    job.to_beat = best_score(race);
+    job.rival = (Rival){best_score(race) / ERROR_POINTS, race->tuning.head_start, race->tuning.most_lag};
     bool shares = place == 0 && !race->ranking->measured && seconds_per_target(race) > race->tuning.ample_seconds;
     return run_within(race, job, place, shares ? 0.5 : 1, PROGRESS_OF_FULL, &(double){0}, error);
 }

@@ -154,12 +154,12 @@ static Status play_leg(Playing *playing, Leg *leg, Solution *made, Error *error)
     Control *control = playing->job->control;
     *made = (Solution){.shown.bound = playing->solution->shown.bound};
     Job job = job_for_leg(playing, leg);
-    double limit = playing->run->options->time_limit, deadline = control->deadline;
+    double limit = playing->run->options->time_limit;
     Brief brief = {playing->run->options, playing->ladder.is_long ? round->seconds : limit, favourite(playing, leg),
                    round->paused};
     playing->leg_effort = round->effort;
     playing->round_ends = clock_seconds() + round->seconds;
-    control->deadline = fmin(deadline, playing->round_ends);
+    double deadline = control_hurry(control, playing->round_ends);
     Status status = playing->play(&job, &brief, playing->context, made, error);
     control->deadline = deadline;
     if (made->notice[0]) memcpy(playing->solution->notice, made->notice, sizeof made->notice);

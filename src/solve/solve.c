@@ -106,8 +106,7 @@ static Status play(const Job *job, Solve *solve, Error *error) {
 }
 
 static Status follow_model(const Job *job, Solve *solve, Error *error) {
-    double deadline = job->control->deadline;
-    job->control->deadline = fmin(deadline, clock_seconds() + MODEL_TIME * job_seconds_left(job));
+    double deadline = control_hurry(job->control, clock_seconds() + MODEL_TIME * job_seconds_left(job));
     Book *book;
     Status status = recipes_of_whole_instance(job, &book, error);
     job->control->deadline = deadline;

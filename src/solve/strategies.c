@@ -11,7 +11,7 @@
 static const Strategy STRATEGIES[] = {
     {"batch", batch_schedule, NULL, BATCH_ROLES, .quick = true},
     {"forest", forest_schedule, forest_fits, FOREST_ROLES, .takes_over = true},
-    {"lanes", lanes_schedule, lanes_fit, LANES_ROLES, .takes_over = true, .gives_up = true},
+    {"lanes", lanes_schedule, lanes_fit, LANES_ROLES, .takes_over = true, .fragile = true},
     {"nearest", nearest_schedule, NULL, 0},
     {"greedy", greedy_schedule, NULL, 0},
     {"nnls", nnls_schedule, NULL, 0},

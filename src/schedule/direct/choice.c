@@ -12,7 +12,6 @@ enum {
 
 /* Safely above the least that a delivery accepts. What such a delivery lacks stays on the palette as surplus. */
 static const double LEAST_MIXTURE = 1 - 1e-9;
-static const double SPECK = 1e-12; /* grams */
 
 /* A draw, and what it brings to the mixture. */
 typedef struct {

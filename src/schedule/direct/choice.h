@@ -7,6 +7,8 @@
 #include "schedule/common/tubes.h"
 #include "schedule/direct/tuning.h"
 
+#define SPECK 1e-12 /* grams */
+
 typedef struct {
     int count;
     Lane lane[TUBES_IN_USE];     /* the coarsest first */

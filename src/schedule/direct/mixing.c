@@ -3,8 +3,6 @@
 #include "base/maths.h"
 #include "schedule/direct/choice.h"
 
-static const double SPECK = 1e-12; /* grams */
-
 /* A lane that is to leave fewer grams than this is meant to run out, and so must not get ahead of its plan. */
 static const double LEAST_LEFTOVER = 0.01;
 
@@ -41,6 +39,20 @@ static int draws_left(const DirectRun *run) {
     int draws = 0;
     for (int k = 0; k < run->recipes.tubes; k++) draws += run->account[k].draws;
     return draws;
+}
+
+/* A target's error if the moves left were shared out evenly, and no share were a simple fraction. */
+static double expected_error(const DirectRun *run) {
+    double targets = builder_targets_left(run->builder);
+    return direct_expected_error(run->recipes.instance, &run->tuning, run->recipes.tubes, draws_left(run) / targets,
+                                 spare_moves(run) / targets);
+}
+
+/* Even mixes take few moves while every lane holds a simple fraction, so feedback alone would let the price fall until
+ * moves chase specks of error. That spoils the fractions, and the moves then run out before the price has caught up. */
+static double least_price(const DirectRun *run) {
+    return fmax(run->tuning.least_price * expected_error(run),
+                run->tuning.enough / ERROR_POINTS / run->recipes.instance->target_count);
 }
 
 /* Buys as much as a draw of `amount` needs, unless that draw can simply empty the lane. */
@@ -142,7 +154,6 @@ static void pour(DirectRun *run, const DirectMixture *mixture, const Draw *draws
 }
 
 static bool draw_recipe(DirectRun *run, const double *shares, double visits) {
-    const Instance *instance = run->recipes.instance;
     double moves = spare_moves(run), per_draw = moves / max_int(draws_left(run), 1);
     DirectMixture mixture = mixture_for(run, shares);
     DrawOrder *order = &mixture.order;
@@ -165,7 +176,7 @@ static bool draw_recipe(DirectRun *run, const double *shares, double visits) {
     double overuse = clamp(moves - spare_moves(run) - per_draw * order->count, -MOST_SLIP, MOST_SLIP);
     double gain = run->tuning.price_gain + 1.0 / (run->builder->palette.deliveries + 2) +
                   1.0 / (builder_targets_left(run->builder) + 2);
-    run->price = clamp(run->price * exp(gain * overuse), run->tuning.enough / ERROR_POINTS / instance->target_count, 1);
+    run->price = clamp(run->price * exp(gain * overuse), least_price(run), 1);
     return true;
 }
 
@@ -202,7 +213,5 @@ void direct_start_mixing(DirectRun *run) {
     }
     comb_lay_out(&run->comb, instance->side, draws, recipes->tubes);
     builder_start(run->builder, &run->comb.walls);
-    run->price = direct_expected_error(instance, &run->tuning, recipes->tubes,
-                                       (double)draws_left(run) / instance->target_count) +
-                 1e-9;
+    run->price = expected_error(run) + 1e-9;
 }

@@ -71,8 +71,7 @@ static Status ask_model(const Job *job, DirectRecipes *recipes, Arena *arena, Er
                              .most = most,
                              .nodes = max_int((int)(tuning->nodes * effort), tuning->least_nodes),
                              .control = job->control};
-    double deadline = job->control->deadline;
-    job->control->deadline = fmin(deadline, clock_seconds() + tuning->model_time * seconds);
+    double deadline = control_hurry(job->control, clock_seconds() + tuning->model_time * seconds);
     Status status = totals_solve(job_model(job, ROLE_TOTALS), &problem, shares, error);
     job->control->deadline = deadline;
     for (int i = 0; !status && i < count; i++) {

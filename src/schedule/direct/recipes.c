@@ -47,17 +47,18 @@ double direct_usual_draws(const Instance *instance, const DirectTuning *tuning) 
     return (double)draws / count;
 }
 
-double direct_expected_error(const Instance *instance, const DirectTuning *tuning, int lanes, double draws) {
+double direct_expected_error(const Instance *instance, const DirectTuning *tuning, int lanes, double draws,
+                             double moves) {
     double cells = fmin((double)instance->side * (instance->side - 1) / lanes, MOST_LANE_LENGTH);
-    double moves = fmin(moves_per_target(instance) / fmax(draws, 1e-3), USEFUL_MOVES);
-    return sqrt(draws) / 2 / pow(fmax(tuning->draws_per_cell * cells, 1), moves);
+    double per_draw = clamp(moves / fmax(draws, 1e-3), 0, USEFUL_MOVES);
+    return sqrt(draws) / 2 / pow(fmax(tuning->draws_per_cell * cells, 1), per_draw);
 }
 
 static double expected_cost(const TubeCull *cull) {
     const Instance *instance = cull->recipes->instance;
     return cull->error + instance->target_count * direct_expected_error(instance, cull->recipes->tuning,
                                                                         __builtin_popcount(cull->kept),
-                                                                        cull->draws / instance->target_count);
+                                                                        cull->draws / instance->target_count, moves_per_target(instance));
 }
 
 static bool needs_new_recipe(const HullPoint *recipe, unsigned kept) {

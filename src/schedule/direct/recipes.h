@@ -34,7 +34,7 @@ int direct_draws(const DirectRecipes *recipes, int target);
 /* The mean number of draws, over a sample of the targets and with any tubes. */
 double direct_usual_draws(const Instance *instance, const DirectTuning *tuning);
 
-/* A rough forecast of a target's error, with so many lanes, and so many draws a target. */
-double direct_expected_error(const Instance *instance, const DirectTuning *tuning, int lanes, double draws);
+/* A rough forecast of a target's error, with so many lanes, and so many draws and moves a target. */
+double direct_expected_error(const Instance *instance, const DirectTuning *tuning, int lanes, double draws, double moves);
 
 #endif

@@ -8,6 +8,22 @@
 
 bool forest_fits(const Instance *instance) { return instance->side >= 2; }
 
+enum { LOOKS_AT_RIVAL = 32 };
+
+/* The beam measures errors from the moved targets. An error that runs along the hull's surface adds the least to a
+ * target's own distance from it, so that is the way that it is taken to run. */
+static bool is_beaten(const ForestRun *run, int served) {
+    const Instance *instance = run->job->instance;
+    if (!served || served % (1 + instance->target_count / LOOKS_AT_RIVAL)) return false;
+    double mean = beam_best(run->beam)->ledger.error / served, avoidable = 0, outside = 0;
+    for (int t = 0; t < instance->target_count; t++) {
+        double distance = colour_distance(instance->targets[t], run->instance.targets[t]);
+        outside += distance;
+        if (t < served) avoidable += hypot(distance, mean) - distance;
+    }
+    return job_is_beaten(run->job, served, avoidable, outside);
+}
+
 /* A beam search over the targets up to the ending. One step of it is `beam_advance`, in beam/beam.c. */
 static Status serve_steadily(ForestRun *run, Leg *leg, Error *error) {
     int targets = run->instance.target_count, first = targets - run->forest.ledger.targets_left;
@@ -19,6 +35,7 @@ static Status serve_steadily(ForestRun *run, Leg *leg, Error *error) {
             }
             TRY(forest_save(run, leg, error));
         }
+        if ((run->beaten = is_beaten(run, served))) break;
         double allowance = pace_allowance(&run->pace, targets - served);
         TRY(forest_follow_purchases(run, allowance, error));
         if (targets - served <= run->setting.tuning.end_from) break;
@@ -42,7 +59,7 @@ static Status serve_all(ForestRun *run, Leg *leg, Builder *builder, Error *error
         forest_hand_over(run, &leg->to);
     } else {
         pace_keep_to_leg(&run->pace);
-        TRY(forest_serve_last(run, error));
+        if (!run->beaten) TRY(forest_serve_last(run, error));
         forest_run_secure(run);
     }
     leg->unspent = pace_unspent(&run->pace);

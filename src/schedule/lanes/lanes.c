@@ -40,16 +40,11 @@ static Status serve_steadily(LanesRun *run, Error *error) {
     return MIXPLAN_OK;
 }
 
-/* Whether the errors so far leave no hope of beating the plan in hand. A run may start badly, and still win. */
 static bool is_beaten(const LanesRun *run) {
-    const Instance *instance = run->job->instance;
-    const LanesTuning *tuning = &run->setting.tuning;
     const double *outside = run->setting.outside;
     int served = run->ledger.target;
-    double avoidable = run->ledger.pourer.builder->palette.error - outside[served];
-    double allowed = fmin(tuning->head_start + tuning->most_lag * served / instance->target_count, 1);
-    return run->job->to_beat > 0 &&
-           avoidable > allowed * (run->job->to_beat / ERROR_POINTS - outside[instance->target_count]);
+    return job_is_beaten(run->job, served, run->ledger.pourer.builder->palette.error - outside[served],
+                         outside[run->job->instance->target_count]);
 }
 
 static Status serve_all(LanesRun *run, Leg *leg, Error *error) {

@@ -41,6 +41,16 @@ TEST(colours_out_of_gamut_come_within_a_hundredth_of_the_bound) {
     mixplan_instance_free(instance);
 }
 
+TEST(even_mixes_do_not_use_up_their_moves_on_specks_of_error) {
+    Instance *instance = instance_from_file("tests/data/studio/tight-pairs.txt");
+    for (int seed = 0; seed < 5; seed++) {
+        char options[100];
+        snprintf(options, sizeof options, "strategy=direct effort=0.05 seed=%d", seed);
+        assert_in_range(gap_with(instance, options), 0, 400);
+    }
+    mixplan_instance_free(instance);
+}
+
 TEST(the_totals_model_saves_most_of_the_waste_of_rounding_up) {
     Instance *instance = studio_instance("artist", "contest", 150, 6000);
     assert_true(3 * gap_with(instance, "strategy=direct effort=0.05") <
@@ -61,6 +71,7 @@ int main(void) {
         cmocka_unit_test(every_lane_is_a_path_of_its_own_that_opens_on_the_hub),
         cmocka_unit_test(a_gradient_between_two_tubes_is_met_almost_exactly),
         cmocka_unit_test(colours_out_of_gamut_come_within_a_hundredth_of_the_bound),
+        cmocka_unit_test(even_mixes_do_not_use_up_their_moves_on_specks_of_error),
         cmocka_unit_test(the_totals_model_saves_most_of_the_waste_of_rounding_up),
         cmocka_unit_test(a_totals_model_without_whole_recipes_is_refused),
     };

@@ -14,7 +14,7 @@
 typedef Vec4 Portion;
 enum { GRAMS = 3 };
 
-static inline float portion_squared_deviation(Portion p) { return p[0] * p[0] + p[1] * p[1] + p[2] * p[2]; }
+static inline float deviation_dot(Portion a, Portion b) { return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]; }
 
 /* A recipe has two sides of up to four links and a trim. Each brings up to two tubes, and the join one more. The menu's
  * allowances and the parts' `SlotShares` are sized by these. */

@@ -10,6 +10,4 @@ typedef struct {
     int cells;
 } BlendScale;
 
-static inline float deviation_dot(Portion a, Portion b) { return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]; }
-
 #endif

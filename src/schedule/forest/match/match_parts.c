@@ -27,7 +27,7 @@ static void queue_pair(PendingPairs *pending, Matcher *matcher, const PartLookUp
     Portion sum = look_up->portion + part->portion;
     int at = pending->count++;
     __builtin_prefetch(parts_family(matcher->rules->parts, part->name));
-    pending->pairs[at].estimate = sqrtf(portion_squared_deviation(sum)) / sum[GRAMS] + look_up->price + part->price;
+    pending->pairs[at].estimate = sqrtf(deviation_dot(sum, sum)) / sum[GRAMS] + look_up->price + part->price;
     pending->pairs[at].names[0] = look_up->name;
     pending->pairs[at].names[1] = part->name;
     pending->pairs[at].add = look_up->add;

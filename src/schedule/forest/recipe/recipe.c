@@ -1,9 +1,8 @@
 #include "schedule/forest/recipe/recipe.h"
 
 ForestRecipe recipe_of(const Parts *parts, const Ranked *match) {
-    int vernier = (int)match->item[MATCH_VERNIER];
     ForestRecipe recipe;
-    recipe.vernier = (Vernier){vernier & 1, vernier >> 1 & 4095, vernier >> 13};
+    recipe.vernier = vernier_of(match->item[MATCH_VERNIER]);
     for (int s = 0; s < SIDES; s++) {
         uint32_t extras = match->item[SIDES + s], add = extras & 255, well = extras >> 20;
         LinkChain *chain = &recipe.side[s];

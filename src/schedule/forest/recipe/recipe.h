@@ -32,6 +32,10 @@ static inline uint32_t vernier_code(Vernier vernier) {
     return (uint32_t)(vernier.side | vernier.kept << 1 | vernier.extra << 13);
 }
 
+static inline Vernier vernier_of(uint32_t code) {
+    return (Vernier){(int)(code & 1), (int)(code >> 1 & 4095), (int)(code >> 13)};
+}
+
 /* Both sides are set apart, and then merged. The second may have no links. */
 typedef struct {
     LinkChain side[SIDES];
