@@ -8,6 +8,7 @@ typedef struct {
     double effort;
     int threads;
     bool cancelled;
+    Rival rival;
 } Choices;
 
 /* Calls the scheduler itself: `mixplan_solve` would cover up a plan that is illegal or unfinished. */
@@ -15,11 +16,11 @@ static Builder *schedule(const Instance *instance, Choices choices) {
     Models models = models_built_in();
     Control control = {.deadline = INFINITY, .cancelled = choices.cancelled};
     Job job = {instance, &models, .effort = choices.effort, .pool = pool_create(choices.threads, lp_end_thread),
-               .control = &control};
+               .control = &control, .rival = choices.rival};
     Builder *builder = builder_create(instance);
     expect(builder, "out of memory");
     assert_ok(forest_schedule(&job, builder, &error));
-    if (!choices.cancelled) assert_int_equal(builder_targets_left(builder), 0);
+    if (!choices.cancelled && !choices.rival.cost) assert_int_equal(builder_targets_left(builder), 0);
     pool_free(job.pool);
     lp_end_thread();
     return builder;
@@ -60,6 +61,18 @@ TEST(dear_paint_is_all_used_up) {
     assert_int_equal(builder->palette.adds, 100);
     assert_true(ERROR_POINTS * builder->palette.error < (double)score_with(instance, "strategy=nearest") / 10);
     builder_free(builder);
+    mixplan_instance_free(instance);
+}
+
+TEST(a_run_gives_up_only_against_a_far_better_plan) {
+    Instance *instance = random_instance(44, 20, 9, 200, 1200, 100);
+    double own = error_at(instance, 0.005);
+    Builder *beaten = schedule(instance, (Choices){0.005, .rival = {own / 20, 0.3, 1.4}});
+    Builder *winner = schedule(instance, (Choices){0.005, .rival = {1.1 * own, 0.3, 1.4}});
+    assert_in_range(builder_targets_left(beaten), 170, 199);
+    assert_near(winner->palette.error, own, 0);
+    builder_free(beaten);
+    builder_free(winner);
     mixplan_instance_free(instance);
 }
 
@@ -125,6 +138,7 @@ int main(void) {
         cmocka_unit_test(plans_are_legal_and_whole_at_any_size),
         cmocka_unit_test(equal_tubes_and_targets_out_of_reach_get_a_plan),
         cmocka_unit_test(dear_paint_is_all_used_up),
+        cmocka_unit_test(a_run_gives_up_only_against_a_far_better_plan),
         cmocka_unit_test(verniers_turn_spare_operations_into_less_error),
         cmocka_unit_test(stock_stays_small_with_four_tubes),
         cmocka_unit_test(more_effort_and_more_operations_each_lower_the_error),

@@ -1,5 +1,7 @@
 #include "schedule/forest/candidates/blend_groups.h"
 
+#include "base/maths.h"
+
 _Static_assert(BLOCK_PARTS <= 64 * BASE_WORDS, "a bit for each part of a block");
 
 /* The group of a well, which is opened if need be. NULL if there are too many. */
@@ -12,30 +14,49 @@ static inline BlendGroup *group_of(BlendGroups *groups, int well) {
     return &groups->group[groups->count++];
 }
 
-/* Enters the block's parts from `first` to `end`, which are of one family, in the group of each well that they
- * touch. */
-static void enter_family(BlendGroups *groups, const Menu *menu, const PartFamily *family, const PartBlock *block,
-                         int first, int end, float slack) {
+/* Some parts in a row of a block, which are of one family. They lie in one word of a group's bits. */
+typedef struct {
+    const PartFamily *family;
+    const Part *parts;
+    int first, count;
+    SizeSet sizes;
+} FamilyRun;
+
+static FamilyRun run_from(const Parts *parts, const PartBlock *block, int first) {
+    FamilyRun run = {parts_family(parts, block->part[first].name), block->part + first, first};
+    int most = min_int(block->count - first, 64 - first % 64);
+    for (; run.count < most && run.parts[run.count].name / 64 == run.parts->name / 64; run.count++)
+        run.sizes |= 1ull << run.parts[run.count].name % 64;
+    return run;
+}
+
+/* A bit for each of the run's parts whose last piece has one of these sizes. Mostly that is all of them. */
+static inline uint64_t parts_of_sizes(const FamilyRun *run, SizeSet sizes) {
+    if (!(run->sizes & ~sizes)) return ~0ull >> (64 - run->count);
+    uint64_t bits = 0;
+    for (int i = 0; i < run->count; i++) bits |= (sizes >> run->parts[i].name % 64 & 1) << i;
+    return bits;
+}
+
+/* Enters the run's parts in the group of each well that they touch. */
+static void enter_run(BlendGroups *groups, const Menu *menu, const FamilyRun *run, float slack) {
     const SurveyedWell *wells = menu->survey->wells;
-    const LinkChain *chain = &family->chain;
+    const LinkChain *chain = &run->family->chain;
     if (chain->links == MOST_LINKS) return;
     Holders holders = chain_holders(chain, menu->survey, menu->may_add[0]);
     for (int i = chain_first_held(chain, chain->links); i < chain->links; i++) {
         const SurveyedWell *well = &wells[chain->link[i].well];
-        uint8_t size[BLOCK_PARTS];
-        for (int base = first; base < end; base++)
-            size[base] = i == chain->links - 1 ? block->part[base].name % 64 : chain->link[i].size;
         for (const Border *border = well->borders; border < well->borders + well->border_count; border++) {
             Holders both = holders_common(&holders, &wells[border->other].holders);
             int holder = holders_first(&both);
-            if (holder < 0 || menu->handicap[holder] > family->handicap + slack || chain_uses(chain, border->other))
+            if (holder < 0 || menu->handicap[holder] > run->family->handicap + slack || chain_uses(chain, border->other))
                 continue;
             /* Two whole wells make the same blend in either order. */
             bool twice = chain->links == 1 && !chain->adds && border->other < chain->link[0].well;
             SizeSet touching = border->own_sizes & ~((SizeSet)twice << WHOLE);
+            if (i < chain->links - 1) touching = -(touching >> chain->link[i].size & 1);
             BlendGroup *group = group_of(groups, border->other);
-            for (int base = first; group && base < end; base++)
-                group->bases[base / 64] |= (touching >> size[base] & 1) << base % 64;
+            if (group) group->bases[run->first / 64] |= parts_of_sizes(run, touching) << run->first % 64;
         }
     }
 }
@@ -43,9 +64,10 @@ static void enter_family(BlendGroups *groups, const Menu *menu, const PartFamily
 void blend_groups_with_wells(BlendGroups *groups, const Menu *menu, const Parts *parts, const PartBlock *block,
                              float slack) {
     groups->count = 0;
-    for (int first = 0, end = 0; first < block->count; first = end) {
-        while (end < block->count && block->part[end].name / 64 == block->part[first].name / 64) end++;
-        enter_family(groups, menu, parts_family(parts, block->part[first].name), block, first, end, slack);
+    for (int first = 0; first < block->count;) {
+        FamilyRun run = run_from(parts, block, first);
+        enter_run(groups, menu, &run, slack);
+        first += run.count;
     }
 }
 
