@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Tunes a solver's numbers by CMA-ES, with `mixplan bench` as the judge. docs/tuning.md explains the method."""
+"""Tunes a solver's numbers by CMA-ES or by their slopes, with `mixplan bench` as the judge. See docs/tuning.md."""
 
 import argparse
 import csv
@@ -18,6 +18,9 @@ import numpy as np
 from cmaes import SepCMA
 
 FAILED = 100.0  # the loss of a run without a legal plan: far above the logarithm of any score
+SETTINGS = 12  # in each generation of --slopes
+MOST_LOSS = 1.0  # above a generation's best, so that one failed run does not swamp the slopes
+SURE = 2.0  # standard errors by which a slope must differ from zero
 
 
 @dataclass(frozen=True)
@@ -30,13 +33,18 @@ class Number:
     high: float
     whole: bool
 
-    def at(self, offset: float) -> str:
-        """The value that lies `offset` from the default: by that logarithm, or if it may be negative, by that much."""
+    def at(self, offset: float, least_step: float) -> str:
+        """The value that lies `offset` from the default: by that logarithm, or if it may be negative, by that much.
+
+        A whole number moves by at least 1 for an offset of `least_step`.
+        """
         if self.low >= 0 and self.default > 0:
             value = self.default * math.exp(offset)
         else:
             value = self.default + offset * min(self.high - self.low, 1)
         value = min(max(value, self.low), self.high)
+        if self.whole and round(value) == self.default and abs(offset) >= least_step:
+            value = min(max(self.default + math.copysign(1, offset), self.low), self.high)
         return str(round(value)) if self.whole else f"{value:.4g}"
 
 
@@ -68,10 +76,15 @@ class Bench:
         self.options = options
         self.numbers = numbers
 
+    def values(self, offsets: Sequence[float]) -> dict[str, str]:
+        pairs = zip(self.numbers, offsets, strict=True)
+        return {number.name: number.at(offset, self.options.spread) for number, offset in pairs}
+
     def solver(self, label: str, offsets: Sequence[float]) -> list[str]:
-        values = {number.name: number.at(offset) for number, offset in zip(self.numbers, offsets, strict=True)}
+        values = self.values(offsets)
         if not self.options.command:
-            settings = "".join(f",set={name}={value}" for name, value in values.items())
+            # With no offset at all, a default that varies with the instance stays free to.
+            settings = "".join(f",set={name}={value}" for name, value in values.items() if any(offsets))
             return ["--strategy", f"{label}={self.options.strategy}{settings}"]
         command = self.options.command
         for name, value in values.items():
@@ -118,6 +131,29 @@ def search(bench: Bench, options: argparse.Namespace) -> list[float]:
     return [float(offset) for offset in centre]
 
 
+def follow_slopes(bench: Bench, options: argparse.Namespace) -> list[float]:
+    """Moves every number up or down at random in each run, and fits a plane. Steps down only the slopes that are sure."""
+    random = np.random.default_rng(0)
+    count, moves, changes = len(bench.numbers), [], []
+    freedom = options.generations * (SETTINGS - 1) - count
+    if freedom < 1:
+        sys.exit(f"the slopes of {count} numbers need more than {count // (SETTINGS - 1)} generations")
+    for generation in range(options.generations):
+        first = options.first_seed + generation * options.cases
+        signs = random.choice([-1.0, 1.0], (SETTINGS, count))
+        losses = np.array(bench.losses((options.spread * signs).tolist(), range(first, first + options.cases)))
+        losses = np.minimum(losses, losses.min() + MOST_LOSS)
+        moves.append(signs - signs.mean(axis=0))
+        changes.append(losses - losses.mean())
+    design, change = np.vstack(moves), np.concatenate(changes)
+    fit = np.linalg.pinv(design)
+    slopes = fit @ change
+    errors = np.sqrt((fit**2).sum(axis=1) * ((change - design @ slopes) ** 2).sum() / freedom)
+    for number, slope, error in zip(bench.numbers, slopes, errors, strict=True):
+        print(f"{number.name}: {100 * slope:+.1f}% ± {100 * error:.1f} for a step up", file=sys.stderr)
+    return [float(offset) for offset in -options.spread * np.sign(slopes) * (abs(slopes) > SURE * errors)]
+
+
 def positive(text: str) -> int:
     if int(text) < 1:
         raise argparse.ArgumentTypeError("must be at least 1")
@@ -134,6 +170,7 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("--strategy", default="auto", help="the strategy to tune")
     parser.add_argument("--command", help="tune this shell command instead; {NAME} stands for a number's value")
     parser.add_argument("--table", type=Path, help="CSV of name, default, low, high and type, in place of mixplan's")
+    parser.add_argument("--slopes", action="store_true", help="take one step down the slopes, in place of CMA-ES")
     parser.add_argument("--generations", type=positive, default=20, help="each tries about a dozen settings")
     parser.add_argument("--cases", type=positive, default=2, help="new seeds for each generation")
     parser.add_argument("--checks", type=positive, default=20, help="further seeds, to compare with the defaults")
@@ -148,11 +185,14 @@ def main() -> None:
     table = options.table.read_text("utf-8-sig") if options.table else mixplan(options, "tuning", "--format", "csv")
     numbers = read_numbers(table, str(options.table or "mixplan tuning"), options.numbers)
     bench = Bench(options, numbers)
-    tuned = search(bench, options)
+    defaults = [0.0] * len(numbers)
+    if bench.losses([defaults], [options.first_seed]) == [FAILED]:
+        sys.exit(f"with its defaults, the solver makes no legal plan for seed {options.first_seed}")
+    tuned = (follow_slopes if options.slopes else search)(bench, options)
     first = options.first_seed + options.generations * options.cases
-    before, after = bench.losses([[0.0] * len(numbers), tuned], range(first, first + options.checks))
-    for number, offset in zip(numbers, tuned, strict=True):
-        print(f"{number.name}={number.at(offset)}")
+    before, after = bench.losses([defaults, tuned], range(first, first + options.checks))
+    for name, value in bench.values(tuned).items():
+        print(f"{name}={value}")
     print(f"tuned / default = {math.exp(after - before):.3f} on {options.checks} further seeds", file=sys.stderr)
 
 

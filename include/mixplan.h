@@ -27,7 +27,7 @@ extern "C" {
 #define MIXPLAN_API
 #endif
 
-#define MIXPLAN_VERSION "0.1.0"
+#define MIXPLAN_VERSION "0.2.0"
 
 /* The version of the library in use, which may be later than this header's. */
 MIXPLAN_API const char *mixplan_version(void);

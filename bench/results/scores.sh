@@ -15,6 +15,12 @@ measure --strategy direct --only-T 16000-
 mixplan merge "$all" -o bench/results.csv
 only_solver bench/results.csv auto >"$RUNS/auto.csv"
 
+{
+    rows "$RUNS/auto.csv" '{ print "bound", $at["T"], $at["bound"]; print "score", $at["T"], $at["score"] }'
+    tables "$RUNS/auto.csv" --tables records | tr -d ', ' | awk -F'|' 'split($2, band, "-") == 2 { print "record", band[1], band[2], $8 }'
+} | awk -f bench/results/score_against_operations.awk >docs/scores.svg
+printf '![Score against T for each case, with its lower bound and the records](scores.svg)\n\n'
+
 tables "$RUNS/auto.csv" --tables records | sed 's/^### .*/### auto against the records/'
 echo
 tables bench/results.csv --tables overall --baseline nearest | sed '1s/.*/### All strategies/; 2,${/^### /,+1d}'

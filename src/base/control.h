@@ -18,7 +18,8 @@ double clock_seconds(void);
 
 void control_cancel(Control *control);
 
-/* Brings the deadline forward to `moment`, unless it is sooner already. Returns the old one, for the caller to put back. */
+/* Brings the deadline forward to `moment`, unless it is sooner already. Returns the old one, for the caller to put
+ * back. */
 double control_hurry(Control *control, double moment);
 
 /* Whether work must wrap up now: its time, or the grace after a cancel, is over. `control` may be NULL. */

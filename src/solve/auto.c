@@ -6,7 +6,7 @@
 #include <assert.h>
 
 /* The forest gains more from work than the lanes do, so their crossing moves with it. */
-static bool lanes_lead(const Instance *instance, const AutoTuning *tuning, Allowance allowed) {
+static bool lanes_lead(const Instance *instance, const AutoTuning *tuning, RunLimits allowed) {
     double crossings[] = {tuning->crossing_4, tuning->crossing_5, tuning->crossing_6,
                           tuning->crossing_7, tuning->crossing_7, tuning->crossing_9};
     int column = min_int(max_int(instance->tube_count - CONTEST_LEAST_TUBES, 0), COUNT_OF(crossings) - 1);
@@ -28,16 +28,16 @@ static void enter(Ranking *ranking, const Instance *instance, unsigned roles, co
         ranking->schedulers[ranking->count++] = strategy;
 }
 
-Ranking auto_rank(const Instance *instance, const Overrides *overrides, unsigned roles, Allowance allowed) {
+Ranking auto_rank(const Instance *instance, const Overrides *overrides, unsigned roles, RunLimits allowed) {
     AutoTuning tuning = auto_tuning(instance, overrides);
     double operations = instance_operations_per_target(instance);
-    Ranking ranking = {.measured = is_like_the_contest(instance, &tuning)};
+    Ranking ranking = {.like_contest = is_like_the_contest(instance, &tuning)};
     double each = roles ? INFINITY : allowed.seconds / instance->target_count;
     bool batch_leads = operations < tuning.batch_below, lanes_first = lanes_lead(instance, &tuning, allowed);
     bool lanes_enter = each >= tuning.lanes_seconds;
     bool forest_enters = lanes_enter || (each >= tuning.forest_seconds &&
-                                         (!ranking.measured || operations < tuning.hurried_forest_below));
-    bool direct_enters = roles || !ranking.measured || operations >= tuning.direct_from;
+                                         (!ranking.like_contest || operations < tuning.hurried_forest_below));
+    bool direct_enters = roles || !ranking.like_contest || operations >= tuning.direct_from;
     if (batch_leads) enter(&ranking, instance, roles, "batch");
     if (lanes_enter && lanes_first) enter(&ranking, instance, roles, "lanes");
     if (forest_enters) enter(&ranking, instance, roles, "forest");
@@ -49,7 +49,7 @@ Ranking auto_rank(const Instance *instance, const Overrides *overrides, unsigned
 }
 
 const Strategy *auto_far_better(const Instance *instance, const Overrides *overrides, const Strategy *forced,
-                                Allowance allowed) {
+                                RunLimits allowed) {
     AutoTuning tuning = auto_tuning(instance, overrides);
     const Strategy *best = auto_rank(instance, overrides, 0, allowed).schedulers[0];
     double operations = instance_operations_per_target(instance);

@@ -6,7 +6,7 @@
 static const char *first_role(unsigned roles) { return role_name((Role)__builtin_ctz(roles)); }
 
 /* A strategy that was asked for but does not fit gives way to one that does, unless a chosen model ties it down. */
-static Status pick_strategies(const Instance *instance, const Options *options, Allowance allowed, Ranking *picked,
+static Status pick_strategies(const Instance *instance, const Options *options, RunLimits allowed, Ranking *picked,
                               Error *error) {
     unsigned chosen = options_chosen_roles(options), named = chosen | options->without;
     const Strategy *asked = options->strategy;
@@ -35,7 +35,7 @@ static bool has_safety_net(const Job *job, const Strategy *strategy) {
     return strategy->roles != 0;
 }
 
-static void note_forced_scheduler(const Job *job, const Options *options, const Strategy *forced, Allowance allowed,
+static void note_forced_scheduler(const Job *job, const Options *options, const Strategy *forced, RunLimits allowed,
                                   Solution *solution) {
     const Strategy *better = options->strategy ? NULL : auto_far_better(job->instance, job->overrides, forced, allowed);
     unsigned roles = better ? strategy_unused_roles(better, options_chosen_roles(options)) : 0;
@@ -61,22 +61,24 @@ static Status try_takeovers(const Job *job, const Ranking *ranking, Solution *so
 
 Status planning_check(const Instance *instance, const Options *options, Error *error) {
     Ranking ranking;
-    return pick_strategies(instance, options, (Allowance){1, options->time_limit}, &ranking, error);
+    return pick_strategies(instance, options, (RunLimits){1, options->time_limit}, &ranking, error);
 }
 
 static Status plan_whole(const Job *job, const Brief *brief, Solution *solution, Error *error) {
     Ranking ranking;
-    Allowance allowed = {job->fill_time ? INFINITY : job->effort, job_handover(job) ? INFINITY : brief->seconds};
+    RunLimits allowed = {job->fill_time ? INFINITY : job->effort, job_handover(job) ? INFINITY : brief->seconds};
     TRY(pick_strategies(job->instance, brief->options, allowed, &ranking, error));
     const Strategy *nearest = strategy_named("nearest"), *favourite = brief->favourite;
     bool safety_net = has_safety_net(job, ranking.schedulers[0]);
     note_forced_scheduler(job, brief->options, ranking.schedulers[0], allowed, solution);
-    for (int i = 0; i < ranking.count && (brief->resumes || !ranking.measured); i++)
+    for (int i = 0; i < ranking.count && (brief->resumes || !ranking.like_contest); i++)
         if (ranking.schedulers[i] == favourite) ranking = (Ranking){{favourite}, 1};
+    /* Where the winner is known, another's plan would only hide what a missing model is worth. */
+    bool races = safety_net && !(job->without && ranking.like_contest);
     if (safety_net) TRY(race_one(job, nearest, solution, error));
-    TRY(job_handover(job)             ? try_takeovers(job, &ranking, solution, error)
-        : safety_net && !job->without ? race_all(job, &ranking, solution, error)
-                                      : race_one(job, ranking.schedulers[0], solution, error));
+    TRY(job_handover(job) ? try_takeovers(job, &ranking, solution, error)
+        : races           ? race_all(job, &ranking, solution, error)
+                          : race_one(job, ranking.schedulers[0], solution, error));
     if (!job_is_last_leg(job)) return MIXPLAN_OK;
     if (!solution->plan && job_stopped(job)) TRY(race_one(job, nearest, solution, error));
     if (solution->plan) return MIXPLAN_OK;

@@ -1,4 +1,4 @@
-/* Plans a job's instance: picks the strategy, runs it, and lets the judge replay the plan before anyone sees it. */
+/* Plans a job's instance: sets its pure targets aside, picks the strategies, and has them race or take a plan over. */
 #ifndef MIXPLAN_SOLVE_PLANNING_H
 #define MIXPLAN_SOLVE_PLANNING_H
 
@@ -17,7 +17,7 @@ typedef struct {
 Status planning_check(const Instance *instance, const Options *options, Error *error);
 
 /* Gives the solution its plan, verdict, strategy and notice. It starts with nothing but the bound. If the job has a leg
- * that turns out not to be the last, only the notice counts. */
+ * that turns out not to be the last, the plan is a quick run's, or NULL. */
 Status planning_run(const Job *job, const Brief *brief, Solution *solution, Error *error);
 
 #endif

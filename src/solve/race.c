@@ -85,7 +85,7 @@ static bool wants_quick_run(const Race *race, int place) {
     const Ranking *ranking = race->ranking;
     const Strategy *strategy = ranking->schedulers[place];
     if (!strategy->quick || place == 0) return false;
-    if (!ranking->measured) return true;
+    if (!ranking->like_contest) return true;
     for (int before = 0; before < place; before++)
         if (ranking->schedulers[before]->quick) return false;
     return ranking->schedulers[0]->fragile || seconds_per_target(race) < race->tuning.risky_seconds;
@@ -106,22 +106,24 @@ static bool has_hope(const Race *race, int place) {
     const Job *job = &race->job;
     double bound = (double)race->best->shown.bound, gap = best_score(race) - bound;
     if (place == 0) return true;
-    if (race->ranking->measured && race->best->shown.strategy == race->ranking->schedulers[0]->name) return false;
+    if (race->ranking->like_contest && race->best->shown.strategy == race->ranking->schedulers[0]->name) return false;
     if (strategy->quick) {
         bool more_work = job->fill_time || job->effort > race->tuning.quick_effort;
         return more_work && race->quick_score[place] > 0 &&
                race->tuning.quick_gain * (race->quick_score[place] - bound) < gap;
     }
-    if (seconds_per_target(race) < race->tuning.forest_seconds) return false;
-    return strategy != strategy_named("forest") || gap > race->tuning.forest_floor * job->instance->target_count;
+    if (strategy != strategy_named("forest")) return seconds_per_target(race) >= race->tuning.lanes_seconds;
+    return seconds_per_target(race) >= race->tuning.forest_seconds &&
+           gap > race->tuning.forest_floor * job->instance->target_count;
 }
 
 /* The first scheduler leaves time for a second only where more time would gain it little. */
 static Status run_fully(Race *race, int place, Error *error) {
     Job job = race->job;
-    job.rival = (Rival){best_score(race) / ERROR_POINTS, race->tuning.head_start, race->tuning.most_lag};
-    bool shares = place == 0 && !race->ranking->measured && seconds_per_target(race) > race->tuning.ample_seconds;
-    return run_within(race, job, place, shares ? 0.5 : 1, PROGRESS_OF_FULL, &(double){0}, error);
+    job.to_beat = (PlanToBeat){best_score(race) / ERROR_POINTS, race->tuning.head_start, race->tuning.most_lag};
+    bool shares = place == 0 && race->ranking->count > 1 && !race->ranking->like_contest &&
+                  seconds_per_target(race) > race->tuning.ample_seconds;
+    return run_within(race, job, place, shares ? race->tuning.first_time : 1, PROGRESS_OF_FULL, &(double){0}, error);
 }
 
 Status race_all(const Job *job, const Ranking *ranking, Solution *best, Error *error) {

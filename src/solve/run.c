@@ -201,11 +201,18 @@ static void end_cancelled(Playing *playing, Solution *made) {
     if (offer(playing, made) && !repeats) save(playing);
 }
 
+/* Later legs hold no race, so the plan that a quick run has made must be kept now. The nearest tube's is worse than a
+ * hurried finish, and would take its place after a cancel. */
+static void end_leg(Playing *playing, Leg *leg, Solution *made) {
+    if (made->plan && strategy_named(made->shown.strategy)->roles) offer(playing, made);
+    keep_handover(leg);
+}
+
 static void take_result(Playing *playing, Leg *leg, Solution *made) {
     if (leg->end == LEG_DECLINED)
         ladder_start_afresh(&playing->ladder, playing->standing, job_seconds_left(playing->job));
     else if (leg->end == LEG_PAUSED)
-        keep_handover(leg);
+        end_leg(playing, leg, made);
     else if (is_cancelled(playing))
         end_cancelled(playing, made);
     else

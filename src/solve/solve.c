@@ -82,7 +82,7 @@ static Status play_leg(const Job *job, const Brief *whole, void *context, Soluti
     Status status = solve->book->batch_of ? follow_batches(job, solve, solution, error)
                                           : follow_shares(job, &brief, solve->book, &arena, solution, error);
     arena_free(&arena);
-    if (status || job->leg->end != LEG_LAST) return status;
+    if (status || !solution->plan) return status;
     TRY(judge_replay(job->instance, solution->plan, NULL, &solution->verdict, error));
     return solution->verdict.legal ? MIXPLAN_OK : FAIL(error, MIXPLAN_INTERNAL_ERROR, "the book got no legal plan");
 }

@@ -13,7 +13,7 @@ typedef struct {
     unsigned roles;                         /* ROLE_BITs of the models that it solves; none for a baseline */
     bool takes_over;                        /* it looks at the job's handover: see leg.h */
     bool quick;                             /* it makes a fair plan in a small share of the usual time */
-    bool fragile; /* it may lose a target even on the contest's instances */
+    bool fragile;                           /* it may lose a target even on the contest's instances */
 } Strategy;
 
 /* NULL if there is none. "auto" is no row of the table: see auto.h. */

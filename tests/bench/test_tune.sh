@@ -18,8 +18,16 @@ tune '.*' --table numbers.csv --command 'sh solver.sh {waste} {other}' --generat
 [ "$(sed -n 's/^waste=//p' found)" -le 10 ] || fail "the waste did not fall: $(cat found)"
 grep -q '^tuned / default = 0\.[0-5]' log || fail "no gain is reported: $(cat log)"
 
+tune '.*' --table numbers.csv --command 'sh solver.sh {waste} {other}' --slopes --generations 1 --cases 1 --checks 1 \
+    --K 1 --T 2000 -- --N 1 --H 1 --D 1000 >found 2>log || fail "$(cat log)"
+same "$(head -n 1 found)" waste=16
+grep -q '^waste: +2[0-9]\.[0-9]% ± 0\.0 ' log || fail "the slope is wrong: $(cat log)"
+
 tune 'batch\.(gram_price|evenness)' --strategy batch --generations 1 --cases 1 --checks 1 -- --H 10 --effort 0.001 >found
 same "$(cut -d= -f1 found | tr '\n' ' ')" 'batch.gram_price batch.evenness '
+
+! tune '.*' --table numbers.csv --command 'false {waste}' -- --H 1 2>log || fail "a solver that fails was tuned"
+grep -q 'no legal plan for seed 100' log || fail "the message names no cause: $(cat log)"
 
 printf 'name,default,low,high\nwidth,wide,1,2\n' >bad.csv
 ! tune '.*' --table bad.csv 2>log || fail "a bad table was accepted"

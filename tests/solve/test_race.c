@@ -22,14 +22,14 @@ TEST(only_random_mixtures_are_trusted_to_the_table) {
     static const char *const KINDS[] = {"contest", "few-pure", "tints", "pairs", "gradient", "greys", "any", "photo"};
     for (int i = 0; i < COUNT_OF(KINDS); i++) {
         Instance *instance = studio_instance("artist", KINDS[i], 1000, 30000);
-        assert_int_equal(auto_rank(instance, NULL, 0, (Allowance){1, INFINITY}).measured, i == 0);
+        assert_int_equal(auto_rank(instance, NULL, 0, (RunLimits){1, INFINITY}).like_contest, i == 0);
         mixplan_instance_free(instance);
     }
 }
 
 TEST(a_short_time_limit_gets_the_direct_scheduler_where_operations_are_many) {
     Instance *instance = studio_instance("random", "contest", 1000, 30000);
-    assert_string_equal(auto_rank(instance, NULL, 0, (Allowance){INFINITY, 0.3}).schedulers[0]->name, "direct");
+    assert_string_equal(auto_rank(instance, NULL, 0, (RunLimits){INFINITY, 0.3}).schedulers[0]->name, "direct");
     mixplan_instance_free(instance);
 }
 
@@ -40,6 +40,22 @@ TEST(lanes_that_go_badly_give_way_to_a_better_plan) {
     assert_string_not_equal(solution->strategy, "lanes");
     assert_in_range(solution->verdict->score, 1, score_with(instance, "effort=0.002 strategy=direct"));
     mixplan_solution_free(solution);
+    mixplan_instance_free(instance);
+}
+
+TEST(the_best_plan_of_a_race_outlasts_a_pause) {
+    Instance *instance = studio_instance("printer", "gradient", 100, 1200);
+    char options[400];
+    snprintf(options, sizeof options, "effort=0.02 set=auto.head_start=1 set=rounds.leg_effort=0.00001 checkpoint=%s",
+             scratch_path("run.checkpoint"));
+    assert_in_range(score_with(instance, options), 1, score_with(instance, "effort=0.02 strategy=direct"));
+    mixplan_instance_free(instance);
+}
+
+TEST(a_model_that_is_switched_off_does_not_cost_a_picture_its_race) {
+    Instance *instance = studio_instance("printer", "gradient", 100, 1200);
+    assert_int_equal(score_with(instance, "effort=0.02 without=totals"),
+                     score_with(instance, "effort=0.02 without=totals strategy=direct"));
     mixplan_instance_free(instance);
 }
 
@@ -81,6 +97,8 @@ int main(void) {
         cmocka_unit_test(only_random_mixtures_are_trusted_to_the_table),
         cmocka_unit_test(a_short_time_limit_gets_the_direct_scheduler_where_operations_are_many),
         cmocka_unit_test(lanes_that_go_badly_give_way_to_a_better_plan),
+        cmocka_unit_test(the_best_plan_of_a_race_outlasts_a_pause),
+        cmocka_unit_test(a_model_that_is_switched_off_does_not_cost_a_picture_its_race),
         cmocka_unit_test(the_least_effort_loses_no_target_in_the_lanes),
         cmocka_unit_test(an_ending_that_loses_a_target_is_mended),
         cmocka_unit_test(a_model_that_takes_the_time_limit_is_named),

@@ -34,16 +34,16 @@ TEST(auto_takes_the_best_scheduler_on_short_instances) {
 
 TEST(auto_goes_by_operations_and_time_at_the_contests_sizes) {
     Instance *instance = random_instance(1, 20, 10, 1000, 8000, 100);
-    assert_string_equal(auto_rank(instance, NULL, 0, (Allowance){INFINITY, 3}).schedulers[0]->name, "forest");
-    assert_string_equal(auto_rank(instance, NULL, 0, (Allowance){INFINITY, 0.1}).schedulers[0]->name, "batch");
+    assert_string_equal(auto_rank(instance, NULL, 0, (RunLimits){INFINITY, 3}).schedulers[0]->name, "forest");
+    assert_string_equal(auto_rank(instance, NULL, 0, (RunLimits){INFINITY, 0.1}).schedulers[0]->name, "batch");
     instance->operation_limit = 2500;
-    assert_string_equal(auto_rank(instance, NULL, 0, (Allowance){1, INFINITY}).schedulers[0]->name, "batch");
+    assert_string_equal(auto_rank(instance, NULL, 0, (RunLimits){1, INFINITY}).schedulers[0]->name, "batch");
     instance->operation_limit = 18500;
-    assert_string_equal(auto_rank(instance, NULL, 0, (Allowance){1, INFINITY}).schedulers[0]->name, "forest");
-    assert_string_equal(auto_rank(instance, NULL, 0, (Allowance){INFINITY, 3}).schedulers[0]->name, "lanes");
+    assert_string_equal(auto_rank(instance, NULL, 0, (RunLimits){1, INFINITY}).schedulers[0]->name, "forest");
+    assert_string_equal(auto_rank(instance, NULL, 0, (RunLimits){INFINITY, 3}).schedulers[0]->name, "lanes");
     instance->operation_limit = 20000;
-    assert_string_equal(auto_rank(instance, NULL, 0, (Allowance){1, INFINITY}).schedulers[0]->name, "lanes");
-    assert_string_equal(auto_rank(instance, NULL, ROLE_BIT(ROLE_GRAMS), (Allowance){1, INFINITY}).schedulers[0]->name,
+    assert_string_equal(auto_rank(instance, NULL, 0, (RunLimits){1, INFINITY}).schedulers[0]->name, "lanes");
+    assert_string_equal(auto_rank(instance, NULL, ROLE_BIT(ROLE_GRAMS), (RunLimits){1, INFINITY}).schedulers[0]->name,
                         "batch");
     mixplan_instance_free(instance);
 }

@@ -10,7 +10,7 @@ void job_purchases_among(const Job *job, const Colour *tubes, int count, int *gr
 
 /* A run may start badly, and still win. */
 bool job_is_beaten(const Job *job, int served, double avoidable, double outside) {
-    const Rival *rival = &job->rival;
-    double allowed = fmin(rival->head_start + rival->most_lag * served / job->instance->target_count, 1);
-    return rival->cost > 0 && avoidable > allowed * (rival->cost - outside);
+    const PlanToBeat *to_beat = &job->to_beat;
+    double allowed = fmin(to_beat->head_start + to_beat->most_lag * served / job->instance->target_count, 1);
+    return to_beat->cost > 0 && avoidable > allowed * (to_beat->cost - outside);
 }

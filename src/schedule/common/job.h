@@ -12,7 +12,7 @@
 typedef struct {
     double cost; /* its score, as an error; 0 if there is none */
     double head_start, most_lag;
-} Rival;
+} PlanToBeat;
 
 typedef struct {
     const Instance *instance;
@@ -26,15 +26,15 @@ typedef struct {
     double progress_start, progress_share; /* the part of the whole solve that this job stands for */
     const Overrides *overrides;            /* of tuned numbers; may be NULL */
     const int *purchases; /* grams of each tube, H in all, that the plan must buy; NULL if the strategy decides */
-    Rival rival;
-    struct Leg *leg;      /* NULL unless the run may start from a handover, or be made in legs: see leg.h */
+    PlanToBeat to_beat;
+    struct Leg *leg; /* NULL unless the run may start from a handover, or be made in legs: see leg.h */
 } Job;
 
 /* The job's purchases, for a scheduler that holds only these tubes: the grams of any other go to the most similar. */
 void job_purchases_among(const Job *job, const Colour *tubes, int count, int *grams);
 
-/* Whether a run should give up, as it has no hope of beating the rival. `avoidable` is its error so far, beyond that of
- * the nearest colours that it can mix. `outside` is the error of those, over all targets. */
+/* Whether a run should give up, as it has no hope of beating the plan in hand. `avoidable` is its error so far, beyond
+ * that of the nearest colours that it can mix. `outside` is the error of those, over all targets. */
 bool job_is_beaten(const Job *job, int served, double avoidable, double outside);
 
 static inline const Model *job_model(const Job *job, Role role) { return &job->models->of[role]; }

@@ -26,15 +26,15 @@ typedef struct {
 typedef struct {
     DrawOption side[2][MOST_PER_SIDE];
     int count[2];
-} Shortlist;
+} BestDraws;
 
 typedef struct {
     const DrawOrder *order;
     const DirectTuning *tuning;
-    int limit[2];                /* of each side of a shortlist */
+    int limit[2];                /* of each side of a list */
     double amount[TUBES_IN_USE]; /* the order's, corrected for the likely draws of the lanes before */
     double leverage;             /* the error of a gram too many from the lane that is being listed */
-    Shortlist list[TUBES_IN_USE];
+    BestDraws list[TUBES_IN_USE];
     const DrawOption *trial[TUBES_IN_USE], *best[TUBES_IN_USE];
     double least; /* the best mixture's cost */
 } DrawChoice;
@@ -89,7 +89,7 @@ static void list_draws(DrawChoice *choice, int l, int moves) {
     }
 }
 
-static const DrawOption *likely_option(const Shortlist *list) {
+static const DrawOption *likely_option(const BestDraws *list) {
     if (!list->count[0] || !list->count[1]) return list->side[list->count[1] > 0];
     return list->side[own_cost(list->side[1]) <= own_cost(list->side[0])];
 }
@@ -99,7 +99,7 @@ static const DrawOption *likely_option(const Shortlist *list) {
 static void list_lane(DrawChoice *choice, int l) {
     const DrawOrder *order = choice->order;
     const Lane *lane = &order->lane[l];
-    Shortlist *list = &choice->list[l];
+    BestDraws *list = &choice->list[l];
     Colour later[TUBES_IN_USE];
     int count = order->count - l - 1;
     for (int i = 0; i < count; i++) later[i] = order->lane[l + 1 + i].colour;
@@ -137,7 +137,7 @@ static void mix_from(DrawChoice *choice, int l, Colour deviation, double grams, 
     for (int i = 0; i < l; i++) choice->best[i] = choice->trial[i];
 }
 
-bool draws_choose(const DrawOrder *order, const DirectTuning *tuning, Draw *draws) {
+bool direct_choose_draws(const DrawOrder *order, const DirectTuning *tuning, Draw *draws) {
     int per_lane = clamp_int(pow(order->visits / tuning->visits_per_mixture, 1.0 / order->count), 2, 2 * MOST_PER_SIDE);
     DrawChoice choice = {order, tuning, {per_lane / 2, (per_lane + 1) / 2}, .least = INFINITY};
     double all = order->hub.grams;

@@ -22,6 +22,6 @@ typedef struct {
 } DrawOrder;
 
 /* Gives a draw for each lane. Returns false if the lanes and the hub together hold less than a gram. */
-bool draws_choose(const DrawOrder *order, const DirectTuning *tuning, Draw *draws);
+bool direct_choose_draws(const DrawOrder *order, const DirectTuning *tuning, Draw *draws);
 
 #endif

@@ -7,6 +7,8 @@
 
 static const double VISITS_PER_SECOND = 1e8; /* the speed assumed until it is measured */
 
+static const double LEAST_MOVES = 1.3; /* for each tube of each recipe */
+
 static DirectTuning tuning_for(const Instance *instance, const Overrides *overrides) {
     DirectTuning tuning;
     tuning_fill(&DIRECT_TUNING, overrides, instance_operations_per_target(instance), instance->tube_count, &tuning);
@@ -16,7 +18,7 @@ static DirectTuning tuning_for(const Instance *instance, const Overrides *overri
 bool direct_fits(const Instance *instance) {
     DirectTuning tuning = tuning_for(instance, NULL);
     return comb_most_lanes(instance->side) > 0 &&
-           moves_per_target(instance) >= tuning.least_moves * direct_usual_draws(instance, &tuning);
+           moves_per_target(instance) >= LEAST_MOVES * direct_usual_draws(instance, &tuning);
 }
 
 static void serve_all(const Job *job, DirectRun *run) {

@@ -134,8 +134,8 @@ static void put_coarsest_first(DirectMixture *mixture) {
     for (int i = 0; i < unsorted.order.count; i++) {
         int place = 0;
         for (int j = 0; j < unsorted.order.count; j++) {
-            int order = compare_doubles(fineness(&unsorted.order, j), fineness(&unsorted.order, i));
-            place += order ? order < 0 : j < i;
+            int comparison = compare_doubles(fineness(&unsorted.order, j), fineness(&unsorted.order, i));
+            place += comparison ? comparison < 0 : j < i;
         }
         mixture->order.lane[place] = unsorted.order.lane[i];
         mixture->order.amount[place] = unsorted.order.amount[i];
@@ -166,7 +166,7 @@ static bool draw_recipe(DirectRun *run, const double *shares, double visits) {
     order->visits = visits;
     order->most_moves = clamp_int((spare_moves(run) - draws_left(run)) / order->count, 1, MOST_MOVES);
     Draw draws[TUBES_IN_USE];
-    if (!draws_choose(order, &run->tuning, draws)) return false;
+    if (!direct_choose_draws(order, &run->tuning, draws)) return false;
     int operations = 0;
     for (int i = 0; i < order->count; i++) operations += draw_operations(&order->lane[i], &draws[i]);
     if (!can_afford(run, operations)) return false;

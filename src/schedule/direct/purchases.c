@@ -9,12 +9,12 @@
 /* Grams by which a tube's use may pass its purchase: metering spreads that over the other tubes. */
 static const double OVERDRAFT = 0.003;
 
-/* The target with the most appeal for each gram of the tube that it takes. */
-static int most_flexible(const DirectRecipes *recipes, int tube, const double *appeal) {
+/* The target with the most flexibility for each gram of the tube that it takes. */
+static int most_flexible(const DirectRecipes *recipes, int tube, const double *flexibility) {
     int best = -1;
     double most = 0;
     for (int t = 0; t < recipes->instance->target_count; t++) {
-        double room = appeal[t] * (direct_shares(recipes, t)[tube] + 1e-3);
+        double room = flexibility[t] * (direct_shares(recipes, t)[tube] + 1e-3);
         if (room > most) best = t;
         most = fmax(most, room);
     }
@@ -25,11 +25,13 @@ static int most_flexible(const DirectRecipes *recipes, int tube, const double *a
  * varies the choice. */
 static bool choose_flexible(const Job *job, const DirectRecipes *recipes, int count, int *chosen, Arena *arena) {
     int targets = job->instance->target_count;
-    double *appeal = ARENA_NEW(arena, double, targets);
-    if (!appeal) return false;
+    double *flexibility = ARENA_NEW(arena, double, targets);
+    if (!flexibility) return false;
     Random random = random_stream(job->seed, 0);
-    for (int t = 0; t < targets; t++) appeal[t] = square(1 + direct_draws(recipes, t)) * (0.3 + random_unit(&random));
-    for (int i = 0; i < count; i++) appeal[chosen[i] = most_flexible(recipes, i % recipes->tubes, appeal)] = 0;
+    for (int t = 0; t < targets; t++)
+        flexibility[t] = square(1 + direct_draws(recipes, t)) * (0.3 + random_unit(&random));
+    for (int i = 0; i < count; i++)
+        flexibility[chosen[i] = most_flexible(recipes, i % recipes->tubes, flexibility)] = 0;
     return true;
 }
 

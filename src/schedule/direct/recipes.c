@@ -56,9 +56,9 @@ double direct_expected_error(const Instance *instance, const DirectTuning *tunin
 
 static double expected_cost(const TubeCull *cull) {
     const Instance *instance = cull->recipes->instance;
-    return cull->error + instance->target_count * direct_expected_error(instance, cull->recipes->tuning,
-                                                                        __builtin_popcount(cull->kept),
-                                                                        cull->draws / instance->target_count, moves_per_target(instance));
+    return cull->error + instance->target_count *
+                             direct_expected_error(instance, cull->recipes->tuning, __builtin_popcount(cull->kept),
+                                                   cull->draws / instance->target_count, moves_per_target(instance));
 }
 
 static bool needs_new_recipe(const HullPoint *recipe, unsigned kept) {

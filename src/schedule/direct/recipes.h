@@ -21,8 +21,8 @@ static inline double *direct_shares(const DirectRecipes *recipes, int target) {
     return recipes->shares + (size_t)target * (size_t)recipes->tubes;
 }
 
-/* Starts with the instance and the tuning, and sets all else but the grams. It keeps at most `most_tubes`, and all that
- * `purchases` buys, if that is not NULL. Returns false if memory runs out. */
+/* Starts with the instance and the tuning, and sets all else but the grams. It keeps at most `most_tubes`. Within
+ * that, it keeps all that `purchases` buys, if that is not NULL. Returns false if memory runs out. */
 bool direct_find_recipes(DirectRecipes *recipes, int most_tubes, const int *purchases, Arena *arena);
 
 /* Leaves out the shares that are too small to matter, and scales the rest to one gram. */
@@ -35,6 +35,7 @@ int direct_draws(const DirectRecipes *recipes, int target);
 double direct_usual_draws(const Instance *instance, const DirectTuning *tuning);
 
 /* A rough forecast of a target's error, with so many lanes, and so many draws and moves a target. */
-double direct_expected_error(const Instance *instance, const DirectTuning *tuning, int lanes, double draws, double moves);
+double direct_expected_error(const Instance *instance, const DirectTuning *tuning, int lanes, double draws,
+                             double moves);
 
 #endif

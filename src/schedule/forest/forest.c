@@ -8,13 +8,13 @@
 
 bool forest_fits(const Instance *instance) { return instance->side >= 2; }
 
-enum { LOOKS_AT_RIVAL = 32 };
+enum { LOOKS_AT_RACE = 32 };
 
 /* The beam measures errors from the moved targets. An error that runs along the hull's surface adds the least to a
  * target's own distance from it, so that is the way that it is taken to run. */
 static bool is_beaten(const ForestRun *run, int served) {
     const Instance *instance = run->job->instance;
-    if (!served || served % (1 + instance->target_count / LOOKS_AT_RIVAL)) return false;
+    if (!served || served % (1 + instance->target_count / LOOKS_AT_RACE)) return false;
     double mean = beam_best(run->beam)->ledger.error / served, avoidable = 0, outside = 0;
     for (int t = 0; t < instance->target_count; t++) {
         double distance = colour_distance(instance->targets[t], run->instance.targets[t]);

@@ -8,19 +8,23 @@ typedef struct {
     double effort;
     int threads;
     bool cancelled;
-    Rival rival;
+    PlanToBeat to_beat;
 } Choices;
 
 /* Calls the scheduler itself: `mixplan_solve` would cover up a plan that is illegal or unfinished. */
 static Builder *schedule(const Instance *instance, Choices choices) {
     Models models = models_built_in();
     Control control = {.deadline = INFINITY, .cancelled = choices.cancelled};
-    Job job = {instance, &models, .effort = choices.effort, .pool = pool_create(choices.threads, lp_end_thread),
-               .control = &control, .rival = choices.rival};
+    Job job = {instance,
+               &models,
+               .effort = choices.effort,
+               .pool = pool_create(choices.threads, lp_end_thread),
+               .control = &control,
+               .to_beat = choices.to_beat};
     Builder *builder = builder_create(instance);
     expect(builder, "out of memory");
     assert_ok(forest_schedule(&job, builder, &error));
-    if (!choices.cancelled && !choices.rival.cost) assert_int_equal(builder_targets_left(builder), 0);
+    if (!choices.cancelled && !choices.to_beat.cost) assert_int_equal(builder_targets_left(builder), 0);
     pool_free(job.pool);
     lp_end_thread();
     return builder;
@@ -67,8 +71,8 @@ TEST(dear_paint_is_all_used_up) {
 TEST(a_run_gives_up_only_against_a_far_better_plan) {
     Instance *instance = random_instance(44, 20, 9, 200, 1200, 100);
     double own = error_at(instance, 0.005);
-    Builder *beaten = schedule(instance, (Choices){0.005, .rival = {own / 20, 0.3, 1.4}});
-    Builder *winner = schedule(instance, (Choices){0.005, .rival = {1.1 * own, 0.3, 1.4}});
+    Builder *beaten = schedule(instance, (Choices){0.005, .to_beat = {own / 20, 0.3, 1.4}});
+    Builder *winner = schedule(instance, (Choices){0.005, .to_beat = {1.1 * own, 0.3, 1.4}});
     assert_in_range(builder_targets_left(beaten), 170, 199);
     assert_near(winner->palette.error, own, 0);
     builder_free(beaten);

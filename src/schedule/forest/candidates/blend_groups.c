@@ -49,7 +49,8 @@ static void enter_run(BlendGroups *groups, const Menu *menu, const FamilyRun *ru
         for (const Border *border = well->borders; border < well->borders + well->border_count; border++) {
             Holders both = holders_common(&holders, &wells[border->other].holders);
             int holder = holders_first(&both);
-            if (holder < 0 || menu->handicap[holder] > run->family->handicap + slack || chain_uses(chain, border->other))
+            if (holder < 0 || menu->handicap[holder] > run->family->handicap + slack ||
+                chain_uses(chain, border->other))
                 continue;
             /* Two whole wells make the same blend in either order. */
             bool twice = chain->links == 1 && !chain->adds && border->other < chain->link[0].well;

@@ -16,8 +16,8 @@ enum { GRAMS = 3 };
 
 static inline float deviation_dot(Portion a, Portion b) { return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]; }
 
-/* A recipe has two sides of up to four links and a trim. Each brings up to two tubes, and the join one more. The menu's
- * allowances and the parts' `SlotShares` are sized by these. */
+/* A recipe has two sides of up to four links and a trim. Each brings up to two tubes, and the join one more. A vernier
+ * adds two cuts. The menu's allowances and the parts' `SlotShares` are sized by these. */
 enum { SIDES = 2, MOST_LINKS = 4, MOST_PART_ADDS = 2, VERNIER_CUTS = 2 };
 enum { MOST_CUTS = SIDES * (MOST_LINKS + 1) + VERNIER_CUTS, MOST_ADDS = SIDES * MOST_PART_ADDS + 1 };
 

@@ -21,7 +21,7 @@ static void offer(VernierSearch *search, int owns, int others, Vernier vernier, 
     const BlendScale *own = search->own, *other = search->other;
     Portion mixture = own->per_cell * (float)owns + other->per_cell * (float)others;
     float left_over = 1 - (float)vernier.kept / (float)(owns + others);
-    int cuts = 4 - (others == other->cells) - (owns + vernier.extra == own->cells);
+    int cuts = SIDES + VERNIER_CUTS - (others == other->cells) - (owns + vernier.extra == own->cells);
     float price = own->price + own->price_per_cell * (float)(owns + vernier.extra) + other->price +
                   other->price_per_cell * (float)others + 2 * menu->merge_price + (float)cuts * menu->cut_price -
                   left_over * menu_contrast(menu, mixture);

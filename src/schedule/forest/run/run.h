@@ -15,7 +15,7 @@ typedef struct {
     Forest forest;     /* the palette after `operations` */
     Buffer operations; /* of Operation, in the setting's numbers; these are final */
     Colour demand;     /* the sum of the targets that the beam has left */
-    bool beaten; /* it has given up, as another plan is far better */
+    bool beaten;       /* it has given up, as another plan is far better */
 } ForestRun;
 
 /* Returns false if memory runs out. `run` starts as {.job = job}, and must be closed either way. */
