@@ -4,6 +4,12 @@
 #include "schedule/forest/state/backdating.h"
 #include "schedule/forest/state/plain.h"
 
+/* With little work an ending fails more often, so its prices come in sooner and higher. */
+static void make_ending_cautious(ForestTuning *tuning, double caution) {
+    tuning->end_span *= pow(caution, tuning->span_caution);
+    tuning->end_error *= pow(caution, tuning->error_caution);
+}
+
 bool forest_run_open(ForestRun *run, Arena *arena) {
     const Job *job = run->job;
     run->instance = *job->instance;
@@ -13,6 +19,7 @@ bool forest_run_open(ForestRun *run, Arena *arena) {
     setting_init(&run->setting, &run->instance, job->overrides);
     run->setting.fixed_purchases = job->purchases;
     run->pace = pace_start(job, &run->setting.tuning);
+    make_ending_cautious(&run->setting.tuning, pace_caution(&run->pace));
     run->beam = beam_open(&run->setting, job, pace_largest_step(&run->pace), arena);
     return run->beam;
 }
