@@ -46,7 +46,7 @@ TEST(lanes_that_go_badly_give_way_to_a_better_plan) {
 TEST(the_best_plan_of_a_race_outlasts_a_pause) {
     Instance *instance = studio_instance("printer", "gradient", 100, 1200);
     char options[400];
-    snprintf(options, sizeof options, "effort=0.02 set=auto.head_start=1 set=rounds.leg_effort=0.00001 checkpoint=%s",
+    snprintf(options, sizeof options, "effort=0.02 set=auto.head_start=1 set=rounds.leg_effort=0.0007 checkpoint=%s",
              scratch_path("run.checkpoint"));
     assert_in_range(score_with(instance, options), 1, score_with(instance, "effort=0.02 strategy=direct"));
     mixplan_instance_free(instance);

@@ -50,7 +50,7 @@ double direct_usual_draws(const Instance *instance, const DirectTuning *tuning) 
 double direct_expected_error(const Instance *instance, const DirectTuning *tuning, int lanes, double draws,
                              double moves) {
     double cells = fmin((double)instance->side * (instance->side - 1) / lanes, MOST_LANE_LENGTH);
-    double per_draw = clamp(moves / fmax(draws, 1e-3), 0, USEFUL_MOVES);
+    double per_draw = clamp(moves / fmax(draws, 1e-3), 1, USEFUL_MOVES);
     return sqrt(draws) / 2 / pow(fmax(tuning->draws_per_cell * cells, 1), per_draw);
 }
 
