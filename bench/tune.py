@@ -132,7 +132,7 @@ def search(bench: Bench, options: argparse.Namespace) -> list[float]:
 
 
 def follow_slopes(bench: Bench, options: argparse.Namespace) -> list[float]:
-    """Moves every number up or down at random in each run, and fits a plane. Steps down only the slopes that are sure."""
+    """Moves every number up or down at random in each run, and fits a plane. Follows only the sure slopes."""
     random = np.random.default_rng(0)
     count, moves, changes = len(bench.numbers), [], []
     freedom = options.generations * (SETTINGS - 1) - count

@@ -36,7 +36,8 @@ double pace_unspent(const ForestPace *pace);
 /* Advances the beam by a step of about this much work. */
 void pace_advance_beam(ForestPace *pace, Beam *beam, double allowance);
 
-/* Raises the ending's share of the work, and its tries. It is above 1 at low effort, where endings fail more often.
+/* Raises the ending's share of the work, its tries and its prices. It is above 1 at low effort, where endings fail more
+ * often.
  */
 double pace_caution(const ForestPace *pace);
 
