@@ -96,6 +96,22 @@ static Status plan_split(const PureSplit *split, const Brief *brief, Solution *s
     return solution->verdict.legal ? MIXPLAN_OK : FAIL(error, MIXPLAN_INTERNAL_ERROR, "the joined plan is illegal");
 }
 
+/* Setting targets aside costs a row and a column, and tunes the forest for operations that the other targets may have
+ * no use for. So `auto` tries its race again with all the targets, if the forest won and a second run is affordable. */
+static Status try_unsplit(const Job *job, const Brief *brief, Solution *solution, Error *error) {
+    double work = job->effort * job->instance->target_count / CONTEST_TARGETS;
+    bool affordable =
+        isinf(brief->options->time_limit) && work <= auto_tuning(job->instance, job->overrides).unsplit_work;
+    if (!affordable || brief->options->strategy || job_handover(job) || !job_is_last_leg(job) ||
+        solution->shown.strategy != strategy_named("forest")->name || !has_safety_net(job, strategy_named("forest")))
+        return MIXPLAN_OK;
+    Job again = *job;
+    again.leg = NULL;
+    again.progress_start = atomic_load(&job->control->done);
+    again.progress_share = fmax(job->progress_start + job->progress_share - again.progress_start, 0);
+    return plan_whole(&again, brief, solution, error);
+}
+
 /* A baseline, and a model that was chosen, get all the targets. */
 Status planning_run(const Job *job, const Brief *brief, Solution *solution, Error *error) {
     const Strategy *asked = brief->options->strategy;
@@ -105,5 +121,6 @@ Status planning_run(const Job *job, const Brief *brief, Solution *solution, Erro
     bool fits = strategy_fits(asked, job->instance) == strategy_fits(asked, split.job.instance);
     Status status = fits ? plan_split(&split, brief, solution, error) : MIXPLAN_OK;
     if (!pure_split_close(&split) && !status) return FAIL_MEMORY(error);
-    return fits ? status : plan_whole(job, brief, solution, error);
+    TRY(status);
+    return fits ? try_unsplit(job, brief, solution, error) : plan_whole(job, brief, solution, error);
 }

@@ -59,6 +59,19 @@ TEST(a_model_that_is_switched_off_does_not_cost_a_picture_its_race) {
     mixplan_instance_free(instance);
 }
 
+TEST(auto_keeps_the_pure_targets_in_where_the_forest_does_better_with_them) {
+    int better = 0;
+    for (int operations = 700; operations <= 1100; operations += 100) {
+        Instance *instance = studio_instance("printer", "few-pure", 150, operations);
+        int64_t both = score_with(instance, "effort=0.02 set=rounds.lost_share=1");
+        int64_t apart = score_with(instance, "effort=0.02 set=rounds.lost_share=1 set=auto.unsplit_work=0");
+        assert_in_range(both, 1, apart);
+        better += both < apart;
+        mixplan_instance_free(instance);
+    }
+    assert_true(better > 0);
+}
+
 TEST(the_least_effort_loses_no_target_in_the_lanes) {
     Instance *instance;
     assert_ok(mixplan_instance_generate(119, MIXPLAN_DRAWN, MIXPLAN_DRAWN, MIXPLAN_DRAWN, &instance, &error));
@@ -99,6 +112,7 @@ int main(void) {
         cmocka_unit_test(lanes_that_go_badly_give_way_to_a_better_plan),
         cmocka_unit_test(the_best_plan_of_a_race_outlasts_a_pause),
         cmocka_unit_test(a_model_that_is_switched_off_does_not_cost_a_picture_its_race),
+        cmocka_unit_test(auto_keeps_the_pure_targets_in_where_the_forest_does_better_with_them),
         cmocka_unit_test(the_least_effort_loses_no_target_in_the_lanes),
         cmocka_unit_test(an_ending_that_loses_a_target_is_mended),
         cmocka_unit_test(a_model_that_takes_the_time_limit_is_named),
