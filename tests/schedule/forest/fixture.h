@@ -30,16 +30,17 @@ static inline void stir(Forest *forest, Random *random) {
     else if (forest->open[cell] >> way & 1)
         forest_cut(forest, (Piece){cell, next}, BOTH_PAY);
     else if (forest->tree_of[cell] != forest->tree_of[next])
-        forest_merge(forest, cell, (Piece){next, NO_CELL});
+        forest_merge(forest, cell, next);
 }
 
-/* So many wells, each with a gram of some tube, and then `stirs` random moves. */
+/* So many equal wells, each with a gram of some tube, and then `stirs` random moves. */
 static inline Fixture *fixture_open(uint64_t seed, int side, int targets, int wells, int stirs) {
     Fixture *fixture = calloc(1, sizeof *fixture);
     expect(fixture, "out of memory");
     fixture->instance = random_instance(seed, side, 8, targets, 10 * targets + 2 * stirs, 100);
     fixture->random = random_stream(seed, 1);
     setting_init(&fixture->setting, fixture->instance, NULL);
+    fixture->setting.tuning.first_unevenness = 0;
     Forest *forest = &fixture->forest;
     forest_lay_out(forest, &fixture->setting, wells);
     for (int i = 0; i < wells + stirs; i++, forest->recent_count = 0) {

@@ -170,7 +170,7 @@ static void play_child(const Beam *beam, const BeamMember *parent, const PlacedR
     const Forecast *forecast = &beam->forecast;
     const ForestTuning *tuning = &beam->setting->tuning;
     forest_copy(forest, parent->forest);
-    *child = (BeamMember){.forest = forest, .rank = INFINITY, .correction = parent->correction, .mark = parent->mark};
+    *child = (BeamMember){.forest = forest, .rank = INFINITY, .mark = parent->mark};
     if (!placed)
         forest_serve_plainly(forest);
     else if (!recipe_play(placed, forest))
@@ -180,11 +180,12 @@ static void play_child(const Beam *beam, const BeamMember *parent, const PlacedR
     for (int done = 0; done < tuning->tidyings && is_tidy(forecast) && forest_tidy(forest, &child->tally, forecast);)
         done++;
     child->rank = forecast_rank(forecast, &forest->ledger, &child->tally);
+    child->correction = -forecast_border_worth(forecast, forest);
     if (is_exact(forecast)) {
         TransportDuals duals = beam->feedback.duals;
         double tightness = transport_tightness(forest, &duals, tuning->child_iterations);
-        child->correction = forecast_tightness_cost(forecast, tightness) -
-                            forecast_transport_estimate(forecast, &forest->ledger, &child->tally);
+        child->correction += forecast_tightness_cost(forecast, tightness) -
+                             forecast_transport_estimate(forecast, &forest->ledger, &child->tally);
     }
     child->rank += child->correction;
 }

@@ -3,7 +3,7 @@
 #include "base/maths.h"
 #include "schedule/forest/tuning/work.h"
 
-enum { SEEN_PER_CHILD = 32, NO_RECIPE = 0, LEAST_BATCH = 12, MOST_BATCH = 128 };
+enum { SEEN_PER_CHILD = 32, NO_RECIPE = 0, LEAST_BATCH = 5, MOST_BATCH = 128 };
 
 static size_t seen_slots(int count) {
     size_t slots = 256;

@@ -1,7 +1,6 @@
 #include "schedule/forest/beam/search.h"
 
 #include "base/maths.h"
-#include "schedule/forest/recipe/placing.h"
 #include "schedule/forest/tuning/work.h"
 
 static const double LEVELS_PER_LOGARITHM = 2;
@@ -13,6 +12,7 @@ void search_init(TargetSearch *search, const ForestTuning *tuning, Arena *arena,
                           .wells = ARENA_NEW(arena, Ingredient, SURVEY_WELLS),
                           .per_gram = ARENA_NEW(arena, Ingredient, SURVEY_WELLS)};
     search->candidates = ARENA_NEW(arena, Candidate, 2 * most.matches);
+    search->stores = ARENA_NEW(arena, PatchStore, pool_size(pool));
     search->level_offset = tuning->first_level_offset;
     survey_init(&search->survey, arena, pool_size(pool));
     parts_init(&search->parts, arena, most.parts);
@@ -67,7 +67,7 @@ static void price_matches(void *context, int task, int worker) {
         int blend = i - join->matches.count;
         ForestRecipe recipe =
             recipe_of(&search->parts, blend < 0 ? &join->matches.entries[i] : &join->blends.entries[blend]);
-        candidate->placed.recipe = recipe;
+        candidate->recipe = recipe;
         candidate->holders = recipe_holders(&recipe, &search->menu);
         candidate->palette = search->survey.palettes[holders_first(&candidate->holders)];
         candidate->state = UNPLACED;
@@ -83,17 +83,14 @@ typedef struct {
 static void place_task(void *context, int task, int worker) {
     const PlacingBatch *batch = context;
     Candidate *candidate = &batch->search->candidates[batch->entries[task].item[0]];
-    ForestRecipe recipe = candidate->placed.recipe;
-    (void)worker;
-    bool found =
-        recipe_place(&recipe, &batch->search->survey, candidate->palette, &candidate->placed, &candidate->trimmings);
+    bool found = recipe_place(&candidate->recipe, &batch->search->survey, candidate->palette,
+                              &batch->search->stores[worker], &candidate->placed, &candidate->placing_work);
     candidate->state = found ? PLACED : UNPLACEABLE;
 }
 
 void search_place(TargetSearch *search, const Ranked *entries, int count) {
     pool_run(search->join.memory.pool, count, place_task, &(PlacingBatch){search, entries});
-    for (int i = 0; i < count; i++)
-        search->work += WORK_PER_PLACING + WORK_PER_TRIM * search->candidates[entries[i].item[0]].trimmings;
+    for (int i = 0; i < count; i++) search->work += search->candidates[entries[i].item[0]].placing_work;
 }
 
 /* A finer grid makes room for more intricate recipes, which is worth more the cheaper toggles are. */

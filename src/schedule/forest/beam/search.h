@@ -4,14 +4,16 @@
 #define MIXPLAN_SCHEDULE_FOREST_BEAM_SEARCH_H
 
 #include "schedule/forest/join/join.h"
-#include "schedule/forest/recipe/play.h"
+#include "schedule/forest/recipe/impact.h"
+#include "schedule/forest/recipe/placing.h"
 
 /* A recipe that some palettes of the survey can play. */
 typedef struct {
-    PlacedRecipe placed;
+    ForestRecipe recipe;
     Impact impact;
-    const Forest *palette;                        /* one that has its wells */
-    int trimmings;                                /* that its placing took */
+    const Forest *palette; /* one that has its wells */
+    PlacedRecipe placed;
+    double placing_work;
     enum { UNPLACED, PLACED, UNPLACEABLE } state; /* placing takes long, so it waits until a candidate is wanted */
     Holders holders;                              /* none if the match came to nothing */
 } Candidate;
@@ -22,6 +24,7 @@ typedef struct {
     Parts parts;
     Join join;
     Candidate *candidates;
+    PatchStore *stores; /* one for each worker */
     int candidate_count;
     double level_offset; /* at the usual breadth, a list needs this level plus twice the logarithm of its length */
     double work;

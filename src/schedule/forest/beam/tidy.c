@@ -69,7 +69,7 @@ bool forest_tidy(Forest *forest, Tally *tally, const Forecast *forecast) {
             best_cuts = cuts;
             *tally = after;
         }
-    if (best_merges) forest_merge(forest, merge.where.cell, (Piece){merge.where.beyond, NO_CELL});
+    if (best_merges) forest_merge(forest, merge.where.cell, merge.where.beyond);
     if (best_cuts) forest_cut(forest, cut.where, BOTH_PAY);
     return best_merges || best_cuts;
 }

@@ -20,6 +20,8 @@ typedef struct {
     const Part *parts;
     int first, count;
     SizeSet sizes;
+    Holders holders;
+    float most_level; /* for a blend's handicap and its well's lean */
 } FamilyRun;
 
 static FamilyRun run_from(const Parts *parts, const PartBlock *block, int first) {
@@ -38,28 +40,52 @@ static inline uint64_t parts_of_sizes(const FamilyRun *run, SizeSet sizes) {
     return bits;
 }
 
-/* Enters the run's parts in the group of each well that they touch. */
-static void enter_run(BlendGroups *groups, const Menu *menu, const FamilyRun *run, float slack) {
-    const SurveyedWell *wells = menu->survey->wells;
+/* A whole well that was merged in plainly could change places with the blend's own. Returns its link, or -1. */
+static int find_twin(const FamilyRun *run) {
+    const LinkChain *chain = &run->family->chain;
+    int last = chain->links - 1;
+    if (last < 1 || chain->link[last].mode != CUT_THEN_MERGE) return -1;
+    if (last == 1 && chain->link->size == WHOLE) return 0;
+    return run->sizes >> WHOLE ? last : -1;
+}
+
+/* Enters the run's parts in the group of each well that touches their link `i`. A well whose level is below `least`
+ * makes the same blend from a simpler base, so the parts of the sizes `doubled` are taken out of its group. */
+static void enter_link(BlendGroups *groups, const Menu *menu, const FamilyRun *run, int i, float least,
+                       SizeSet doubled) {
+    const LinkChain *chain = &run->family->chain;
+    const SurveyedWell *wells = menu->survey->wells, *well = &wells[chain->link[i].well];
+    uint64_t all = parts_of_sizes(run, ~0ull), twins = least > -INFINITY ? parts_of_sizes(run, doubled) : 0;
+    for (const Border *border = well->borders; border < well->borders + well->border_count; border++) {
+        const Ingredient *offer = &menu->wells[border->other];
+        Holders both = holders_common(&run->holders, &wells[border->other].holders);
+        int holder = holders_first(&both);
+        if (holder < 0 || menu->level_per_handicap * menu->handicap[holder] + offer->lean > run->most_level ||
+            chain_uses(chain, border->other))
+            continue;
+        BlendGroup *group = group_of(groups, border->other);
+        if (!group) continue;
+        uint64_t touching = i < chain->links - 1 ? all & -(border->own_sizes >> chain->link[i].size & 1)
+                                                 : parts_of_sizes(run, border->own_sizes);
+        uint64_t dropped = touching & twins & -(uint64_t)(offer->whole_level < least);
+        uint64_t *bases = &group->bases[run->first / 64];
+        *bases = (*bases | touching << run->first % 64) & ~(dropped << run->first % 64);
+    }
+}
+
+static void enter_run(BlendGroups *groups, const Menu *menu, FamilyRun *run, float slack) {
     const LinkChain *chain = &run->family->chain;
     if (chain->links == MOST_LINKS) return;
-    Holders holders = chain_holders(chain, menu->survey, menu->may_add[0]);
-    for (int i = chain_first_held(chain, chain->links); i < chain->links; i++) {
-        const SurveyedWell *well = &wells[chain->link[i].well];
-        for (const Border *border = well->borders; border < well->borders + well->border_count; border++) {
-            Holders both = holders_common(&holders, &wells[border->other].holders);
-            int holder = holders_first(&both);
-            if (holder < 0 || menu->handicap[holder] > run->family->handicap + slack ||
-                chain_uses(chain, border->other))
-                continue;
-            /* Two whole wells make the same blend in either order. */
-            bool twice = chain->links == 1 && !chain->adds && border->other < chain->link[0].well;
-            SizeSet touching = border->own_sizes & ~((SizeSet)twice << WHOLE);
-            if (i < chain->links - 1) touching = -(touching >> chain->link[i].size & 1);
-            BlendGroup *group = group_of(groups, border->other);
-            if (group) group->bases[run->first / 64] |= parts_of_sizes(run, touching) << run->first % 64;
-        }
-    }
+    run->holders = chain_holders(chain, menu->survey, menu->may_add[0]);
+    run->most_level = menu->level_per_handicap * run->family->handicap + slack;
+    int twin = find_twin(run);
+    float least = -INFINITY;
+    if (twin >= 0) enter_link(groups, menu, run, twin, least, 0);
+    /* Two whole wells make the same blend in either order, too. */
+    if (twin >= 0 || (chain->links == 1 && !chain->adds))
+        least = menu->wells[chain->link[max_int(twin, 0)].well].whole_level;
+    for (int i = chain_first_held(chain, chain->links); i < chain->links; i++)
+        if (i != twin) enter_link(groups, menu, run, i, least, twin ? 1ull << WHOLE : ~0ull);
 }
 
 void blend_groups_with_wells(BlendGroups *groups, const Menu *menu, const Parts *parts, const PartBlock *block,

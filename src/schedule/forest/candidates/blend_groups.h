@@ -21,7 +21,7 @@ typedef struct {
     uint8_t place_of[SURVEY_WELLS]; /* valid if that group names the well */
 } BlendGroups;
 
-/* Finds the wells beside the parts, except those that raise a part's handicap by over `slack`. */
+/* Finds the wells beside the parts, except those whose lean and handicap add over `slack` levels. */
 void blend_groups_with_wells(BlendGroups *groups, const Menu *menu, const Parts *parts, const PartBlock *block,
                              float slack);
 

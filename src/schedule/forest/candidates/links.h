@@ -6,7 +6,8 @@
 #include "schedule/forest/candidates/menu.h"
 
 /* How a piece joins the paint in hand: the same two toggles give three mixtures. The last two merge with the piece's
- * whole well first. MERGE_THEN_LEAVE then carries on with the piece alone, which lies beyond the cut. */
+ * whole well first. MERGE_THEN_CUT then keeps as many cells as the paint in hand and the piece had, and
+ * MERGE_THEN_LEAVE only as many as the piece. */
 typedef enum { CUT_THEN_MERGE, MERGE_THEN_CUT, MERGE_THEN_LEAVE, LINK_MODES } LinkMode;
 
 typedef struct {

@@ -24,11 +24,12 @@ enum { MOST_CUTS = SIDES * (MOST_LINKS + 1) + VERNIER_CUTS, MOST_ADDS = SIDES * 
 /* A well or a tube, as the present target sees it. */
 typedef struct {
     Portion portion;
-    float price;    /* of using all of it */
-    float worth;    /* of a tube: the part of the price that is not paid for a share that stays behind */
-    float contrast; /* of a well: the part of the price that is for lost variety */
-    float lean;     /* levels added for lying on the wrong side of the aim, or far from it */
-    float level;    /* levels added whatever share is used */
+    float price;       /* of using all of it */
+    float worth;       /* of a tube: the part of the price that is not paid for a share that stays behind */
+    float contrast;    /* of a well: the part of the price that is for lost variety */
+    float lean;        /* levels added for lying on the wrong side of the aim, or far from it */
+    float level;       /* levels added whatever share is used */
+    float whole_level; /* of a well: all that it adds as a whole, with the handicap of its best palette */
 } Ingredient;
 
 typedef struct {

@@ -226,10 +226,17 @@ static void list_piece(Lister *lister, const Prefix *prefix, const Holders *hold
                       sizes & payable[payer]);
 }
 
-static SizeSet opposite_sizes(const SurveyedWell *well, SizeSet sizes) {
-    SizeSet opposite = 0;
-    while (sizes) opposite |= 1ull << size_opposite(well, take_bit(&sizes));
-    return opposite;
+/* The same for a well that is merged before the cut. Each size of their mixture is listed once, and of two whole wells
+ * the smaller comes first. */
+static void list_merged(Lister *lister, const Prefix *prefix, const Holders *holders, float handicap, int index) {
+    const SurveyedWell *well = &lister->menu->survey->wells[index];
+    const Link *first = prefix->chain.link;
+    if (prefix->chain.links == 1 && first->size == WHOLE &&
+        (prefix->cells == well->cells ? first->well > index : prefix->cells > well->cells))
+        return;
+    SizeSet sizes = well->sizes & ~(1ull << WHOLE), small = sizes & sizes_up_to(well, prefix->cells);
+    if (sizes) list_link(lister, prefix, holders, handicap, (Link){(uint16_t)index, WHOLE, MERGE_THEN_CUT}, sizes);
+    if (small) list_link(lister, prefix, holders, handicap, (Link){(uint16_t)index, WHOLE, MERGE_THEN_LEAVE}, small);
 }
 
 typedef struct {
@@ -264,13 +271,24 @@ static int find_neighbours(const Survey *survey, const Prefix *prefix, Neighbour
     return count;
 }
 
+/* Whole wells come first and large pieces last, which makes the families long. */
+static int turn_of(const Survey *survey, int well, bool is_cut) {
+    return (is_cut * FOREST_CELLS + survey->wells[well].cells) * SURVEY_WELLS + well;
+}
+
 /* Plain merges commute, so only one order of them is listed. */
-static SizeSet plain_sizes(const LinkChain *chain, const Neighbour *neighbour) {
+static SizeSet plain_sizes(const Survey *survey, const LinkChain *chain, const Neighbour *neighbour) {
     for (int i = 1; i < chain->links; i++)
         if (chain->link[i].mode != CUT_THEN_MERGE) return neighbour->touching;
-    if (neighbour->well < chain->link[0].well) return 0;
-    if (neighbour->well < chain->link[chain->links - 1].well) return neighbour->touching & ~neighbour->touching_earlier;
-    return neighbour->touching;
+    Link first = chain->link[0], last = chain->link[chain->links - 1];
+    SizeSet sizes = 0;
+    for (int is_cut = 0; is_cut < 2; is_cut++) {
+        int turn = turn_of(survey, neighbour->well, is_cut);
+        if (turn < turn_of(survey, first.well, first.size != WHOLE)) continue;
+        SizeSet doubled = turn < turn_of(survey, last.well, last.size != WHOLE) ? neighbour->touching_earlier : 0;
+        sizes |= (is_cut ? ~(1ull << WHOLE) : 1ull << WHOLE) & ~doubled;
+    }
+    return sizes & neighbour->touching;
 }
 
 static void extend(Lister *lister, const Prefix *prefix) {
@@ -290,13 +308,10 @@ static void extend(Lister *lister, const Prefix *prefix) {
         float together = lean_level(menu, prefix->lean + offer->lean), alone = lean_level(menu, prefix->lean);
         SizeSet sizes =
             (room > together ? whole : 0) | (room_to_cut > (alone < together ? alone : together) ? ~whole : 0);
-        list_piece(lister, prefix, &holders, handicap, next->well, sizes & plain_sizes(&prefix->chain, next));
-        if (room_to_cut - menu->mode_level <= (together < 0 ? together : 0) || !(sizes = next->touching & ~whole))
-            continue;
-        Link link = {(uint16_t)next->well, WHOLE, MERGE_THEN_CUT};
-        list_link(lister, prefix, &holders, handicap, link, sizes);
-        link.mode = MERGE_THEN_LEAVE;
-        list_link(lister, prefix, &holders, handicap, link, opposite_sizes(well, sizes));
+        list_piece(lister, prefix, &holders, handicap, next->well,
+                   sizes & plain_sizes(menu->survey, &prefix->chain, next));
+        if (room_to_cut - menu->mode_level > (together < 0 ? together : 0))
+            list_merged(lister, prefix, &holders, handicap, next->well);
     }
 }
 

@@ -45,54 +45,45 @@ static void find_payable(SurveyedWell *well) {
     }
 }
 
-/* Adds the sizes of both sides of a detour. Returns false if no node gains one. */
-static bool open_detour(SurveyedWell *well, SizeSet *containing, Split detour) {
-    int cells = split_cells(well, detour);
-    int first = min_int(detour.node, detour.twin), second = max_int(detour.node, detour.twin);
+/* Say that a well is a path A - B - C, whose ends A and C lie side by side. Raising both of its walls, above the nodes
+ * `first` and `second`, and lowering the one between A and C, sets B apart. This adds the sizes of both sides. */
+static void open_detour(SurveyedWell *well, SizeSet *containing, int first, int second) {
     int first_end = first + well->nodes[first].below, second_end = second + well->nodes[second].below;
+    int cells = well->nodes[first].below + (second < first_end ? -1 : 1) * well->nodes[second].below;
     /* The nodes lie outside and inside by turns, in five runs. */
     const int ends[] = {first, min_int(first_end, second), max_int(second, min_int(first_end, second_end)),
                         max_int(first_end, second_end), well->cells};
     const SizeSet sides[2] = {size_with_cells(well, well->cells - cells), size_with_cells(well, cells)};
-    SizeSet gained = 0;
     for (int run = 0, node = 0; run < COUNT_OF(ends) && sides[0]; run++)
-        for (; node < ends[run]; node++) {
-            gained |= sides[run % 2] & ~containing[node];
-            containing[node] |= sides[run % 2];
-        }
-    well->sizes |= gained;
-    return gained;
+        for (; node < ends[run]; node++) containing[node] |= sides[run % 2];
+    well->sizes |= sides[0] | sides[1];
 }
 
 /* A raised wall inside the well would close a loop. Once it is rewired, each other wall of that loop splits the well in
  * a new way. */
-static void follow_loop(SurveyedWell *well, const Forest *forest, SizeSet *containing, Split *detours, int from,
-                        int to) {
+static void follow_loop(SurveyedWell *well, const Forest *forest, SizeSet *containing, int from, int to) {
     int16_t path[FOREST_CELLS];
     int length = forest_find_path(forest, well->nodes, from, to, path);
-    for (int i = 1; i < length && well->detour_count < DETOURS_PER_CELL * well->cells; i++, well->tried++) {
-        Split detour = {path[i], path[0], well->nodes[from].cell, well->nodes[to].cell};
-        if (open_detour(well, containing, detour)) detours[well->detour_count++] = detour;
-    }
+    for (int i = 1; i < length; i++, well->tried++)
+        open_detour(well, containing, min_int(path[0], path[i]), max_int(path[0], path[i]));
 }
 
-static void find_detours(SurveyedWell *well, const Forest *forest, SizeSet *containing, Split *detours) {
+static void find_detours(SurveyedWell *well, const Forest *forest, SizeSet *containing) {
     const Setting *setting = forest->setting;
     int16_t node_at[FOREST_CELLS];
     for (int node = 0; node < well->cells; node++) node_at[well->nodes[node].cell] = (int16_t)node;
-    well->detours = detours;
     for (int node = 0; node < well->cells && well->tried < setting->tuning.detours_tried; node++) {
         int cell = well->nodes[node].cell;
         for (uint64_t ways = setting->ways[cell] & ~forest->open[cell] & (1 << WAY_RIGHT | 1 << WAY_DOWN); ways;) {
             int next = cell + setting->step[take_bit(&ways)];
             if (forest->tree_of[next] == forest->tree_of[cell])
-                follow_loop(well, forest, containing, detours, node, node_at[next]);
+                follow_loop(well, forest, containing, node, node_at[next]);
         }
     }
 }
 
-void pieces_find(SurveyedWell *well, const Forest *forest, SizeSet *containing, Split *detours) {
+void pieces_find(SurveyedWell *well, const Forest *forest, SizeSet *containing) {
     find_sizes(well, containing);
-    find_detours(well, forest, containing, detours);
+    find_detours(well, forest, containing);
     find_payable(well);
 }

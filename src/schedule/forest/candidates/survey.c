@@ -27,7 +27,6 @@ typedef struct {
 typedef struct SurveyMemory {
     TreeNode nodes[MOST_NODES];
     SizeSet containing[MOST_NODES]; /* the sizes with a piece that contains the node */
-    Split detours[MOST_NODES * DETOURS_PER_CELL];
     uint16_t by_stamp[STAMP_SLOTS];
     uint16_t well_of[SURVEY_PALETTES][MOST_TREES];
     int32_t node_at[SURVEY_PALETTES][FOREST_CELLS]; /* set for the first palette that holds each well */
@@ -98,8 +97,7 @@ static void walk_wells(void *context, int task, int worker) {
     for (SurveyedWell *well = survey->wells + from; well < survey->wells + to; well++) {
         int first = (int)(well->nodes - memory->nodes), holder = holders_first(&well->holders);
         forest_walk(survey->palettes[holder], (Piece){well->tree->root, NO_CELL}, memory->nodes + first);
-        pieces_find(well, survey->palettes[holder], memory->containing + first,
-                    memory->detours + first * DETOURS_PER_CELL);
+        pieces_find(well, survey->palettes[holder], memory->containing + first);
         for (int i = 0; i < well->cells; i++) {
             int cell = well->nodes[i].cell;
             memory->node_at[holder][cell] = first + i;
@@ -138,8 +136,7 @@ static void look_across(BorderScan *scan, int node, int cell) {
         scan->borders[border].count++;
         scan->borders[border].own_sizes |= own_sizes;
         sorter->border_of_found[scan->found] = (uint16_t)border;
-        sorter->found[scan->found++] =
-            (Contact){own_sizes, memory->containing[at], (int16_t)node, (int16_t)(memory->nodes + at - other->nodes)};
+        sorter->found[scan->found++] = (Contact){own_sizes, memory->containing[at]};
     }
 }
 

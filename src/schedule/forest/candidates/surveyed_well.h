@@ -10,10 +10,9 @@
 enum { WHOLE = 63 };
 typedef uint64_t SizeSet;
 
-/* A raised wall between two wells: the node on each side, and the sizes with a piece that contains it. */
+/* A raised wall between two wells: for each side, the sizes with a piece that lies at it. */
 typedef struct {
     SizeSet own_sizes, other_sizes;
-    int16_t own_node, other_node;
 } Contact;
 
 /* All contacts of a well with one other. */
@@ -23,26 +22,17 @@ typedef struct {
     int other, count;
 } Border;
 
-/* A way to split a well: a cut above a node. A detour first rewires the well. Say that it is a path A - B - C, whose
- * ends A and C lie side by side. Raising both of its walls, above `node` and `twin`, and lowering the one between A and
- * C, sets B apart. */
-typedef struct {
-    int16_t node, twin;
-    int16_t cell, other; /* of the wall that goes down */
-} Split;
-
 typedef struct {
     Holders holders;
     const TreeWell *tree;
     const TreeNode *nodes;
     const Border *borders; /* with each well that it touches on some palette */
-    const Split *detours;
     SizeSet sizes;
     SizeSet payable[PAYERS]; /* the sizes that leave each payer able to pay */
     /* The palette is tiled into 30 regions. Two wells can touch only if one's `region` meets the other's `nearby`. */
     uint32_t region, nearby; /* a bit for each that it lies in; and for each that it lies in or beside */
-    int border_count, detour_count, cells;
-    int tried;  /* detours, with those that offer nothing new */
+    int border_count, cells;
+    int tried;  /* detours */
     int stride; /* large wells offer only every stride-th size, counted from either end */
 } SurveyedWell;
 
@@ -50,9 +40,11 @@ static inline int size_cells(const SurveyedWell *well, int size) {
     return size <= WHOLE / 2 ? size * well->stride : well->cells - (WHOLE - size) * well->stride;
 }
 
-/* The size of what is left of the well. */
-static inline int size_opposite(const SurveyedWell *well, int size) {
-    return 2 * size_cells(well, size) == well->cells ? size : WHOLE - size;
+/* The sizes of at most so many cells. */
+static inline SizeSet sizes_up_to(const SurveyedWell *well, int cells) {
+    int missing = max_int(well->cells - cells + well->stride - 1, 0) / well->stride;
+    int top = 2 * cells <= well->cells ? min_int(cells / well->stride, WHOLE / 2) : max_int(WHOLE - missing, WHOLE / 2);
+    return ~0ull >> (WHOLE - top);
 }
 
 #endif

@@ -15,13 +15,13 @@ static double take_tier(Pairings *plan, const Parts *parts, Pairing pairing, dou
     return share * all;
 }
 
-/* A part may trail the best palette by more, as far as it is simpler than the last that were taken. */
+/* A part may take a worse well, as far as it is simpler than the last that were taken. */
 static void give_slack(Pairings *plan, const Menu *menu) {
     int last = 0;
     for (int i = 0; i < plan->count; i++)
         if (plan->pairing[i].kind == BLEND_WITH_WELL) last = plan->pairing[i].tier;
     for (Pairing *pairing = plan->pairing; pairing < plan->pairing + plan->count; pairing++)
-        pairing->slack = ((float)(last - pairing->tier) + 0.5f) * LEVELS_PER_TIER / menu->level_per_handicap;
+        pairing->slack = ((float)(last - pairing->tier) + (float)menu_tuning(menu)->well_slack) * LEVELS_PER_TIER;
 }
 
 /* Takes the parts in the order of their tier plus their kind's, and pairs those whose sum with a table's is at

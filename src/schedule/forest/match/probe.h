@@ -16,7 +16,7 @@ typedef struct {
     const PartBlock *const *blocks;
     int count;
     LookUpKind kind;
-    float slack; /* by which one more well may raise a part's handicap */
+    float slack; /* levels that one more well may add to a part, besides its merge */
 } BlockRange;
 
 enum { PROBE_SHIFTS = TUBES_IN_USE + 1, PROBE_HASHES = PROBE_SHIFTS * KERNEL_POINTS };

@@ -130,9 +130,33 @@ double forecast_gap_cost(Colour gap, int targets, double typical_error) {
     return sqrt(colour_dot(gap, gap) + square(hidden)) - hidden;
 }
 
+/* What a well is worth for the choices that it offers. Each root is taken less its tangent at a usual well, since all
+ * palettes have the same cells, and the stock has a price of its own. */
+static double handiness_of(const Forecast *forecast, const TreeWell *tree) {
+    const Setting *setting = forecast->setting;
+    const ForestTuning *tuning = &setting->tuning;
+    double grams = fmax(tree->grams, 0) * forecast->wells / forecast->stock,
+           cells = tree->cells * forecast->wells / setting->cells;
+    double worth = tuning->root_grams_worth * (sqrt(grams) - (1 + grams) / 2) -
+                   tuning->root_cells_price * (sqrt(cells) - (1 + cells) / 2);
+    worth += tuning->colour_worth *
+             symmetric_form(&setting->spread.inverse, colour_sub(tree->colour, setting->spread.mean)) / 3;
+    if (tree->served)
+        worth += tuning->payer_worth * tree->cells * tree->grams / (tree->grams + 1) - tuning->served_price;
+    return tree_has_room(tree) ? worth : worth - tuning->full_price;
+}
+
+double forecast_border_worth(const Forecast *forecast, const Forest *forest) {
+    const ForestTuning *tuning = &forecast->setting->tuning;
+    if (forecast->left + forecast->spare <= 1) return 0;
+    return forecast->scale * tuning->border_worth *
+           (forest_count_borders(forest) - tuning->usual_borders * forest->ledger.wells);
+}
+
 void tally_count(Tally *tally, const Forecast *forecast, const TreeWell *tree, double sign) {
     tally->squared_cells += sign * tree->cells * tree->cells;
     tally->squared_grams += sign * tree->grams * tree->grams;
+    tally->handiness += sign * handiness_of(forecast, tree);
     tally->scarcity += sign * tree->grams * forecast_scarcity(forecast, tree->colour);
     moments_add(&tally->paint, sign * tree->grams, colour_sub(tree->colour, forecast->setting->spread.mean));
 }
@@ -146,7 +170,7 @@ Tally tally_of(const Forecast *forecast, const Forest *forest) {
 
 Tally tally_sum(const Tally *a, const Tally *b) {
     return (Tally){a->squared_cells + b->squared_cells, a->squared_grams + b->squared_grams, a->scarcity + b->scarcity,
-                   moments_sum(&a->paint, &b->paint)};
+                   a->handiness + b->handiness, moments_sum(&a->paint, &b->paint)};
 }
 
 double forecast_transport_estimate(const Forecast *forecast, const ForestLedger *ledger, const Tally *tally) {
@@ -177,7 +201,7 @@ double forecast_rank(const Forecast *forecast, const ForestLedger *ledger, const
     cost += forecast->urgency / 2 * tuning->well_gain * square(ledger->wells - forecast->wells);
     cost += tuning->even_cells * tally->squared_cells * square(forecast->wells / setting->cells);
     cost += tuning->even_grams * tally->squared_grams * square(forecast->wells / forecast->stock);
-    cost -= symmetric_inner(&forecast->variety, &tally->paint.second);
+    cost -= symmetric_inner(&forecast->variety, &tally->paint.second) + tuning->handiness * tally->handiness;
     if (!forecast->transported || forecast->left > tuning->tight_from) cost += tuning->ahead * strain(forecast, tally);
     if (ledger->planned) cost += forecast_unevenness(setting, ledger->to_buy, ledger->purchases_left);
     return ledger->error + forecast->scale * cost + gap_cost + forecast_transport_estimate(forecast, ledger, tally);

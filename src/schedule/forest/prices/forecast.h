@@ -7,7 +7,7 @@
 
 /* Sums over wells: all that the forecast needs to know of them. So a recipe is priced without being played. */
 typedef struct {
-    double squared_cells, squared_grams, scarcity;
+    double squared_cells, squared_grams, scarcity, handiness;
     Moments paint;
 } Tally;
 
@@ -55,6 +55,10 @@ Tally tally_sum(const Tally *a, const Tally *b);
 
 /* The error so far plus the forecast; lower is better. Only differences within one step have a meaning. */
 double forecast_rank(const Forecast *forecast, const ForestLedger *ledger, const Tally *tally);
+
+/* What it is worth that the palette's wells touch each other, beyond the usual. This takes a palette that was played.
+ */
+double forecast_border_worth(const Forecast *forecast, const Forest *forest);
 
 /* The price of a transport problem's tightness. It grows ever faster, as a tight problem is close to losing a target.
  */

@@ -1,88 +1,123 @@
 #include "schedule/forest/recipe/placing.h"
 
-#include "schedule/forest/candidates/pieces.h"
+#include "schedule/forest/recipe/moves.h"
+#include "schedule/forest/tuning/work.h"
 
 typedef struct {
-    const ForestRecipe *recipe;
-    const Survey *survey;
-    SplitSide choice[SIDES][MOST_LINKS];
-    const Forest *palette;
+    Moves moves;
+    PatchStore *store;
+    const Patch *well[MOST_MOVED_WELLS]; /* as they are before the move that is being placed */
     PlacedRecipe *placed;
-    int tries, trimmings;
 } Placing;
 
-/* Whether a piece of `well` touches what a side holds after so many links. */
-static bool touches_held(const Placing *placing, int well, SplitSide choice, int side, int links) {
-    const SurveyedWell *wells = placing->survey->wells;
-    const LinkChain *chain = &placing->recipe->side[side];
-    for (int i = chain_first_held(chain, links); i < links; i++) {
-        const Border *border = survey_border(placing->survey, well, chain->link[i].well);
-        for (int c = 0; border && c < border->count; c++)
-            if (side_contains(&wells[well], choice, border->contacts[c].own_node) &&
-                side_contains(&wells[border->other], placing->choice[side][i], border->contacts[c].other_node))
-                return true;
+/* What the piece of a cut must touch, and the cells of it that may be of any use. Wells that are yet to be cut count as
+ * whole, so the needs are necessary but not enough. */
+typedef struct {
+    Needs needs;
+    CellSet useful, beside[MOST_SOURCES];
+} Outlook;
+
+static void look_ahead(const Placing *placing, int at, Outlook *outlook) {
+    const Move *move = &placing->moves.move[at], *end = placing->moves.move + placing->moves.count;
+    /* Each well as a set of today's. */
+    uint32_t made_of[MOST_MOVED_WELLS], piece = 1u << move->well;
+    for (int i = 0; i < placing->moves.wells; i++) made_of[i] = 1u << i;
+    made_of[move->other] = 0;
+    outlook->needs.count = 0;
+    outlook->useful = (CellSet){{0}};
+    while (++move < end) {
+        uint32_t *own = &made_of[move->well], *other = &made_of[move->other];
+        if (move->kind == MOVE_CUT) *other = *own;
+        if (move->kind != MOVE_MERGE) continue;
+        uint32_t with = *own & piece ? *own : *other, partner = *own & piece ? *other : *own;
+        *own |= *other;
+        if (!(with & piece) || !partner || partner & with) continue;
+        CellSet *beside = &outlook->beside[outlook->needs.count];
+        *beside = (CellSet){{0}};
+        for (uint64_t set = partner; set;) cells_include(beside, &placing->well[take_bit(&set)]->beside);
+        cells_include(&outlook->useful, beside);
+        bool touched = false;
+        for (uint64_t set = with & ~piece; set;) touched |= cells_meet(&placing->well[take_bit(&set)]->cells, beside);
+        if (!touched) outlook->needs.set[outlook->needs.count++] = beside;
     }
+}
+
+/* Returns false if there is no room. */
+static bool put(PlacedRecipe *placed, int kind, int cell, int other) {
+    if (placed->count == MOST_PLACED_OPERATIONS) return false;
+    placed->operation[placed->count++] = (Operation){(uint16_t)kind, (uint16_t)cell, (uint16_t)other};
+    return true;
+}
+
+static bool put_cut(PlacedRecipe *placed, const PatchCut *cut, Payer payer) {
+    for (int i = 0; i < cut->rewirings; i++) put(placed, REWIRING, cut->rewired[i].cell, cut->rewired[i].other);
+    if (payer == REST_PAYS) return put(placed, BACKDATED_CUT, cut->wall.other, cut->wall.cell);
+    return put(placed, payer == PIECE_PAYS ? BACKDATED_CUT : MIXPLAN_TOGGLE, cut->wall.cell, cut->wall.other);
+}
+
+static bool place(Placing *placing, int at);
+
+/* Each further piece must reach a useful cell that none before it did. */
+static bool place_cut(Placing *placing, int at) {
+    Move move = placing->moves.move[at];
+    const Patch *well = placing->well[move.well];
+    int patches = placing->store->count, operations = placing->placed->count;
+    Outlook outlook;
+    PatchCut cut;
+    look_ahead(placing, at, &outlook);
+    for (int tries = 0; patch_cut(placing->store, well, move.cells, &outlook.needs, &cut); tries++) {
+        placing->well[move.well] = cut.side[0];
+        placing->well[move.other] = cut.side[1];
+        if (put_cut(placing->placed, &cut, move.payer) && place(placing, at + 1)) return true;
+        if (!tries) outlook.needs.set[outlook.needs.count++] = &outlook.useful;
+        cells_exclude(&outlook.useful, &cut.side[0]->cells);
+        placing->store->count = patches;
+        placing->placed->count = operations;
+    }
+    placing->well[move.well] = well;
     return false;
 }
 
-static bool sides_touch(const Placing *placing) {
-    const LinkChain *sides = placing->recipe->side;
-    for (int i = chain_first_held(&sides[1], sides[1].links); i < sides[1].links; i++)
-        if (touches_held(placing, sides[1].link[i].well, placing->choice[1][i], 0, sides[0].links)) return true;
-    return !sides[1].links;
-}
-
-static void write_pieces(const Placing *placing) {
-    const ForestRecipe *recipe = placing->recipe;
-    PlacedRecipe *placed = placing->placed;
-    placed->recipe = *recipe;
-    for (int side = 0; side < SIDES; side++)
-        for (int i = 0; i < recipe->side[side].links; i++) {
-            SplitSide choice = placing->choice[side][i];
-            const SurveyedWell *well = &placing->survey->wells[recipe->side[side].link[i].well];
-            int node = choice.split.node, parent = well->nodes[node].parent;
-            int16_t ends[2] = {well->nodes[node].cell, node ? well->nodes[parent].cell : (int16_t)NO_CELL};
-            bool inside = side_contains(well, choice, node);
-            placed->piece[side][i] =
-                (PlacedPiece){ends[!inside], ends[inside], {choice.split.cell, choice.split.other}};
-        }
-}
-
-/* Other pieces make other trees, which may have the sizes that the trims need. */
-static bool finish(Placing *placing) {
-    if (!sides_touch(placing)) return false;
-    write_pieces(placing);
-    if (!recipe_is_blended(placing->recipe)) return true;
-    const ForestTuning *tuning = &placing->palette->setting->tuning;
-    if (++placing->trimmings == tuning->trim_tries) placing->tries = tuning->placing_tries;
-    return recipe_trim(placing->placed, placing->palette);
-}
-
-/* Chooses pieces from this link on. */
-static bool place(Placing *placing, int side, int at) {
-    const LinkChain *chain = &placing->recipe->side[side];
-    if (at == chain->links || at == MOST_LINKS) return side ? finish(placing) : place(placing, 1, 0);
-    Link link = chain->link[at];
-    const SurveyedWell *well = &placing->survey->wells[link.well];
-    int cells = size_cells(well, link.size);
-    for (int way = 0; way < (link.size == WHOLE ? 1 : well->cells + well->detour_count); way++) {
-        Split split = well_split(well, way);
-        for (int outside = 0, inner = split_cells(well, split); outside < 2; outside++) {
-            if (inner != (outside ? well->cells - cells : cells)) continue;
-            if (++placing->tries > placing->palette->setting->tuning.placing_tries) return false;
-            SplitSide joining = {split, outside != (link.mode == MERGE_THEN_LEAVE)};
-            placing->choice[side][at] = (SplitSide){split, outside};
-            if ((at == 0 || touches_held(placing, link.well, joining, side, at)) && place(placing, side, at + 1))
-                return true;
-        }
-    }
+static bool place_merge(Placing *placing, int at) {
+    Move move = placing->moves.move[at];
+    const Patch *well = placing->well[move.well], *other = placing->well[move.other];
+    const Patch *both = patches_touch(well, other) ? patch_merge(placing->store, well, other) : NULL;
+    placing->well[move.well] = both;
+    if (both && put(placing->placed, MIXPLAN_TOGGLE, both->wall.cell, both->wall.other) && place(placing, at + 1))
+        return true;
+    placing->well[move.well] = well;
     return false;
 }
 
-bool recipe_place(const ForestRecipe *recipe, const Survey *survey, const Forest *palette, PlacedRecipe *placed,
-                  int *trimmings) {
-    Placing placing = {.recipe = recipe, .survey = survey, .palette = palette, .placed = placed};
-    bool found = place(&placing, 0, 0);
-    *trimmings = placing.trimmings;
+/* Places the moves from this one on. After a failure the wells are as they were. */
+static bool place(Placing *placing, int at) {
+    const Moves *moves = &placing->moves;
+    if (at == moves->count)
+        return put(placing->placed, MIXPLAN_DELIVER, cells_first(&placing->well[moves->mixture]->cells), 0);
+    Move move = moves->move[at];
+    if (move.kind == MOVE_CUT) return place_cut(placing, at);
+    if (move.kind == MOVE_MERGE) return place_merge(placing, at);
+    return put(placing->placed, MIXPLAN_ADD, cells_first(&placing->well[move.well]->cells), move.tube) &&
+           place(placing, at + 1);
+}
+
+bool recipe_place(const ForestRecipe *recipe, const Survey *survey, const Forest *palette, PatchStore *store,
+                  PlacedRecipe *placed, double *work) {
+    Placing placing = {.store = store, .placed = placed};
+    int visits = palette->setting->tuning.placing_visits;
+    moves_of(recipe, survey, &placing.moves);
+    patches_start(store, palette, visits);
+    for (int i = 0; i < placing.moves.sources; i++)
+        placing.well[i] = patch_of_well(store, placing.moves.source[i]->nodes);
+    *work = WORK_PER_PLACING + WORK_PER_PATCH * store->count;
+    placed->count = 0;
+    bool found = place(&placing, 0);
+    *work += WORK_PER_VISIT * (visits - store->visits_left);
     return found;
+}
+
+bool recipe_play(const PlacedRecipe *placed, Forest *forest) {
+    for (int i = 0; i < placed->count; i++)
+        if (!forest_play(forest, placed->operation[i])) return false;
+    return true;
 }

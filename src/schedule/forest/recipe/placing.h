@@ -1,13 +1,25 @@
 /* A recipe names only the sizes of its pieces. This finds actual pieces of those sizes that touch each other, by
- * backtracking. Most sizes have only a few pieces to choose from. */
+ * backtracking over its cuts, and then the operations that make them. */
 #ifndef MIXPLAN_SCHEDULE_FOREST_RECIPE_PLACING_H
 #define MIXPLAN_SCHEDULE_FOREST_RECIPE_PLACING_H
 
-#include "schedule/forest/recipe/play.h"
+#include "schedule/forest/recipe/patches.h"
+#include "schedule/forest/recipe/recipe.h"
 
-/* Returns false if it finds no pieces of the recipe's sizes that all touch. Blends are tried out on `palette`, which
- * must have their wells. Counts those tries in `trimmings`. */
-bool recipe_place(const ForestRecipe *recipe, const Survey *survey, const Forest *palette, PlacedRecipe *placed,
-                  int *trimmings);
+enum { MOST_PLACED_OPERATIONS = 63 };
+
+/* A recipe's operations, up to its delivery. They suit any palette that has its wells. */
+typedef struct {
+    Operation operation[MOST_PLACED_OPERATIONS];
+    int count;
+} PlacedRecipe;
+
+/* `palette` must have the recipe's wells. Returns false if it finds no pieces that all touch. Either way, sets the
+ * `work` that it took. */
+bool recipe_place(const ForestRecipe *recipe, const Survey *survey, const Forest *palette, PatchStore *store,
+                  PlacedRecipe *placed, double *work);
+
+/* Mixes and delivers. After a failure the forest is of no use. */
+bool recipe_play(const PlacedRecipe *placed, Forest *forest);
 
 #endif

@@ -1,5 +1,4 @@
-/* From a match of two parts to a recipe: checks which palettes can play it, and works out its impact on their grams and
- * operations, so that it can be ranked without being played. */
+/* From a match of two parts to a recipe, and the palettes that can play it. */
 #ifndef MIXPLAN_SCHEDULE_FOREST_RECIPE_RECIPE_H
 #define MIXPLAN_SCHEDULE_FOREST_RECIPE_RECIPE_H
 
@@ -51,19 +50,5 @@ ForestRecipe recipe_of(const Parts *parts, const Ranked *match);
 
 /* The palettes that have all of the recipe's wells, and can afford it. None if its sides cannot touch. */
 Holders recipe_holders(const ForestRecipe *recipe, const Menu *menu);
-
-/* What a recipe does to any palette that can play it. */
-typedef struct {
-    Tally change;
-    Colour miss;
-    int cuts, merges, adds;
-    uint8_t tubes[MOST_ADDS];
-} Impact;
-
-/* Returns false if a tube would not fit, or the mixture is short of a gram. */
-bool recipe_impact(const ForestRecipe *recipe, const Menu *menu, Impact *impact);
-
-/* Returns false if the ledger cannot afford the impact; it is of no use then. */
-bool impact_book(const Impact *impact, ForestLedger *ledger);
 
 #endif

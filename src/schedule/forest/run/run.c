@@ -44,7 +44,7 @@ static void lay_out(ForestRun *run) {
     forecast_init(&forecast, setting, &run->beam->feedback, &forest->ledger);
     int grams = min_int((int)forecast.stock + setting->tuning.first_extra_grams,
                         min_int(setting->instance->target_count, setting->cells) / 2);
-    int wells = clamp_int(fmin(forecast.wells, grams), 1, MOST_TREES / 2);
+    int wells = clamp_int(fmin(setting->tuning.first_wells * forecast.wells, grams), 1, MOST_TREES / 2);
     forest_lay_out(forest, setting, wells);
     ForestLedger *ledger = &forest->ledger;
     ledger->planned = setting->fixed_purchases;

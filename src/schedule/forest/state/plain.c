@@ -27,18 +27,20 @@ static bool serve_from_one_well(Forest *forest) {
 /* Merges the fullest well with its fullest neighbour. */
 static void gather(Forest *forest) {
     const Setting *setting = forest->setting;
-    int held = 0, fullest = NO_CELL;
+    int held = 0, inner = NO_CELL, fullest = NO_CELL;
     for (int cell = 0; cell < setting->cells; cell++)
         if (forest_tree_at(forest, cell)->grams > forest_tree_at(forest, held)->grams) held = cell;
     for (int cell = 0; cell < setting->cells; cell++)
         for (uint64_t ways = forest->tree_of[cell] == forest->tree_of[held] ? setting->ways[cell] : 0; ways;) {
             int next = cell + setting->step[take_bit(&ways)];
             if (forest->tree_of[next] == forest->tree_of[held]) continue;
-            if (fullest == NO_CELL || forest_tree_at(forest, next)->grams > forest_tree_at(forest, fullest)->grams)
-                fullest = next;
+            if (fullest != NO_CELL && forest_tree_at(forest, next)->grams <= forest_tree_at(forest, fullest)->grams)
+                continue;
+            inner = cell;
+            fullest = next;
         }
     if (fullest != NO_CELL) {
-        forest_merge(forest, held, (Piece){fullest, NO_CELL});
+        forest_merge(forest, inner, fullest);
         return;
     }
     /* All paint is in one well, which the ledger says holds a gram: what it lacks is rounding. */

@@ -46,10 +46,19 @@ static void start_empty(Forest *forest, const Setting *setting, int wells) {
                                     .wells = wells};
 }
 
+/* The place on the snake at which a well ends. Wells of equal size with equal paint would offer the same pieces, so
+ * each end is moved by the golden ratio's sequence, as far as leaves the next well a cell. */
+static int well_end(const Setting *setting, int wells, int index) {
+    int even = (index + 1) * setting->cells / wells, room = setting->cells / wells - 1;
+    double shift = fmod(square(index + 1) * 0.618034, 1) - 0.5;
+    return index + 1 < wells ? even + (int)lround(shift * room * setting->tuning.first_unevenness) : setting->cells;
+}
+
 void forest_lay_out(Forest *forest, const Setting *setting, int wells) {
     start_empty(forest, setting, wells);
-    for (int place = 0; place < setting->cells; place++) {
-        int cell = grid_snake(setting->side, place), index = place * wells / setting->cells;
+    for (int place = 0, index = 0; place < setting->cells; place++) {
+        int cell = grid_snake(setting->side, place);
+        index += place >= well_end(setting, wells, index);
         TreeWell *tree = &forest->tree[index];
         if (tree->cells++) lower_wall(forest, tree->root, cell);
         tree->root = (int16_t)cell;
@@ -94,13 +103,29 @@ void forest_copy(Forest *to, const Forest *from) {
 }
 
 int forest_list_contacts(const Forest *forest, ForestWall walls[FOREST_WALLS]) {
-    const Setting *setting = forest->setting;
-    int count = 0;
-    for (int cell = 0; cell < setting->cells; cell++)
-        for (uint64_t ways = setting->ways[cell] & (1 << WAY_RIGHT | 1 << WAY_DOWN); ways;) {
-            walls[count] = (ForestWall){cell, cell + setting->step[take_bit(&ways)]};
-            count += forest->tree_of[cell] != forest->tree_of[walls[count].other];
+    int side = forest->setting->side, count = 0;
+    for (int line = 0; line < side; line++)
+        for (int i = 0; i + 1 < side; i++) {
+            int across = line * side + i, down = i * side + line;
+            walls[count] = (ForestWall){across, across + 1};
+            count += forest->tree_of[across] != forest->tree_of[across + 1];
+            walls[count] = (ForestWall){down, down + side};
+            count += forest->tree_of[down] != forest->tree_of[down + side];
         }
+    return count;
+}
+
+int forest_count_borders(const Forest *forest) {
+    ForestWall walls[FOREST_WALLS];
+    bool seen[MOST_TREES * MOST_TREES];
+    int trees = forest->tree_count, count = 0;
+    memset(seen, 0, (size_t)trees * (size_t)trees);
+    for (const ForestWall *wall = walls, *end = walls + forest_list_contacts(forest, walls); wall < end; wall++) {
+        int a = forest->tree_of[wall->cell], b = forest->tree_of[wall->other];
+        bool *pair = &seen[min_int(a, b) * trees + max_int(a, b)];
+        count += !*pair;
+        *pair = true;
+    }
     return count;
 }
 
@@ -184,56 +209,17 @@ void forest_cut(Forest *forest, Piece piece, Payer payer) {
     ledger_toggle(&forest->ledger, 1, 0);
 }
 
-/* Lowers the wall between two wells. `nodes` lists the well at `outer`. */
-static void merge_at(Forest *forest, int inner, int outer, const TreeNode *nodes) {
-    TreeWell *kept = tree_at(forest, inner), *gone = tree_at(forest, outer);
+void forest_merge(Forest *forest, int cell, int other) {
+    TreeNode nodes[FOREST_CELLS];
+    TreeWell *kept = tree_at(forest, cell), *gone = tree_at(forest, other);
     assert(kept != gone); /* or the well would have a loop */
+    for (int i = forest_walk(forest, (Piece){other, NO_CELL}, nodes); i-- > 0;)
+        forest->tree_of[nodes[i].cell] = forest->tree_of[cell];
     tree_absorb(kept, gone);
-    kept->stamp = restamp(kept->stamp + 3 * gone->stamp, record(forest, MIXPLAN_TOGGLE, inner, outer));
-    for (int i = 0; i < gone->cells; i++) forest->tree_of[nodes[i].cell] = forest->tree_of[inner];
+    kept->stamp = restamp(kept->stamp + 3 * gone->stamp, record(forest, MIXPLAN_TOGGLE, cell, other));
     *gone = (TreeWell){0};
-    lower_wall(forest, inner, outer);
+    lower_wall(forest, cell, other);
     ledger_toggle(&forest->ledger, 0, 1);
-}
-
-int forest_measure_remoteness(const Forest *forest, int cell, TreeNode *nodes, float *remoteness) {
-    int cells = forest_walk(forest, (Piece){cell, NO_CELL}, nodes);
-    float per_cell = 2.0f / (float)cells;
-    remoteness[cell] = 0;
-    for (int i = 1; i < cells; i++)
-        remoteness[nodes[i].cell] = remoteness[nodes[nodes[i].parent].cell] + 1 - per_cell * (float)nodes[i].below;
-    return cells;
-}
-
-/* The wall between the most remote cells leaves the well most like a path, and paths offer the most piece sizes. */
-bool forest_merge(Forest *forest, int held, Piece piece) {
-    TreeNode nodes[FOREST_CELLS];
-    float remoteness[FOREST_CELLS], most = -INFINITY;
-    int inner = NO_CELL, outer = NO_CELL;
-    forest_measure_remoteness(forest, held, nodes, remoteness);
-    int cells = forest_measure_remoteness(forest, piece.cell, nodes, remoteness);
-    for (int i = 0; i < cells; i++) {
-        int cell = nodes[i].cell;
-        if (cell == piece.beyond) {
-            i += nodes[i].below - 1;
-            continue;
-        }
-        for (uint64_t ways = forest->setting->ways[cell] & ~forest->open[cell]; ways;) {
-            int next = cell + forest->setting->step[take_bit(&ways)];
-            if (forest->tree_of[next] != forest->tree_of[held] || remoteness[cell] + remoteness[next] <= most) continue;
-            most = remoteness[cell] + remoteness[next];
-            inner = next;
-            outer = cell;
-        }
-    }
-    if (inner != NO_CELL) merge_at(forest, inner, outer, nodes);
-    return inner != NO_CELL;
-}
-
-void forest_lower(Forest *forest, int cell, int other) {
-    TreeNode nodes[FOREST_CELLS];
-    forest_walk(forest, (Piece){other, NO_CELL}, nodes);
-    merge_at(forest, cell, other, nodes);
 }
 
 int forest_find_path(const Forest *forest, const TreeNode *nodes, int from, int to, int16_t *path) {
@@ -285,18 +271,21 @@ bool forest_is_consistent(const Forest *forest) {
            (!ledger->planned || planned == ledger->purchases_left) && ledger_free_operations(ledger) >= 0;
 }
 
-void forest_replay(Forest *forest, Operation operation) {
-    if (operation.kind == MIXPLAN_ADD) {
-        forest_add(forest, operation.cell, operation.other);
-    } else if (operation.kind == MIXPLAN_DELIVER) {
-        forest_deliver(forest, operation.cell);
-    } else if (operation.kind == REWIRING) {
+bool forest_play(Forest *forest, Operation operation) {
+    if (operation.kind == MIXPLAN_ADD) return forest_add(forest, operation.cell, operation.other);
+    if (operation.kind == MIXPLAN_DELIVER) return forest_deliver(forest, operation.cell);
+    if (operation.kind == REWIRING) {
         forest_rewire(forest, operation.cell, operation.other);
     } else if (forest->tree_of[operation.cell] == forest->tree_of[operation.other]) {
         forest_cut(forest, (Piece){operation.cell, operation.other},
                    operation.kind == BACKDATED_CUT ? PIECE_PAYS : BOTH_PAY);
     } else {
-        forest_lower(forest, operation.cell, operation.other);
+        forest_merge(forest, operation.cell, operation.other);
     }
+    return true;
+}
+
+void forest_replay(Forest *forest, Operation operation) {
+    forest_play(forest, operation);
     forest->recent_count = 0;
 }

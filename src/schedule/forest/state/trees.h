@@ -47,7 +47,7 @@ static inline const TreeWell *forest_tree_at(const Forest *forest, int cell) {
     return &forest->tree[forest->tree_of[cell]];
 }
 
-/* An empty palette: a snake through the grid, cut into equal wells. */
+/* An empty palette: a snake through the grid, cut into so many wells. */
 void forest_lay_out(Forest *forest, const Setting *setting, int wells);
 
 /* An empty palette with these walls. Returns false if a well has a loop, or there are more than MOST_TREES. */
@@ -61,11 +61,11 @@ int forest_list_paint(const Forest *forest, Colour *colours, double *grams);
 /* The walls that lie between two wells. Returns their number. */
 int forest_list_contacts(const Forest *forest, ForestWall walls[FOREST_WALLS]);
 
+/* The pairs of wells that touch. */
+int forest_count_borders(const Forest *forest);
+
 /* Returns the number of nodes. */
 int forest_walk(const Forest *forest, Piece piece, TreeNode *nodes);
-
-/* Walks a well, and gives each of its cells its mean distance to the others, up to a constant. */
-int forest_measure_remoteness(const Forest *forest, int cell, TreeNode *nodes, float *remoteness);
 
 /* These two change nothing and return false if the palette or the ledger forbids the operation. */
 bool forest_add(Forest *forest, int cell, int tube);
@@ -74,11 +74,8 @@ bool forest_deliver(Forest *forest, int cell);
 /* Makes the piece a well of its own. There must be fewer than MOST_TREES. */
 void forest_cut(Forest *forest, Piece piece, Payer payer);
 
-/* Merges the well at `held` with the piece's well, through a wall of the piece. Returns false if they do not touch. */
-bool forest_merge(Forest *forest, int held, Piece piece);
-
 /* Lowers the wall between two cells of different wells. */
-void forest_lower(Forest *forest, int cell, int other);
+void forest_merge(Forest *forest, int cell, int other);
 
 /* The lowered walls between two different nodes of a well, each named by the node below it. The one that went down last
  * comes first. Returns their number. */
@@ -94,5 +91,8 @@ bool forest_is_consistent(const Forest *forest);
 
 /* Repeats an operation that was recorded in the same state. */
 void forest_replay(Forest *forest, Operation operation);
+
+/* The same, but it is recorded again. Returns false if the ledger forbids it. */
+bool forest_play(Forest *forest, Operation operation);
 
 #endif

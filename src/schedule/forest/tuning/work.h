@@ -24,8 +24,9 @@
 #define WORK_PER_SIZED_PAIR 115.0    /* a pair of blends whose sizes are tried */
 #define WORK_PER_VERNIER_PAIR 8000.0 /* one whose verniers are tried too */
 #define WORK_PER_MATCH 2200.0        /* found, and priced in full */
-#define WORK_PER_PLACING 700.0       /* a recipe whose pieces are looked for */
-#define WORK_PER_TRIM 5000.0         /* a try at the trims for those pieces */
+#define WORK_PER_PLACING 1200.0      /* a recipe whose pieces are looked for */
+#define WORK_PER_PATCH 35.0          /* a past merge of its wells */
+#define WORK_PER_VISIT 50.0          /* to a patch, in the search for a piece */
 #define WORK_PER_RANK 150.0
 #define WORK_PER_TIDYING 4000.0
 #define WORK_PER_TALLY 10.0 /* a well of a palette */

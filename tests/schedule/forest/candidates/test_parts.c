@@ -58,6 +58,39 @@ TEST(a_part_holds_the_paint_that_its_chain_sets_apart_with_a_tube_in_any_slot) {
     close_bench(&bench);
 }
 
+static int by_paint(const void *a, const void *b) { return compare_doubles(*(const double *)a, *(const double *)b); }
+
+/* Which wells, and how many cells of each; or of their mixture, if they were merged first. */
+static double paint_of(const LinkChain *chain, const Survey *survey) {
+    const Link *link = chain->link;
+    int low = link[1].well < link[0].well, cells[2];
+    for (int i = 0; i < 2; i++)
+        cells[i] = size_cells(&survey->wells[link[i].well], link[i].size) * PAYERS + link[i].payer;
+    double amounts =
+        link[1].mode == CUT_THEN_MERGE ? cells[low] * 1e3 + cells[!low] : chain_cells(chain, link[1].size, survey);
+    return (link[low].well * 1e3 + link[!low].well) * 1e6 + amounts;
+}
+
+TEST(the_paint_of_two_wells_is_listed_once) {
+    Bench bench;
+    open_bench(&bench);
+    const Parts *parts = &bench.search.parts;
+    parts_list(&bench.search.parts, &bench.search.menu, 16, 50000, NULL);
+    double *paints = ARENA_NEW(&bench.arena, double, parts->total);
+    int count = 0;
+    for (int b = 1; b < parts->first_block[TIERS]; b++)
+        for (int i = 0; i < parts->blocks[b]->count; i++) {
+            LinkChain chain = parts_chain(parts, parts->blocks[b]->part[i].name);
+            if (chain.links == 2 && !chain.adds &&
+                (chain.link[0].size == WHOLE || chain.link[1].mode == CUT_THEN_MERGE))
+                paints[count++] = paint_of(&chain, &bench.search.survey);
+        }
+    qsort(paints, (size_t)count, sizeof *paints, by_paint);
+    assert_true(count > 200);
+    for (int i = 1; i < count; i++) assert_true(paints[i - 1] < paints[i]);
+    close_bench(&bench);
+}
+
 TEST(a_tube_that_falls_behind_its_plan_is_cheaper_and_listed_sooner) {
     Bench bench;
     open_bench(&bench);
@@ -100,6 +133,7 @@ TEST(a_list_that_outgrows_its_memory_stops_and_says_so) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_part_holds_the_paint_that_its_chain_sets_apart_with_a_tube_in_any_slot),
+        cmocka_unit_test(the_paint_of_two_wells_is_listed_once),
         cmocka_unit_test(a_tube_that_falls_behind_its_plan_is_cheaper_and_listed_sooner),
         cmocka_unit_test(a_higher_level_lists_more),
         cmocka_unit_test(a_list_that_outgrows_its_memory_stops_and_says_so),

@@ -16,7 +16,7 @@ static void walk_every_piece(const Forest *forest, const SurveyedWell *well, Siz
 }
 
 static bool has_all_detours(const Forest *forest, const SurveyedWell *well) {
-    return well->tried < forest->setting->tuning.detours_tried && well->detour_count < DETOURS_PER_CELL * well->cells;
+    return well->tried < forest->setting->tuning.detours_tried;
 }
 
 /* A source without all of its detours offers only some of what the rewirings would. */
@@ -33,17 +33,22 @@ static int check_source(const Survey *survey, const SurveyedWell *well) {
         walk_every_piece(&other, well, rewired);
     }
     int contacts = 0;
-    for (const Border *border = well->borders; border < well->borders + well->border_count; border++)
-        for (const Contact *contact = border->contacts; contact < border->contacts + border->count;
-             contact++, contacts++) {
-            int own = well->nodes[contact->own_node].cell,
-                other = survey->wells[border->other].nodes[contact->other_node].cell;
+    for (const Border *border = well->borders; border < well->borders + well->border_count; border++) {
+        const Contact *contact = border->contacts + border->count; /* they lie in the reverse order of the nodes */
+        for (int i = 0; i < WAY_COUNT * well->cells; i++) {
+            int own = well->nodes[i / WAY_COUNT].cell, way = i % WAY_COUNT;
+            if (!(forest->setting->ways[own] >> way & 1) ||
+                forest_tree_at(forest, own + forest->setting->step[way]) != survey->wells[border->other].tree)
+                continue;
             SizeSet least = plain[own] | 1ull << WHOLE, most = least | rewired[own];
             if (has_all_detours(forest, well)) least = most;
-            assert_true(grid_way(forest->setting->side, own, other) >= 0);
+            assert_true(contact-- > border->contacts);
             assert_int_equal(contact->own_sizes & least, least);
             assert_int_equal(contact->own_sizes | most, most);
         }
+        assert_ptr_equal(contact, border->contacts);
+        contacts += border->count;
+    }
     return contacts;
 }
 
@@ -53,6 +58,14 @@ static int walls_between_wells(const Forest *forest) {
         for (uint64_t ways = forest->setting->ways[cell]; ways;)
             count += forest->tree_of[cell + forest->setting->step[take_bit(&ways)]] != forest->tree_of[cell];
     return count;
+}
+
+static void check_sizes_up_to(const SurveyedWell *well) {
+    for (int cells = 0; cells <= well->cells + 1; cells++)
+        for (SizeSet sizes = well->sizes; sizes;) {
+            int size = take_bit(&sizes);
+            assert_int_equal(sizes_up_to(well, cells) >> size & 1, size_cells(well, size) <= cells);
+        }
 }
 
 static void check_contacts(int side, int wells) {
@@ -65,7 +78,8 @@ static void check_contacts(int side, int wells) {
     int contacts = 0, detours = 0;
     for (const SurveyedWell *well = survey.wells; well < survey.wells + survey.well_count; well++) {
         contacts += check_source(&survey, well);
-        detours += has_all_detours(forest, well) || well->stride > 1 ? well->detour_count : 0;
+        check_sizes_up_to(well);
+        detours += has_all_detours(forest, well) || well->stride > 1 ? well->tried : 0;
     }
     assert_true(detours > 0);
     assert_int_equal(contacts, walls_between_wells(forest));

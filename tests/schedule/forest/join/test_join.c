@@ -86,7 +86,7 @@ TEST(a_trimmed_blend_is_found_with_a_tube_alone) {
     int found = 0;
     for (const Candidate *candidate = search->candidates; candidate < search->candidates + search->candidate_count;
          candidate++) {
-        const ForestRecipe *recipe = &candidate->placed.recipe;
+        const ForestRecipe *recipe = &candidate->recipe;
         found += recipe->kept[0] == 15 && !recipe->side[1].links && colour_norm(candidate->impact.miss) < 1e-12;
     }
     assert_true(found > 0);
@@ -126,7 +126,7 @@ TEST(every_candidate_plays_as_it_was_priced) {
         TargetSearch *search = search_with(fixture, seed % 2 ? 5000 : MOST_PARTS, NULL, &arena);
         for (Candidate *candidate = search->candidates; candidate < search->candidates + search->candidate_count;
              candidate++)
-            played[recipe_is_blended(&candidate->placed.recipe)] += check_finding(fixture, search, candidate, kinds);
+            played[recipe_is_blended(&candidate->recipe)] += check_finding(fixture, search, candidate, kinds);
         arena_free(&arena);
         fixture_close(fixture);
     }

@@ -34,18 +34,30 @@ TEST(a_forest_holds_what_the_judges_palette_holds) {
     fixture_close(fixture);
 }
 
-TEST(two_rows_merge_end_to_end) {
-    Fixture *fixture = empty_fixture(6, 10, 6);
-    assert_true(forest_merge(&fixture->forest, 2, (Piece){8, NO_CELL}));
-    for (int cell = 0; cell < 12; cell++) assert_in_range(__builtin_popcount(fixture->forest.open[cell]), 1, 2);
+TEST(borders_count_each_pair_of_touching_wells_once) {
+    Fixture *fixture = empty_fixture(2, 10, 4);
+    assert_int_equal(forest_count_borders(&fixture->forest), 4);
+    forest_merge(&fixture->forest, 0, 1);
+    assert_int_equal(forest_count_borders(&fixture->forest), 3);
+    forest_merge(&fixture->forest, 2, 3);
+    assert_int_equal(forest_count_borders(&fixture->forest), 1);
     fixture_close(fixture);
 }
 
-TEST(wells_that_do_not_touch_stay_apart) {
-    Fixture *fixture = empty_fixture(6, 10, 6);
-    assert_false(forest_merge(&fixture->forest, 0, (Piece){12, NO_CELL}));
-    assert_int_equal(fixture->forest.ledger.wells, 6);
-    fixture_close(fixture);
+TEST(the_first_wells_differ_in_size_and_none_is_missing) {
+    for (int wells = 1; wells <= 64; wells++) {
+        Fixture *fixture = empty_fixture(8, 10, wells);
+        fixture->setting.tuning.first_unevenness = 0.99;
+        forest_lay_out(&fixture->forest, &fixture->setting, wells);
+        int least = 64, most = 0;
+        for (int i = 0; i < wells; i++) {
+            least = min_int(least, fixture->forest.tree[i].cells);
+            most = max_int(most, fixture->forest.tree[i].cells);
+        }
+        assert_true(least > 0 && forest_is_consistent(&fixture->forest));
+        if (wells == 8) assert_true(most - least >= 4);
+        fixture_close(fixture);
+    }
 }
 
 TEST(replaying_the_operations_gives_the_same_wells) {
@@ -74,8 +86,8 @@ TEST(plain_service_ends_empty_with_no_free_operation) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_forest_holds_what_the_judges_palette_holds),
-        cmocka_unit_test(two_rows_merge_end_to_end),
-        cmocka_unit_test(wells_that_do_not_touch_stay_apart),
+        cmocka_unit_test(borders_count_each_pair_of_touching_wells_once),
+        cmocka_unit_test(the_first_wells_differ_in_size_and_none_is_missing),
         cmocka_unit_test(replaying_the_operations_gives_the_same_wells),
         cmocka_unit_test(plain_service_ends_empty_with_no_free_operation),
     };
