@@ -43,7 +43,7 @@ finished_runs "$seeds" 2
 for seed in $plotted; do
     rows "$RUNS/long-plot-$seed.csv" '$1 == "long" { print "case seed " $at["case"] ", T = " $at["T"] }'
     better_plans "$seed"
-done | awk -v last=900 -f bench/results/score_against_time.awk >docs/long-runs.svg
+done | awk -v last=900 -f bench/results/plot.awk -f bench/results/score_against_time.awk >docs/long-runs.svg
 printf '![The best score so far against time, for three cases](long-runs.svg)\n\n'
 
 heading 'seed (K, T)' bound '1 s' '10 s' '100 s' '15 min' 'effort 1' '15 min ÷ effort 1' MB 'most seconds unsaved'

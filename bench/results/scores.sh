@@ -18,7 +18,7 @@ only_solver bench/results.csv auto >"$RUNS/auto.csv"
 {
     rows "$RUNS/auto.csv" '{ print "bound", $at["T"], $at["bound"]; print "score", $at["T"], $at["score"] }'
     tables "$RUNS/auto.csv" --tables records | tr -d ', ' | awk -F'|' 'split($2, band, "-") == 2 { print "record", band[1], band[2], $8 }'
-} | awk -f bench/results/score_against_operations.awk >docs/scores.svg
+} | awk -f bench/results/plot.awk -f bench/results/score_against_operations.awk >docs/scores.svg
 printf '![Score against T for each case, with its lower bound and the records](scores.svg)\n\n'
 
 tables "$RUNS/auto.csv" --tables records | sed 's/^### .*/### auto against the records/'

@@ -102,9 +102,9 @@ static Status try_unsplit(const Job *job, const Brief *brief, Solution *solution
     double work = job->effort * job->instance->target_count / CONTEST_TARGETS;
     bool affordable =
         isinf(brief->options->time_limit) && work <= auto_tuning(job->instance, job->overrides).unsplit_work;
-    if (!affordable || brief->options->strategy || job_handover(job) || !job_is_last_leg(job) ||
-        solution->shown.strategy != strategy_named("forest")->name || !has_safety_net(job, strategy_named("forest")))
-        return MIXPLAN_OK;
+    if (!affordable || brief->options->strategy || job_handover(job) || !job_is_last_leg(job)) return MIXPLAN_OK;
+    const Strategy *winner = strategy_named(solution->shown.strategy);
+    if (!winner->from_stock || !has_safety_net(job, winner)) return MIXPLAN_OK;
     Job again = *job;
     again.leg = NULL;
     again.progress_start = atomic_load(&job->control->done);

@@ -112,7 +112,7 @@ static bool has_hope(const Race *race, int place) {
         return more_work && race->quick_score[place] > 0 &&
                race->tuning.quick_gain * (race->quick_score[place] - bound) < gap;
     }
-    if (strategy != strategy_named("forest")) return seconds_per_target(race) >= race->tuning.lanes_seconds;
+    if (!strategy->from_stock) return seconds_per_target(race) >= race->tuning.lanes_seconds;
     return seconds_per_target(race) >= race->tuning.forest_seconds &&
            gap > race->tuning.forest_floor * job->instance->target_count;
 }

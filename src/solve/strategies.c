@@ -10,7 +10,7 @@
 
 static const Strategy STRATEGIES[] = {
     {"batch", batch_schedule, NULL, BATCH_ROLES, .quick = true},
-    {"forest", forest_schedule, forest_fits, FOREST_ROLES, .takes_over = true},
+    {"forest", forest_schedule, forest_fits, FOREST_ROLES, .takes_over = true, .from_stock = true},
     {"lanes", lanes_schedule, lanes_fit, LANES_ROLES, .takes_over = true, .fragile = true},
     {"nearest", nearest_schedule, NULL, 0},
     {"greedy", greedy_schedule, NULL, 0},

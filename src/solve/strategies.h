@@ -14,6 +14,7 @@ typedef struct {
     bool takes_over;                        /* it looks at the job's handover: see leg.h */
     bool quick;                             /* it makes a fair plan in a small share of the usual time */
     bool fragile;                           /* it may lose a target even on the contest's instances */
+    bool from_stock;                        /* it mixes from stock, so even easy targets get some error */
 } Strategy;
 
 /* NULL if there is none. "auto" is no row of the table: see auto.h. */
