@@ -19,7 +19,7 @@ typedef struct {
 
 static void look_ahead(const Placing *placing, int at, Outlook *outlook) {
     const Move *move = &placing->moves.move[at], *end = placing->moves.move + placing->moves.count;
-    /* Each well as a set of today's. */
+    /* Each later well as a set of the present ones. */
     uint32_t made_of[MOST_MOVED_WELLS], piece = 1u << move->well;
     for (int i = 0; i < placing->moves.wells; i++) made_of[i] = 1u << i;
     made_of[move->other] = 0;

@@ -5,32 +5,32 @@
 
 #define WORK_PER_TARGET 12e6 /* the whole allowance, at effort 1 */
 #define WORK_PER_SEARCH 20e3
-#define WORK_PER_NODE 40.0 /* a cell of a surveyed well */
+#define WORK_PER_NODE 55.0 /* a cell of a surveyed well */
 #define WORK_PER_DETOUR 35.0
 #define WORK_PER_DETOUR_NODE 0.7
-#define WORK_PER_CONTACT 25.0 /* a wall between two surveyed wells */
-#define WORK_PER_FAMILY 70.0
+#define WORK_PER_CONTACT 35.0 /* a wall between two surveyed wells */
+#define WORK_PER_FAMILY 95.0
 #define WORK_PER_PART 9.0
 #define WORK_PER_KEY 9.0
 #define WORK_PER_MARK 2.0 /* a key put into a filter */
 #define WORK_PER_BLEND_HIT 14.0
-#define WORK_PER_BASE 42.0            /* a part whose neighbours are found */
+#define WORK_PER_BASE 38.0            /* a part whose neighbours are found */
 #define WORK_PER_BLEND_COLLISION 38.0 /* a pair of blends in one bin */
 #define WORK_PER_ENTRY 16.0           /* a part put into a grid */
 #define WORK_PER_POINT 7.0            /* a part and a slot, made ready for look-ups */
 #define WORK_PER_LOOK_UP 1.15
-#define WORK_PER_PART_HIT 38.0
+#define WORK_PER_PART_HIT 48.0
 #define WORK_PER_PAIR 5.0            /* an entry read after a hit */
 #define WORK_PER_SIZED_PAIR 115.0    /* a pair of blends whose sizes are tried */
 #define WORK_PER_VERNIER_PAIR 8000.0 /* one whose verniers are tried too */
-#define WORK_PER_MATCH 2200.0        /* found, and priced in full */
+#define WORK_PER_MATCH 2800.0        /* found, and priced in full */
 #define WORK_PER_PLACING 1200.0      /* a recipe whose pieces are looked for */
-#define WORK_PER_PATCH 35.0          /* a past merge of its wells */
+#define WORK_PER_PATCH 45.0          /* a past merge of its wells */
 #define WORK_PER_VISIT 50.0          /* to a patch, in the search for a piece */
 #define WORK_PER_RANK 150.0
 #define WORK_PER_TIDYING 4000.0
-#define WORK_PER_TALLY 10.0 /* a well of a palette */
-#define WORK_PER_CHILD 3500.0
+#define WORK_PER_TALLY 22.0 /* a well of a palette */
+#define WORK_PER_CHILD 5000.0
 #define WORK_PER_SHARE 1.5 /* a supply and a taker in an iteration of the transport problem */
 #define WORK_PER_SWAP 30.0 /* a trial in the search for purchases */
 

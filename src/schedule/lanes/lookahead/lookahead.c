@@ -126,7 +126,7 @@ static double edits_in_all(const Lookahead *lookahead, double work) {
 void lookahead_run(Lookahead *lookahead, const LaneLedger *ledger, const LanePace *pace, const MeterBudget *budget) {
     const LanesTuning *tuning = &ledger->setting->tuning;
     set_simulation(lookahead, ledger, pace, budget);
-    double work = pace->work / (pacing_has_ample_moves(pace) ? square(tuning->ample_shift) : 1);
+    double work = pace->work * (pacing_has_ample_moves(pace) ? tuning->ample_edits : 1);
     int chains = 2 * clamp_int(sqrt(work) * tuning->chains / 2, 1, MOST_CHAINS / 2);
     double edits = edits_in_all(lookahead, work) / chains;
     for (int round = 0; round <= tuning->reruns; round++) {

@@ -81,7 +81,7 @@ MeterBudget pacing_budget(const LanePace *pace, double moves, double all_moves) 
                          .wall_price = fmax(move_price, pace->usual_error),
                          .most_moves = clamp_int(moves + borrowed, 0, CORNERS * MOST_MOVES),
                          .work =
-                             tuning->pair_work * pace->work * (pacing_has_ample_moves(pace) ? tuning->ample_shift : 1),
+                             tuning->pair_work * pace->work * (pacing_has_ample_moves(pace) ? tuning->ample_pairs : 1),
                          .enough = enough};
 }
 
