@@ -59,6 +59,19 @@ void beam_restart(Beam *beam, const Forest *forest) {
     beam->size = 1;
 }
 
+void beam_follow_plan(Beam *beam, const ForestLedger *planned) {
+    const ForestLedger before = beam_best(beam)->ledger;
+    int kept = 0;
+    for (BeamMember *member = beam->members; member < beam->members + beam->size; member++) {
+        if (ledger_follow_plan(&member->forest->ledger, &before, planned))
+            beam->members[kept++] = *member;
+        else
+            lineage_release(&beam->lineage, member->mark);
+    }
+    assert(kept > 0);
+    beam->size = kept;
+}
+
 void beam_read(const Beam *beam, Buffer *operations) {
     operations->failed |= beam->lineage.nodes.failed;
     lineage_read(&beam->lineage, beam->members->mark, operations);

@@ -37,6 +37,10 @@ void beam_close(Beam *beam);
 /* Starts again from this one palette, with an empty lineage. */
 void beam_restart(Beam *beam, const Forest *forest);
 
+/* `planned` is the best palette's ledger with new purchases. Every member that can follow them does, and the rest go.
+ */
+void beam_follow_plan(Beam *beam, const ForestLedger *planned);
+
 /* Serves the next target, and returns the work that it took. */
 double beam_advance(Beam *beam, StepSize size);
 

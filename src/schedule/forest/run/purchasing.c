@@ -7,19 +7,19 @@
 static const double MOST_PLANNED_TARGETS = 2000; /* at effort 1; the planner groups any more */
 
 /* The n-th gram left over saves about `spare_worth` / n typical errors, and costs D and an operation. */
-static void allow_spare_grams(ForestRun *run) {
+static void allow_spare_grams(ForestRun *run, Forest *forest) {
     double cost = run->job->instance->gram_cost / ERROR_POINTS / run->beam->feedback.typical_error + 1;
     int wanted = (int)(run->setting.tuning.spare_worth / cost);
-    purchases_allow_spare(&run->forest, wanted - run->forest.ledger.spare, &run->beam->random);
+    purchases_allow_spare(forest, wanted - forest->ledger.spare, &run->beam->random);
 }
 
-static Status plan_purchases(ForestRun *run, Error *error) {
+static Status plan_purchases(ForestRun *run, Forest *forest, Error *error) {
     const Job *job = run->job;
     const Model *model = job_uses(job, ROLE_PURCHASES) ? job_model(job, ROLE_PURCHASES) : NULL;
     double effort = fmin(run->pace.effort, 1);
-    double targets = fmin(run->forest.ledger.targets_left, MOST_PLANNED_TARGETS * effort);
+    double targets = fmin(forest->ledger.targets_left, MOST_PLANNED_TARGETS * effort);
     budget_spend(&run->pace.budget, WORK_PER_PLAN + WORK_PER_PLANNED_TARGET * targets);
-    return purchases_replan(&run->forest, model, run->beam->feedback.typical_error, effort, job->control, error);
+    return purchases_replan(forest, model, run->beam->feedback.typical_error, effort, job->control, error);
 }
 
 void forest_refine_purchases(ForestRun *run, Forest *forest, double allowance) {
@@ -50,11 +50,12 @@ Status forest_follow_purchases(ForestRun *run, double allowance, Error *error) {
     if (left > tuning->end_from && left % tuning->usage_interval == 0)
         setting_find_usage(&run->setting, colour_scale(1.0 / left, run->demand));
     if (run->job->purchases || !is_time_to_plan(&run->setting, &beam_best(run->beam)->ledger)) return MIXPLAN_OK;
-    forest_run_settle(run);
-    if (left <= tuning->plan_from) allow_spare_grams(run);
-    TRY(plan_purchases(run, error));
-    run->forest.ledger.provisional = will_be_replaced(run, left);
-    if (left <= tuning->plan_until) forest_refine_purchases(run, &run->forest, tuning->swap_work * allowance);
-    beam_restart(run->beam, &run->forest);
+    Forest best;
+    forest_copy(&best, beam_best(run->beam));
+    if (left <= tuning->plan_from) allow_spare_grams(run, &best);
+    TRY(plan_purchases(run, &best, error));
+    best.ledger.provisional = will_be_replaced(run, left);
+    if (left <= tuning->plan_until) forest_refine_purchases(run, &best, tuning->swap_work * allowance);
+    beam_follow_plan(run->beam, &best.ledger);
     return MIXPLAN_OK;
 }

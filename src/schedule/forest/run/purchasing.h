@@ -5,8 +5,8 @@
 
 #include "schedule/forest/run/run.h"
 
-/* Before a step: plans the purchases if it is time, and then starts the beam again from its best palette. `allowance`
- * is a step's work. */
+/* Before a step: if it is time, plans the purchases for the beam's best palette, and the others follow. `allowance` is
+ * a step's work. */
 Status forest_follow_purchases(ForestRun *run, double allowance, Error *error);
 
 /* Improves the forest's planned purchases by swaps, if the model's answer may be overruled. */

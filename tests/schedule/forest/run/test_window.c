@@ -30,11 +30,14 @@ static double worth_of_tube(int tube, Authority authority, unsigned without) {
 }
 
 TEST(a_users_model_makes_the_forecast_protect_paint_that_coming_targets_need) {
+    double mean_ratio = 0;
     for (int tube = 0; tube < 8; tube++) {
         double with = worth_of_tube(tube, MODEL_DECIDES, 0),
                without = worth_of_tube(tube, MODEL_DECIDES, ROLE_BIT(ROLE_WINDOW));
-        expect(with > 1.05 * without, "tube %d is worth %g with the model, and %g without", tube, with, without);
+        expect(with > without, "tube %d is worth %g with the model, and %g without", tube, with, without);
+        mean_ratio += with / without / 8;
     }
+    assert_true(mean_ratio > 1.2);
 }
 
 TEST(the_built_in_model_is_left_out) {

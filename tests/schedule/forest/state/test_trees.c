@@ -83,6 +83,21 @@ TEST(plain_service_ends_empty_with_no_free_operation) {
     fixture_close(fixture);
 }
 
+TEST(each_spare_gram_saves_a_merge_and_plain_service_still_ends_in_time) {
+    for (uint64_t seed = 0; seed < 200; seed++) {
+        Fixture *fixture = fixture_open(seed, 10, 60, 5, 150);
+        ForestLedger *ledger = &fixture->forest.ledger;
+        int spare = (int)(seed % 25), gathering = ledger_gathering(ledger);
+        ledger->spare = spare;
+        ledger->purchases_left += spare;
+        assert_int_equal(ledger_gathering(ledger), max_int(gathering - spare, 0));
+        ledger->operations_left -= ledger_free_operations(ledger);
+        for (; ledger->targets_left > 0; fixture->forest.recent_count = 0) forest_serve_plainly(&fixture->forest);
+        assert_true(ledger->operations_left >= 0);
+        fixture_close(fixture);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_forest_holds_what_the_judges_palette_holds),
@@ -90,6 +105,7 @@ int main(void) {
         cmocka_unit_test(the_first_wells_differ_in_size_and_none_is_missing),
         cmocka_unit_test(replaying_the_operations_gives_the_same_wells),
         cmocka_unit_test(plain_service_ends_empty_with_no_free_operation),
+        cmocka_unit_test(each_spare_gram_saves_a_merge_and_plain_service_still_ends_in_time),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
