@@ -40,7 +40,7 @@ static inline Fixture *fixture_open(uint64_t seed, int side, int targets, int we
     fixture->instance = random_instance(seed, side, 8, targets, 10 * targets + 2 * stirs, 100);
     fixture->random = random_stream(seed, 1);
     setting_init(&fixture->setting, fixture->instance, NULL);
-    fixture->setting.tuning.first_unevenness = 0;
+    fixture->setting.tuning.first_size_spread = 0;
     Forest *forest = &fixture->forest;
     forest_lay_out(forest, &fixture->setting, wells);
     for (int i = 0; i < wells + stirs; i++, forest->recent_count = 0) {

@@ -3,7 +3,7 @@
 #include "base/maths.h"
 #include "schedule/forest/tuning/work.h"
 
-enum { SEEN_PER_CHILD = 32, NO_RECIPE = 0, LEAST_BATCH = 5, MOST_BATCH = 128 };
+enum { SEEN_PER_CHILD = 32, NO_RECIPE = 0, MOST_BATCH = 128 };
 
 static size_t seen_slots(int count) {
     size_t slots = 256;
@@ -90,7 +90,8 @@ static void queue_offer(Children *children, Ranked offer) {
 /* Places a candidate, and with it the next few that may be wanted, so that threads can share the work. */
 static void place_with_next(const Children *children, TargetSearch *search, uint32_t index, float bound) {
     Ranked entries[MOST_BATCH] = {{0, {index}}};
-    TopK next = {entries + 1, 0, min_int(LEAST_BATCH + children->best.limit / 2, MOST_BATCH) - 1};
+    int least = menu_tuning(&search->menu)->least_placings;
+    TopK next = {entries + 1, 0, min_int(least + children->best.limit / 2, MOST_BATCH) - 1};
     for (const Ranked *entry = children->queue.entries; entry < children->queue.entries + children->queue.count;
          entry++)
         if (-entry->value <= bound && search->candidates[entry->item[OFFER_CANDIDATE]].state == UNPLACED)

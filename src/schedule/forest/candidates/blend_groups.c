@@ -41,7 +41,7 @@ static inline uint64_t parts_of_sizes(const FamilyRun *run, SizeSet sizes) {
 }
 
 /* A whole well that was merged in plainly could change places with the blend's own. Returns its link, or -1. */
-static int find_twin(const FamilyRun *run) {
+static int swappable_link(const FamilyRun *run) {
     const LinkChain *chain = &run->family->chain;
     int last = chain->links - 1;
     if (last < 1 || chain->link[last].mode != CUT_THEN_MERGE) return -1;
@@ -55,7 +55,7 @@ static void enter_link(BlendGroups *groups, const Menu *menu, const FamilyRun *r
                        SizeSet doubled) {
     const LinkChain *chain = &run->family->chain;
     const SurveyedWell *wells = menu->survey->wells, *well = &wells[chain->link[i].well];
-    uint64_t all = parts_of_sizes(run, ~0ull), twins = least > -INFINITY ? parts_of_sizes(run, doubled) : 0;
+    uint64_t all = parts_of_sizes(run, ~0ull), doubled_parts = least > -INFINITY ? parts_of_sizes(run, doubled) : 0;
     for (const Border *border = well->borders; border < well->borders + well->border_count; border++) {
         const Ingredient *offer = &menu->wells[border->other];
         Holders both = holders_common(&run->holders, &wells[border->other].holders);
@@ -67,7 +67,7 @@ static void enter_link(BlendGroups *groups, const Menu *menu, const FamilyRun *r
         if (!group) continue;
         uint64_t touching = i < chain->links - 1 ? all & -(border->own_sizes >> chain->link[i].size & 1)
                                                  : parts_of_sizes(run, border->own_sizes);
-        uint64_t dropped = touching & twins & -(uint64_t)(offer->whole_level < least);
+        uint64_t dropped = touching & doubled_parts & -(uint64_t)(offer->whole_level < least);
         uint64_t *bases = &group->bases[run->first / 64];
         *bases = (*bases | touching << run->first % 64) & ~(dropped << run->first % 64);
     }
@@ -78,14 +78,15 @@ static void enter_run(BlendGroups *groups, const Menu *menu, FamilyRun *run, flo
     if (chain->links == MOST_LINKS) return;
     run->holders = chain_holders(chain, menu->survey, menu->may_add[0]);
     run->most_level = menu->level_per_handicap * run->family->handicap + slack;
-    int twin = find_twin(run);
+    int swappable = swappable_link(run);
     float least = -INFINITY;
-    if (twin >= 0) enter_link(groups, menu, run, twin, least, 0);
+    if (swappable >= 0) enter_link(groups, menu, run, swappable, least, 0);
     /* Two whole wells make the same blend in either order, too. */
-    if (twin >= 0 || (chain->links == 1 && !chain->adds))
-        least = menu->wells[chain->link[max_int(twin, 0)].well].whole_level;
+    if (swappable >= 0 || (chain->links == 1 && !chain->adds))
+        least = menu->wells[chain->link[max_int(swappable, 0)].well].whole_level;
+    SizeSet doubled = swappable == 0 ? ~0ull : 1ull << WHOLE; /* link 0 is whole at every size of the last */
     for (int i = chain_first_held(chain, chain->links); i < chain->links; i++)
-        if (i != twin) enter_link(groups, menu, run, i, least, twin ? 1ull << WHOLE : ~0ull);
+        if (i != swappable) enter_link(groups, menu, run, i, least, doubled);
 }
 
 void blend_groups_with_wells(BlendGroups *groups, const Menu *menu, const Parts *parts, const PartBlock *block,

@@ -272,7 +272,7 @@ static int find_neighbours(const Survey *survey, const Prefix *prefix, Neighbour
 }
 
 /* Whole wells come first and large pieces last, which makes the families long. */
-static int turn_of(const Survey *survey, int well, bool is_cut) {
+static int merge_order(const Survey *survey, int well, bool is_cut) {
     return (is_cut * FOREST_CELLS + survey->wells[well].cells) * SURVEY_WELLS + well;
 }
 
@@ -283,9 +283,9 @@ static SizeSet plain_sizes(const Survey *survey, const LinkChain *chain, const N
     Link first = chain->link[0], last = chain->link[chain->links - 1];
     SizeSet sizes = 0;
     for (int is_cut = 0; is_cut < 2; is_cut++) {
-        int turn = turn_of(survey, neighbour->well, is_cut);
-        if (turn < turn_of(survey, first.well, first.size != WHOLE)) continue;
-        SizeSet doubled = turn < turn_of(survey, last.well, last.size != WHOLE) ? neighbour->touching_earlier : 0;
+        int order = merge_order(survey, neighbour->well, is_cut);
+        if (order < merge_order(survey, first.well, first.size != WHOLE)) continue;
+        SizeSet doubled = order < merge_order(survey, last.well, last.size != WHOLE) ? neighbour->touching_earlier : 0;
         sizes |= (is_cut ? ~(1ull << WHOLE) : 1ull << WHOLE) & ~doubled;
     }
     return sizes & neighbour->touching;

@@ -130,17 +130,20 @@ double forecast_gap_cost(Colour gap, int targets, double typical_error) {
     return sqrt(colour_dot(gap, gap) + square(hidden)) - hidden;
 }
 
-/* What a well is worth for the choices that it offers. Each root is taken less its tangent at a usual well, since all
- * palettes have the same cells, and the stock has a price of its own. */
+/* The tangent is at 1, a usual well. It is taken off since all palettes have the same cells, and the stock has a price
+ * of its own. */
+static double root_less_tangent(double x) { return sqrt(x) - (1 + x) / 2; }
+
+/* What a well is worth for the choices that it offers. */
 static double handiness_of(const Forecast *forecast, const TreeWell *tree) {
     const Setting *setting = forecast->setting;
     const ForestTuning *tuning = &setting->tuning;
     double grams = fmax(tree->grams, 0) * forecast->wells / forecast->stock,
            cells = tree->cells * forecast->wells / setting->cells;
-    double worth = tuning->root_grams_worth * (sqrt(grams) - (1 + grams) / 2) -
-                   tuning->root_cells_price * (sqrt(cells) - (1 + cells) / 2);
-    worth += tuning->colour_worth *
-             symmetric_form(&setting->spread.inverse, colour_sub(tree->colour, setting->spread.mean)) / 3;
+    double worth =
+        tuning->root_grams_worth * root_less_tangent(grams) - tuning->root_cells_price * root_less_tangent(cells);
+    double strain = symmetric_form(&setting->spread.inverse, colour_sub(tree->colour, setting->spread.mean));
+    worth += tuning->colour_worth * strain / 3; /* a mean over the channels */
     if (tree->served)
         worth += tuning->payer_worth * tree->cells * tree->grams / (tree->grams + 1) - tuning->served_price;
     return tree_has_room(tree) ? worth : worth - tuning->full_price;

@@ -1,5 +1,7 @@
 #include "schedule/forest/recipe/patches.h"
 
+enum { PIECE, REST }; /* the sides of a cut */
+
 void patches_start(PatchStore *store, const Forest *palette, int visits) {
     const Setting *setting = palette->setting;
     for (int cell = 0; !store->palette && cell < setting->cells; cell++) {
@@ -14,7 +16,7 @@ void patches_start(PatchStore *store, const Forest *palette, int visits) {
     store->visits_left = visits;
 }
 
-static const Patch *join(PatchStore *store, const Patch *a, const Patch *b, ForestWall wall) {
+static const Patch *make_patch(PatchStore *store, const Patch *a, const Patch *b, ForestWall wall) {
     if (store->count == MOST_PATCHES) return NULL;
     Patch *restrict both = &store->patch[store->count++];
     for (int i = 0; i < CELL_WORDS; i++) {
@@ -52,7 +54,7 @@ const Patch *patch_of_well(PatchStore *store, const TreeNode *nodes) {
         ForestWall wall = {nodes[top].cell, nodes[node].cell};
         while (above[top] != top) top = above[top] = above[above[top]];
         above[node] = top;
-        patch_at[top] = join(store, patch_at[top], patch_at[node], wall);
+        patch_at[top] = make_patch(store, patch_at[top], patch_at[node], wall);
     }
     return patch_at[0];
 }
@@ -73,7 +75,7 @@ const Patch *patch_merge(PatchStore *store, const Patch *a, const Patch *b) {
                 fewest = branches;
             }
         }
-    return join(store, a, b, best);
+    return make_patch(store, a, b, best);
 }
 
 static bool meets(const Patch *patch, const Needs *needs) {
@@ -95,35 +97,37 @@ static bool needs_after(const Needs *needs, const Patch *outer, Needs *left) {
 }
 
 /* Gives a side of the cut the other half of a merge. That is rewired if its wall leads to the wrong side. */
-static bool attach(PatchStore *store, PatchCut *cut, int taker, const Patch *outer, ForestWall wall) {
-    const Patch **side = &cut->side[taker];
+static bool attach(PatchStore *store, PatchCut *cut, int receiver, const Patch *outer, ForestWall wall) {
+    const Patch **side = &cut->side[receiver];
     if (cells_have(&(*side)->cells, wall.cell) || cells_have(&(*side)->cells, wall.other))
-        return (*side = join(store, *side, outer, wall));
+        return (*side = make_patch(store, *side, outer, wall));
     if (cut->rewirings == MOST_REWIRINGS || !(*side = patch_merge(store, *side, outer))) return false;
     cut->rewired[cut->rewirings++] = (*side)->wall;
     return true;
 }
 
+/* Cuts between the patch's halves, if one has the size. Otherwise cuts within one half, and gives the other half to
+ * the piece or to the rest. */
 static bool cut_within(PatchStore *store, const Patch *patch, int cells, const Needs *const needs[2], PatchCut *cut) {
     if (store->visits_left-- <= 0) return false;
     for (int h = 0; h < 2; h++) {
         const Patch *piece = patch->half[h], *rest = patch->half[!h];
-        if (piece->size != cells || !meets(piece, needs[0]) || !meets(rest, needs[1])) continue;
+        if (piece->size != cells || !meets(piece, needs[PIECE]) || !meets(rest, needs[REST])) continue;
         ForestWall wall = patch->wall;
         *cut = (PatchCut){{piece, rest},
                           cells_have(&piece->cells, wall.cell) ? wall : (ForestWall){wall.other, wall.cell}};
         return true;
     }
     for (int h = 0; h < 2; h++)
-        for (int taker = 0; taker < 2; taker++) {
+        for (int receiver = PIECE; receiver <= REST; receiver++) {
             const Patch *inner = patch->half[h], *outer = patch->half[!h];
-            int wanted = taker ? cells : cells - outer->size;
+            int wanted = receiver == REST ? cells : cells - outer->size;
             Needs left;
-            const Needs *next[2] = {needs[0], needs[1]};
-            next[taker] = &left;
-            if (wanted > 0 && wanted < inner->size && meets(inner, needs[!taker]) &&
-                needs_after(needs[taker], outer, &left) && cut_within(store, inner, wanted, next, cut))
-                return attach(store, cut, taker, outer, patch->wall);
+            const Needs *next[2] = {needs[PIECE], needs[REST]};
+            next[receiver] = &left;
+            if (wanted > 0 && wanted < inner->size && meets(inner, needs[!receiver]) &&
+                needs_after(needs[receiver], outer, &left) && cut_within(store, inner, wanted, next, cut))
+                return attach(store, cut, receiver, outer, patch->wall);
         }
     return false;
 }

@@ -15,30 +15,31 @@ typedef struct {
 typedef struct {
     Needs needs;
     CellSet useful, beside[MOST_SOURCES];
-} Outlook;
+} PieceNeeds;
 
-static void look_ahead(const Placing *placing, int at, Outlook *outlook) {
+static void find_needs(const Placing *placing, int at, PieceNeeds *wanted) {
     const Move *move = &placing->moves.move[at], *end = placing->moves.move + placing->moves.count;
     /* Each later well as a set of the present ones. */
     uint32_t made_of[MOST_MOVED_WELLS], piece = 1u << move->well;
     for (int i = 0; i < placing->moves.wells; i++) made_of[i] = 1u << i;
     made_of[move->other] = 0;
-    outlook->needs.count = 0;
-    outlook->useful = (CellSet){{0}};
+    wanted->needs.count = 0;
+    wanted->useful = (CellSet){{0}};
     while (++move < end) {
         uint32_t *own = &made_of[move->well], *other = &made_of[move->other];
         if (move->kind == MOVE_CUT) *other = *own;
         if (move->kind != MOVE_MERGE) continue;
-        uint32_t with = *own & piece ? *own : *other, partner = *own & piece ? *other : *own;
+        uint32_t piece_side = *own & piece ? *own : *other, other_side = *own & piece ? *other : *own;
         *own |= *other;
-        if (!(with & piece) || !partner || partner & with) continue;
-        CellSet *beside = &outlook->beside[outlook->needs.count];
+        if (!(piece_side & piece) || !other_side || other_side & piece_side) continue;
+        CellSet *beside = &wanted->beside[wanted->needs.count];
         *beside = (CellSet){{0}};
-        for (uint64_t set = partner; set;) cells_include(beside, &placing->well[take_bit(&set)]->beside);
-        cells_include(&outlook->useful, beside);
+        for (uint64_t set = other_side; set;) cells_include(beside, &placing->well[take_bit(&set)]->beside);
+        cells_include(&wanted->useful, beside);
         bool touched = false;
-        for (uint64_t set = with & ~piece; set;) touched |= cells_meet(&placing->well[take_bit(&set)]->cells, beside);
-        if (!touched) outlook->needs.set[outlook->needs.count++] = beside;
+        for (uint64_t set = piece_side & ~piece; set;)
+            touched |= cells_meet(&placing->well[take_bit(&set)]->cells, beside);
+        if (!touched) wanted->needs.set[wanted->needs.count++] = beside;
     }
 }
 
@@ -62,15 +63,15 @@ static bool place_cut(Placing *placing, int at) {
     Move move = placing->moves.move[at];
     const Patch *well = placing->well[move.well];
     int patches = placing->store->count, operations = placing->placed->count;
-    Outlook outlook;
+    PieceNeeds wanted;
     PatchCut cut;
-    look_ahead(placing, at, &outlook);
-    for (int tries = 0; patch_cut(placing->store, well, move.cells, &outlook.needs, &cut); tries++) {
+    find_needs(placing, at, &wanted);
+    for (int tries = 0; patch_cut(placing->store, well, move.cells, &wanted.needs, &cut); tries++) {
         placing->well[move.well] = cut.side[0];
         placing->well[move.other] = cut.side[1];
         if (put_cut(placing->placed, &cut, move.payer) && place(placing, at + 1)) return true;
-        if (!tries) outlook.needs.set[outlook.needs.count++] = &outlook.useful;
-        cells_exclude(&outlook.useful, &cut.side[0]->cells);
+        if (!tries) wanted.needs.set[wanted.needs.count++] = &wanted.useful;
+        cells_exclude(&wanted.useful, &cut.side[0]->cells);
         placing->store->count = patches;
         placing->placed->count = operations;
     }

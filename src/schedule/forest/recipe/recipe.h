@@ -42,13 +42,12 @@ typedef struct {
     Vernier vernier;
 } ForestRecipe;
 
-static inline bool recipe_is_blended(const ForestRecipe *recipe) { return recipe->kept[0] > 0; }
-
 /* A match is a Ranked whose items are the names of two parts, then the extras of each, and then a vernier. */
 enum { MATCH_VERNIER = 2 * SIDES };
 ForestRecipe recipe_of(const Parts *parts, const Ranked *match);
 
-/* The palettes that have all of the recipe's wells, and can afford it. None if its sides cannot touch. */
+/* The palettes that have all of the recipe's wells, and may afford it: `impact_book` makes sure. None if its sides
+ * cannot touch. */
 Holders recipe_holders(const ForestRecipe *recipe, const Menu *menu);
 
 #endif

@@ -20,8 +20,7 @@ static bool can_toggle(const Forest *forest, Operation toggle) {
 
 static bool follow(Forest *forest, Operation operation) {
     forest->recent_count = 0;
-    if (operation.kind == MIXPLAN_ADD) return forest_add(forest, operation.cell, operation.other);
-    if (operation.kind == MIXPLAN_DELIVER) return forest_deliver(forest, operation.cell);
+    if (operation.kind == MIXPLAN_ADD || operation.kind == MIXPLAN_DELIVER) return forest_play(forest, operation);
     if (operation.kind != MIXPLAN_TOGGLE || !can_toggle(forest, operation)) return false;
     forest_replay(forest, operation);
     return true;

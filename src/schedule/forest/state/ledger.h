@@ -17,7 +17,7 @@ typedef struct {
     bool fractional;          /* a well was cut, so the last grams may have to be gathered from everywhere */
     bool planned;             /* `to_buy` binds, and sums to `purchases_left` */
     bool provisional;         /* a later plan will replace it, so its gap need not be made up */
-    int to_buy[TUBES_IN_USE]; /* until planned, it counts down from 0 */
+    int to_buy[TUBES_IN_USE]; /* until planned, minus the grams bought */
 } ForestLedger;
 
 /* Grams on the palette. */
@@ -70,7 +70,10 @@ static inline void ledger_deliver(ForestLedger *ledger, Colour miss) {
  * has bought more of a tube than they allow, or lacks the operations. */
 static inline bool ledger_follow_plan(ForestLedger *ledger, const ForestLedger *before, const ForestLedger *after) {
     bool possible = true;
-    for (int k = 0; k < TUBES_IN_USE; k++) possible &= (ledger->to_buy[k] += after->to_buy[k] - before->to_buy[k]) >= 0;
+    for (int k = 0; k < TUBES_IN_USE; k++) {
+        ledger->to_buy[k] += after->to_buy[k] - before->to_buy[k];
+        possible &= ledger->to_buy[k] >= 0;
+    }
     ledger->purchases_left += after->purchases_left - before->purchases_left;
     ledger->gap = colour_add(ledger->gap, colour_sub(after->gap, before->gap));
     ledger->spare = after->spare;

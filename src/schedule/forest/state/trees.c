@@ -47,11 +47,12 @@ static void start_empty(Forest *forest, const Setting *setting, int wells) {
 }
 
 /* The place on the snake at which a well ends. Wells of equal size with equal paint would offer the same pieces, so
- * each end is moved by the golden ratio's sequence, as far as leaves the next well a cell. */
+ * each end is moved by a fixed pseudo-random amount, which leaves every well a cell. */
 static int well_end(const Setting *setting, int wells, int index) {
+    const double golden_fraction = 0.618034;
     int even = (index + 1) * setting->cells / wells, room = setting->cells / wells - 1;
-    double shift = fmod(square(index + 1) * 0.618034, 1) - 0.5;
-    return index + 1 < wells ? even + (int)lround(shift * room * setting->tuning.first_unevenness) : setting->cells;
+    double shift = fmod(square(index + 1) * golden_fraction, 1) - 0.5;
+    return index + 1 < wells ? even + (int)lround(shift * room * setting->tuning.first_size_spread) : setting->cells;
 }
 
 void forest_lay_out(Forest *forest, const Setting *setting, int wells) {

@@ -89,10 +89,10 @@ Piece forest_rewire(Forest *forest, int cell, int other);
  */
 bool forest_is_consistent(const Forest *forest);
 
-/* Repeats an operation that was recorded in the same state. */
-void forest_replay(Forest *forest, Operation operation);
-
-/* The same, but it is recorded again. Returns false if the ledger forbids it. */
+/* Plays and records an operation. Returns false if it is an add or a delivery that cannot be made. */
 bool forest_play(Forest *forest, Operation operation);
+
+/* Repeats an operation that was recorded in the same state, and leaves no record. */
+void forest_replay(Forest *forest, Operation operation);
 
 #endif

@@ -126,7 +126,7 @@ TEST(every_candidate_plays_as_it_was_priced) {
         TargetSearch *search = search_with(fixture, seed % 2 ? 5000 : MOST_PARTS, NULL, &arena);
         for (Candidate *candidate = search->candidates; candidate < search->candidates + search->candidate_count;
              candidate++)
-            played[recipe_is_blended(&candidate->recipe)] += check_finding(fixture, search, candidate, kinds);
+            played[candidate->recipe.kept[0] > 0] += check_finding(fixture, search, candidate, kinds);
         arena_free(&arena);
         fixture_close(fixture);
     }

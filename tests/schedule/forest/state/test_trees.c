@@ -47,7 +47,7 @@ TEST(borders_count_each_pair_of_touching_wells_once) {
 TEST(the_first_wells_differ_in_size_and_none_is_missing) {
     for (int wells = 1; wells <= 64; wells++) {
         Fixture *fixture = empty_fixture(8, 10, wells);
-        fixture->setting.tuning.first_unevenness = 0.99;
+        fixture->setting.tuning.first_size_spread = 0.99;
         forest_lay_out(&fixture->forest, &fixture->setting, wells);
         int least = 64, most = 0;
         for (int i = 0; i < wells; i++) {
