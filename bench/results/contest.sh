@@ -4,7 +4,7 @@
 . bench/results/common.sh
 
 mixplan bench --seeds bench/seeds-report.txt -o "$RUNS/contest.csv" --plans "$RUNS/contest" \
-    --solver 'auto=mixplan solve --time-limit 3 --threads 1'
+    --solver 'auto=mixplan solve --threads 1 --time-limit 3'
 tables "$RUNS/contest.csv" --tables T,records
 printf '\n### The ten worst targets, where the score is over 1.1 × the bound + 30\n\n'
 worst_ten_table "$RUNS/contest.csv" "$RUNS/contest" '$at["score"] > 1.1 * $at["bound"] + 30'
