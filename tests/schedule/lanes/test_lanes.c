@@ -76,6 +76,13 @@ TEST(dear_paint_is_used_to_the_last_drop) {
     mixplan_instance_free(instance);
 }
 
+/* The bound is 29. With the usual reserve of steering, the best purchases leave a gap of over 70. */
+TEST(few_tubes_and_many_operations_steer_to_the_smallest_gap) {
+    Instance *instance;
+    assert_ok(mixplan_instance_generate(217, 6, 28000, 3000, &instance, &error));
+    expect_error_below(40, instance, (Job){0});
+}
+
 TEST(one_target_is_served_like_many) { expect_error_below(0.1, random_instance(14, 20, 4, 1, 100, 0), (Job){0}); }
 
 TEST(it_serves_every_target_without_any_one_model) {
@@ -133,6 +140,7 @@ int main(void) {
         cmocka_unit_test(coplanar_and_equal_tubes_are_metered_finely),
         cmocka_unit_test(targets_outside_the_hull_cost_little_more_than_their_distance),
         cmocka_unit_test(dear_paint_is_used_to_the_last_drop),
+        cmocka_unit_test(few_tubes_and_many_operations_steer_to_the_smallest_gap),
         cmocka_unit_test(one_target_is_served_like_many),
         cmocka_unit_test(it_serves_every_target_without_any_one_model),
         cmocka_unit_test(rounded_purchases_cost_their_gap_and_little_more),

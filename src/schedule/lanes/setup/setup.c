@@ -99,7 +99,9 @@ static bool steers_hard(const LaneSetting *setting, const Purchases *purchases) 
  * for every tube is better, coarse as so many lanes are. */
 static Status settle_purchases(const Job *job, LaneSetting *setting, int *lanes, Purchases *purchases, Error *error) {
     const LanesTuning *tuning = &setting->tuning;
-    TRY(plan_purchases(job, setting, tuning->steering_reserve, purchases, error));
+    bool bold = *lanes >= setting->tubes && setting->tubes <= tuning->bold_tubes &&
+                instance_operations_per_target(job->instance) >= tuning->bold_from;
+    TRY(plan_purchases(job, setting, bold ? tuning->bold_reserve : tuning->steering_reserve, purchases, error));
     if (*lanes >= setting->tubes || !steers_hard(setting, purchases)) return MIXPLAN_OK;
     double coarse_noise = expected_noise(job->instance, tuning) * pow(tuning->lane_coarsening, setting->tubes - 5);
     double affordable = hypot(purchases->cost, coarse_noise);
