@@ -11,7 +11,8 @@ static bool lanes_lead(const Instance *instance, const AutoTuning *tuning, RunLi
                           tuning->crossing_7, tuning->crossing_7, tuning->crossing_9};
     int column = min_int(max_int(instance->tube_count - CONTEST_LEAST_TUBES, 0), COUNT_OF(crossings) - 1);
     double effort = fmin(allowed.effort, allowed.seconds / (tuning->usual_seconds * instance->target_count));
-    double reach = pow(fmin(effort, tuning->most_crossing_effort), tuning->crossing_growth);
+    double beyond = fmax(fmin(effort, tuning->most_crossing_effort) - tuning->least_crossing_effort, 0);
+    double reach = pow(beyond / (1 - tuning->least_crossing_effort), tuning->crossing_growth);
     return instance_operations_per_target(instance) >=
            tuning->least_crossing + reach * (crossings[column] - tuning->least_crossing);
 }

@@ -51,12 +51,14 @@ TEST(plans_are_legal_and_whole_at_any_size) {
 }
 
 TEST(equal_tubes_and_targets_out_of_reach_get_a_plan) {
-    Instance *instance = random_instance(40, 20, 6, 40, 400, 10);
-    for (int k = 1; k < 6; k++) instance->tubes[k] = instance->tubes[k % 2];
-    Builder *builder = schedule(instance, (Choices){0.005});
-    assert_true(isfinite(builder->palette.error));
-    builder_free(builder);
-    mixplan_instance_free(instance);
+    for (int operations = 400; operations <= 800; operations += 400) {
+        Instance *instance = random_instance(40, 20, 6, 40, operations, 10);
+        for (int k = 1; k < 6; k++) instance->tubes[k] = instance->tubes[k % 2];
+        Builder *builder = schedule(instance, (Choices){0.005});
+        assert_true(isfinite(builder->palette.error));
+        builder_free(builder);
+        mixplan_instance_free(instance);
+    }
 }
 
 TEST(dear_paint_is_all_used_up) {
@@ -81,9 +83,16 @@ TEST(a_run_gives_up_only_against_a_far_better_plan) {
 }
 
 TEST(verniers_turn_spare_operations_into_less_error) {
-    Instance *instance = random_instance(43, 20, 14, 400, 6400, 1000);
+    Instance *instance = random_instance(43, 20, 14, 400, 6300, 1000);
     int64_t with = score_with(instance, "strategy=forest effort=0.3");
     assert_true(5 * with < 4 * score_with(instance, "strategy=forest effort=0.3 set=forest.vernier_angle=0"));
+    mixplan_instance_free(instance);
+}
+
+TEST(pivots_turn_yet_more_operations_into_less_error) {
+    Instance *instance = random_instance(43, 20, 14, 400, 7600, 1000);
+    int64_t with = score_with(instance, "strategy=forest effort=0.3");
+    assert_true(3 * with < 2 * score_with(instance, "strategy=forest effort=0.3 set=forest.pivot_from=100"));
     mixplan_instance_free(instance);
 }
 
@@ -114,7 +123,7 @@ TEST(errors_do_not_run_away_at_the_least_effort) {
 }
 
 TEST(neither_threads_nor_kernels_change_the_plan) {
-    for (int operations = 200; operations <= 600; operations += 200) {
+    for (int operations = 200; operations <= 800; operations += 200) {
         Instance *instance = random_instance(43, 20, 8, 45, operations, 300);
         Builder *fastest = schedule(instance, (Choices){0.08, 1});
         setenv("MIXPLAN_KERNEL", "portable", 1);
@@ -144,6 +153,7 @@ int main(void) {
         cmocka_unit_test(dear_paint_is_all_used_up),
         cmocka_unit_test(a_run_gives_up_only_against_a_far_better_plan),
         cmocka_unit_test(verniers_turn_spare_operations_into_less_error),
+        cmocka_unit_test(pivots_turn_yet_more_operations_into_less_error),
         cmocka_unit_test(stock_stays_small_with_four_tubes),
         cmocka_unit_test(more_effort_and_more_operations_each_lower_the_error),
         cmocka_unit_test(errors_do_not_run_away_at_the_least_effort),

@@ -94,10 +94,11 @@ void search_place(TargetSearch *search, const Ranked *entries, int count) {
 }
 
 /* A finer grid makes room for more intricate recipes, which is worth more the cheaper toggles are. */
-static JoinBudget budget_for(const Forecast *forecast, double parts, int matches, int hardness) {
+static JoinBudget budget_for(const Menu *menu, double parts, int matches, int hardness) {
+    const Forecast *forecast = menu->forecast;
     const Feedback *feedback = forecast->feedback;
     const ForestTuning *tuning = &forecast->setting->tuning;
-    double coarsening = pow(tuning->hard_pitch, hardness);
+    double coarsening = pow(tuning->hard_pitch, hardness) * menu->leniency;
     double fineness = feedback->typical_error * sqrt(fmin(feedback->toggle_price, 1)) * coarsening;
     double shortness = pow(fmin(parts / tuning->parts, 1), tuning->shortness_power);
     double reach = (tuning->reach + tuning->end_reach * forecast->ending) * forecast->scale * coarsening;
@@ -114,7 +115,7 @@ void search_run(TargetSearch *search, double parts, int matches, int hardness, R
     parts = fmax(parts, menu_tuning(&search->menu)->least_parts);
     menu_price(&search->menu, hardness, random);
     list_about(search, clamp_int(parts, 1, search->parts.capacity), hardness);
-    JoinBudget budget = budget_for(search->menu.forecast, parts, matches, hardness);
+    JoinBudget budget = budget_for(&search->menu, parts, matches, hardness);
     join_run(&search->join, &search->menu, &search->parts, budget);
     search->candidate_count = search->join.matches.count + search->join.blends.count;
     pool_run(search->join.memory.pool, search_candidate_tasks(search), price_matches, search);

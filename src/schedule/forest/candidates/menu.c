@@ -1,6 +1,7 @@
 #include "schedule/forest/candidates/menu.h"
 
 #include "base/maths.h"
+#include "schedule/forest/candidates/pivot.h"
 
 #include <string.h>
 
@@ -118,8 +119,6 @@ void menu_price(Menu *menu, int hardness, Random *random) {
         forecast->well_price + tuning->well_gain * forecast->urgency * (wells - forecast->wells) - tuning->even_cells;
     menu->cut_price = (float)(scale * (forecast->feedback->toggle_price + per_well));
     menu->merge_price = (float)(scale * (forecast->feedback->toggle_price - per_well));
-    menu->vernier_error =
-        (float)(tuning->vernier_reach * forecast->scale) - menu->cut_price * VERNIER_CUTS - menu->merge_price;
     menu->cut_level = (float)tuning->cut_level;
     menu->merge_level = (float)tuning->merge_level;
     menu->most_lean_bonus = (float)tuning->most_lean_bonus;
@@ -138,4 +137,9 @@ void menu_price(Menu *menu, int hardness, Random *random) {
     find_allowances(menu);
     price_tubes(menu, scale, wells, stock, tilt, hardness);
     price_wells(menu, scale, tilt, random);
+    menu->pivot = NO_WELL;
+    if (setting->pivots && !hardness && menu->most_cuts == MOST_CUTS) pivot_choose(menu);
+    menu->leniency = setting->pivots && !menu_has_pivot(menu) ? tuning->pivot_gain : 1;
+    menu->vernier_error = (float)(tuning->vernier_reach * forecast->scale * menu->leniency) -
+                          menu->cut_price * VERNIER_CUTS - menu->merge_price;
 }

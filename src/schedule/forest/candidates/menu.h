@@ -17,9 +17,9 @@ enum { GRAMS = 3 };
 static inline float deviation_dot(Portion a, Portion b) { return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]; }
 
 /* A recipe has two sides of up to four links and a trim. Each brings up to two tubes, and the join one more. A vernier
- * adds two cuts. The menu's allowances and the parts' `SlotShares` are sized by these. */
-enum { SIDES = 2, MOST_LINKS = 4, MOST_PART_ADDS = 2, VERNIER_CUTS = 2 };
-enum { MOST_CUTS = SIDES * (MOST_LINKS + 1) + VERNIER_CUTS, MOST_ADDS = SIDES * MOST_PART_ADDS + 1 };
+ * adds two cuts, and so does a pivot. The menu's allowances and the parts' `SlotShares` are sized by these. */
+enum { SIDES = 2, MOST_LINKS = 4, MOST_PART_ADDS = 2, VERNIER_CUTS = 2, PIVOT_CUTS = 2 };
+enum { MOST_CUTS = SIDES * (MOST_LINKS + 1) + VERNIER_CUTS + PIVOT_CUTS, MOST_ADDS = SIDES * MOST_PART_ADDS + 1 };
 
 /* A well or a tube, as the present target sees it. */
 typedef struct {
@@ -39,6 +39,9 @@ typedef struct {
     Ingredient tubes[TUBES_IN_USE];
     int stocked[TUBES_IN_USE], stocked_count;   /* the tubes that some palette may buy */
     int favoured[TUBES_IN_USE], favoured_count; /* those that lie well enough for the many blends with a well */
+    int pivot;                                  /* a well, or NO_WELL: see pivot.h */
+    Vec4 pivot_axes[3];                         /* the colour axes, as seen along it */
+    double leniency;                            /* by which this search's errors should exceed the typical ones */
     float cut_price, merge_price;
     float vernier_error; /* two blends get verniers if their directions leave less than this */
     float cut_level, merge_level, mode_level, add_level, least_tube_level, level_per_handicap, most_lean_bonus;
@@ -51,10 +54,12 @@ typedef struct {
 } Menu;
 
 /* The caller sets `survey`, `forecast`, `handicap` and room for `wells` and `per_gram` first. With `hardness` above
- * 0, parts get more tubes. */
+ * 0, parts get more tubes, and there is no pivot. */
 void menu_price(Menu *menu, int hardness, Random *random);
 
 static inline const ForestTuning *menu_tuning(const Menu *menu) { return &menu->forecast->setting->tuning; }
+
+static inline bool menu_has_pivot(const Menu *menu) { return menu->pivot != NO_WELL; }
 
 /* The price of the colour variety that is lost when the portion ends up as the target. */
 static inline float menu_contrast(const Menu *menu, Portion p) {

@@ -11,6 +11,7 @@ enum {
 };
 
 static const double COARSEST = 16, COARSEST_DIRECTION = 0.5;
+static const double FINEST_DIRECTION = 5e-7; /* that floats can tell apart */
 
 void join_init(Join *join, const ForestTuning *tuning, Arena *arena, Pool *pool, const Control *control,
                JoinLimits most) {
@@ -18,7 +19,8 @@ void join_init(Join *join, const ForestTuning *tuning, Arena *arena, Pool *pool,
                    .blends = {ARENA_NEW(arena, Ranked, 2 * most.matches)},
                    .most = most,
                    .wells_per_part = tuning->first_wells_per_part,
-                   .blend_crowding = tuning->first_blend_crowding};
+                   .blend_crowding = tuning->first_blend_crowding,
+                   .pivot_crowding = tuning->first_pivot_crowding};
     join_memory_init(&join->memory, arena, pool, control, most);
 }
 
@@ -55,22 +57,27 @@ static double join_parts(Join *join, Round round, const RoundBudget *budget, dou
     return crowding;
 }
 
+/* The bins of directions are squares, or intervals with a pivot. */
+static double bin_of(const Menu *menu, double pitch) { return menu_has_pivot(menu) ? pitch : square(pitch); }
+static double pitch_of(const Menu *menu, double bin) { return menu_has_pivot(menu) ? bin : sqrt(bin); }
+
 /* Returns the crowding that it found. */
 static double play_blends(Join *join, Round round, const RoundBudget *budget, double keys, double guess) {
     Pairings key_plan;
     PairingOptions options =
         options_of_blends(round.parts, round.menu, join->wells_per_part, fmin(keys, join->most.keys), &key_plan);
-    pairings_plan(&round.plan, &options, budget->collisions / (guess * square(budget->finest)), budget->look_ups);
+    pairings_plan(&round.plan, &options, budget->collisions / (guess * bin_of(round.menu, budget->finest)),
+                  budget->look_ups);
     if (round.plan.pairs <= 0) return guess;
     round.collisions = budget->collisions;
     round.reach = (float)budget->reach;
-    round.pitch = fmin(sqrt(round.collisions / (guess * round.plan.pairs)), COARSEST_DIRECTION);
+    round.pitch = fmin(pitch_of(round.menu, round.collisions / (guess * round.plan.pairs)), COARSEST_DIRECTION);
     RoundResult result = round_of_blends(&round, &key_plan, &join->memory, &join->blends);
     join->work += result.work;
     if (result.bases > 0)
         join->wells_per_part *=
             pow(fmax(result.wells / result.bases, 0.5) / join->wells_per_part, menu_tuning(round.menu)->learning);
-    return crowding_after(&round, result, square(round.pitch), guess);
+    return crowding_after(&round, result, bin_of(round.menu, round.pitch), guess);
 }
 
 /* Where parts are crowded, so are blends, by a ratio that is learnt over the run. If that guess starves the round of
@@ -84,6 +91,17 @@ static void join_blends(Join *join, Round round, const RoundBudget *budget, doub
         play_blends(join, round, budget, keys, crowding);
 }
 
+/* Far more pairs collide, and few of those have sizes. So the work goes to collisions, and not to look-ups. */
+static void join_around_pivot(Join *join, Round round, RoundBudget budget, double keys) {
+    const ForestTuning *tuning = menu_tuning(round.menu);
+    budget.look_ups *= tuning->pivot_blends;
+    budget.collisions *= tuning->pivot_collisions;
+    budget.finest = fmax(budget.finest, FINEST_DIRECTION);
+    double guess = join->pivot_crowding,
+           crowding = play_blends(join, round, &budget, keys * tuning->pivot_blends, guess);
+    join->pivot_crowding = clamp(guess * pow(crowding / guess, tuning->learning), 1e-3, 1e3);
+}
+
 void join_run(Join *join, const Menu *menu, const Parts *parts, JoinBudget budget) {
     Round round = {.menu = menu, .parts = parts, .bound = INFINITY};
     join->matches.count = join->blends.count = 0;
@@ -92,5 +110,9 @@ void join_run(Join *join, const Menu *menu, const Parts *parts, JoinBudget budge
     join->work = 0;
     double crowding = join_parts(join, round, &budget.parts, budget.crowding);
     if (join->matches.count) round.bound = join->matches.entries->value + (float)budget.parts.reach;
-    if (budget.keys > 0 && menu->most_cuts) join_blends(join, round, &budget.blends, budget.keys, crowding);
+    if (budget.keys <= 0 || !menu->most_cuts) return;
+    if (menu_has_pivot(menu))
+        join_around_pivot(join, round, budget.blends, budget.keys);
+    else
+        join_blends(join, round, &budget.blends, budget.keys, crowding);
 }

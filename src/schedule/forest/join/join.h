@@ -25,7 +25,7 @@ typedef struct {
     double work;
     JoinMemory memory;
     JoinLimits most;
-    double wells_per_part, blend_crowding; /* learnt from earlier targets */
+    double wells_per_part, blend_crowding, pivot_crowding; /* learnt from earlier targets */
 } Join;
 
 /* A failure shows in the arena. */

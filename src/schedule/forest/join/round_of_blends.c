@@ -9,7 +9,8 @@ enum {
     LOOK_UPS_PER_TASK = 12000,
     COLLISIONS_PER_TASK = 800,
     WORDS_PER_TASK = 4096,
-    LEAST_TASK_HITS = 256
+    LEAST_TASK_HITS = 256,
+    LEAST_TASK_VERNIERS = 2
 };
 
 static const double MOST_FALSE_HITS = 0.05; /* for a look-up */
@@ -172,6 +173,8 @@ static int collide_keys(BlendRound *play) {
         clamp_int(ceil(collisions / COLLISIONS_PER_TASK / play->key_tasks), 1, ROUND_TASKS / play->key_tasks);
     int tasks = play->splits * play->key_tasks;
     play->rules.most_collisions = (int64_t)(menu_tuning(play->round->menu)->blend_patience * collisions / tasks) + 1;
+    play->rules.most_verniers =
+        (int64_t)(menu_tuning(play->round->menu)->pivot_verniers * collisions / tasks) + LEAST_TASK_VERNIERS;
     round_next_stage(play->memory);
     pool_run(play->memory->pool, tasks, collide_task, play);
     return tasks;
@@ -191,6 +194,7 @@ RoundResult round_of_blends(const Round *round, const Pairings *keys, JoinMemory
         result.work += WORK_PER_KEY * play.keyed[task].up_to[TIERS - 1];
     }
     for (int task = 0; task < play.look_up_tasks; task++) result.work += play.look_up_work[task];
+    if (menu_has_pivot(round->menu)) result.work += WORK_PER_PIVOT_COLLISION * result.collisions;
     result.work +=
         WORK_PER_BASE * result.bases + WORK_PER_MARK * play.marks + WORK_PER_BLEND_COLLISION * result.collisions;
     return result;

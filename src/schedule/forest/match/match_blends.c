@@ -1,5 +1,6 @@
 #include "schedule/forest/match/match_blends.h"
 
+#include "schedule/forest/match/match_pivots.h"
 #include "schedule/forest/match/match_verniers.h"
 
 static inline BlendScale scale_of(const RoundRules *rules, const Blend *blend) {
@@ -34,9 +35,11 @@ static Ranked match_of(const Blend pair[SIDES], int own, int other, float estima
 }
 
 /* Verniers take long to find, so the pair must first prove to be playable. */
-static void try_verniers(Matcher *matcher, const Blend pair[SIDES], const BlendScale scales[SIDES], float handicap) {
+static void try_verniers(Matcher *matcher, const Blend pair[SIDES], const BlendScale scales[SIDES], PivotPiece pivot,
+                         float handicap) {
     const Menu *menu = matcher->rules->menu;
     Ranked entries[MOST_VERNIERS], match = match_of(pair, 1, 1, 0);
+    match.item[MATCH_PIVOT] = pivot_piece_code(pivot);
     ForestRecipe recipe = recipe_of(matcher->rules->parts, &match);
     Holders holders = recipe_holders(&recipe, menu);
     if (holders_first(&holders) < 0) return;
@@ -46,6 +49,7 @@ static void try_verniers(Matcher *matcher, const Blend pair[SIDES], const BlendS
     for (const Ranked *entry = entries; entry < entries + sizes.count; entry++) {
         match = match_of(pair, (int)entry->item[SIZES_FIRST_KEPT], (int)entry->item[SIZES_SECOND_KEPT], entry->value);
         match.item[MATCH_VERNIER] = entry->item[SIZES_VERNIER];
+        match.item[MATCH_PIVOT] = pivot_piece_code(pivot);
         matcher_offer(matcher, match);
     }
 }
@@ -67,7 +71,7 @@ static void try_sizes(Matcher *matcher, const Blend pair[SIDES], float handicap)
     float angle = matcher->rules->vernier_angle;
     bool aligned = across < angle * angle * deviation_dot(a->per_cell, a->per_cell) &&
                    handicap + sqrtf(across) / both[GRAMS] < menu->vernier_error;
-    if (aligned && pair[0].base->name && b->cells > 1) try_verniers(matcher, pair, scales, handicap);
+    if (aligned && pair[0].base->name && b->cells > 1) try_verniers(matcher, pair, scales, (PivotPiece){0}, handicap);
     Vec4i cut_price = (Vec4i)((Vec4){0} + menu->cut_price);
     for (Vec4 own = (Vec4){1, 2, 3, 4} + (float)(int)(0.99f / both[GRAMS]); own[0] <= most; own += 4) {
         Vec4 wanted = ratio * own, other = wanted + KERNEL_ROUNDER - KERNEL_ROUNDER;
@@ -82,6 +86,22 @@ static void try_sizes(Matcher *matcher, const Blend pair[SIDES], float handicap)
             float estimate = dear[element] + sqrtf(miss[element]) / grams[element];
             matcher_offer(matcher, match_of(pair, kept[lead], kept[!lead], estimate));
         }
+    }
+}
+
+/* Either blend may take in the pivot's piece. */
+static void try_pivot(Matcher *matcher, const Blend pair[SIDES], float handicap) {
+    const RoundRules *rules = matcher->rules;
+    const Menu *menu = rules->menu;
+    if (!pair[0].base->name) return; /* a tube alone has no trim */
+    const BlendScale scales[SIDES] = {scale_of(rules, &pair[0]), scale_of(rules, &pair[1])};
+    float most_error = (float)menu_tuning(menu)->pivot_reach * menu->vernier_error - handicap;
+    for (int side = 0; side < SIDES && matcher->counts.vernier_pairs < rules->most_verniers; side++) {
+        PivotPiece piece = pivot_piece_find(menu, scales, side, most_error);
+        if (!piece.cells) continue;
+        BlendScale mixed[SIDES] = {scales[0], scales[1]};
+        mixed[side] = pivot_piece_mix(menu, &scales[side], piece);
+        try_verniers(matcher, pair, mixed, piece, handicap);
     }
 }
 
@@ -115,7 +135,10 @@ void match_blends(Matcher *matcher, Blend pairs[][SIDES], int count) {
         const Blend *pair = pairs[take_bit(&joining)];
         int holder = first_holder(rules, pair);
         if (holder < 0) continue;
-        try_sizes(matcher, pair, rules->menu->handicap[holder]);
+        if (menu_has_pivot(rules->menu))
+            try_pivot(matcher, pair, rules->menu->handicap[holder]);
+        else
+            try_sizes(matcher, pair, rules->menu->handicap[holder]);
         matcher->counts.sized_pairs++;
     }
     matcher->counts.collisions += count;

@@ -1,4 +1,5 @@
-/* Compares two blends that point in opposite directions. Each pair of trims at which they cancel becomes a match. */
+/* Compares two blends that point in opposite directions. Each pair of trims at which they cancel becomes a match. With
+ * a pivot, they are opposite only as seen along it. */
 #ifndef MIXPLAN_SCHEDULE_FOREST_MATCH_MATCH_BLENDS_H
 #define MIXPLAN_SCHEDULE_FOREST_MATCH_MATCH_BLENDS_H
 

@@ -29,7 +29,8 @@ typedef struct {
     int workers;
     /* A task stops after so many entries or collisions: a pitch that proves too coarse must not take for ever. */
     int64_t most_entries, most_collisions;
-    float vernier_angle; /* two blends get verniers only if their directions meet within this */
+    int64_t most_verniers; /* with a pivot, a task tries them on no more pairs */
+    float vernier_angle;   /* two blends get verniers only if their directions meet within this */
 } RoundRules;
 
 /* These depend only on the look-ups, never on the matches that a thread happens to hold. */

@@ -2,6 +2,7 @@
 
 #include "base/maths.h"
 #include "base/prefetch.h"
+#include "schedule/forest/candidates/pivot.h"
 #include "schedule/forest/match/match_blends.h"
 
 /* A point's tag holds its part's place in the block, whether it is of use only with a tube, its slot, and its well. */
@@ -28,8 +29,9 @@ static void find_groups(Probe *probe, const BlockRange *range, const PartBlock *
 
 /* Hashes all parts of the block with so many wells, and keeps those that touch. */
 static void key_wells(Probe *probe, const BlendGroup *group, int count, uint32_t place, float per_bin, Keys *keys) {
+    const Menu *menu = probe->matcher.rules->menu;
     Vec4 shifts[PROBE_SHIFTS];
-    for (int i = 0; i < count; i++) shifts[i] = probe->matcher.rules->menu->wells[group[i].well].portion;
+    for (int i = 0; i < count; i++) shifts[i] = pivot_view(menu, menu->wells[group[i].well].portion);
     probe->matcher.rules->kernel->by_direction(&probe->points, shifts, count, per_bin, probe->hashes);
     int next = keys->count;
     for (int i = 0; i < count && keys->room - next >= BLOCK_PARTS; i++) {
@@ -56,7 +58,7 @@ void blends_make_keys(Probe *probe, const BlockRange *range, float per_bin, Keys
         uint32_t place = first_place(probe, range, b);
         find_groups(probe, range, block);
         for (int i = 0; i < block->count; i++) {
-            points_put(&probe->points, i, -block->part[i].portion);
+            points_put(&probe->points, i, pivot_view(probe->matcher.rules->menu, -block->part[i].portion));
             probe->points.share[i] = -1;
         }
         probe->points.count = block->count;
@@ -77,7 +79,7 @@ static void look_up_queued(Probe *probe, const BlockRange *range, const HitSink 
     const int *tubes = choosy ? menu->favoured : menu->stocked;
     int tube_count = choosy ? menu->favoured_count : menu->stocked_count;
     Vec4 shifts[PROBE_SHIFTS];
-    for (int i = 0; i < tube_count; i++) shifts[i] = menu->tubes[tubes[i]].portion;
+    for (int i = 0; i < tube_count; i++) shifts[i] = pivot_view(menu, menu->tubes[tubes[i]].portion);
     shifts[tube_count] = (Vec4){0};
     int look_ups = probe_hash(probe, kernel->by_direction, shifts, tube_count + 1, sink->per_bin);
     int next = sink->run->next;
@@ -119,7 +121,7 @@ static inline void find_slots(const RoundRules *rules, const PartBlock *block, i
 }
 
 /* All slots have the same point, so it is written four times over. Returns the new number of points. */
-static inline int queue_blend(Probe *probe, int count, Portion blend, int well, const TubeSlots *slots) {
+static inline int queue_blend(Probe *probe, int count, Vec4 blend, int well, const TubeSlots *slots) {
     Vec4i tag = slots->tag | well << TAG_WELL;
     for (int axis = 0; axis < 3; axis++) {
         Vec4 at = {blend[axis], blend[axis], blend[axis], blend[axis]};
@@ -157,7 +159,8 @@ static void look_up_block(Probe *probe, const BlockRange *range, const HitSink *
         for (int word = 0; word < BASE_WORDS; word++)
             for (uint64_t set = group->bases[word]; set;) {
                 int base = 64 * word + take_bit(&set);
-                count = queue_blend(probe, count, block->part[base].portion + well, group->well, &slots[base]);
+                Vec4 blend = pivot_view(rules->menu, block->part[base].portion + well);
+                count = queue_blend(probe, count, blend, group->well, &slots[base]);
                 if (count <= KERNEL_POINTS - BLEND_SLOTS) continue;
                 probe->points.count = count;
                 look_up_queued(probe, range, sink, place);

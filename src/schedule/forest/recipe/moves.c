@@ -27,13 +27,18 @@ static Paint merge(Moves *moves, Paint a, Paint b) {
     return (Paint){a.well, a.cells + b.cells};
 }
 
+static Paint open_source(Moves *moves, const SurveyedWell *source) {
+    moves->source[moves->sources] = source;
+    return (Paint){(uint8_t)moves->sources++, source->cells};
+}
+
 /* Returns what the chain sets apart. */
 static Paint follow_chain(Moves *moves, const LinkChain *chain, const Survey *survey) {
     Paint held = {0};
     for (int i = 0; i < chain->links; i++) {
         Link link = chain->link[i];
-        const SurveyedWell *source = moves->source[moves->sources] = &survey->wells[link.well];
-        Paint piece = {(uint8_t)moves->sources++, source->cells};
+        const SurveyedWell *source = &survey->wells[link.well];
+        Paint piece = open_source(moves, source);
         int kept = size_cells(source, link.size) + (link.mode == MERGE_THEN_CUT ? held.cells : 0);
         if (link.mode != CUT_THEN_MERGE) {
             piece = merge(moves, held, piece);
@@ -46,14 +51,23 @@ static Paint follow_chain(Moves *moves, const LinkChain *chain, const Survey *su
     return held;
 }
 
+static Paint take_in_pivot(Moves *moves, Paint blend, PivotPiece pivot, const Survey *survey) {
+    Paint piece = open_source(moves, &survey->wells[pivot.well]);
+    cut(moves, &blend, pivot.kept, BOTH_PAY);
+    cut(moves, &piece, pivot.cells, BOTH_PAY);
+    return merge(moves, blend, piece);
+}
+
 void moves_of(const ForestRecipe *recipe, const Survey *survey, Moves *moves) {
     Paint held[SIDES], rest[SIDES] = {{0}};
     moves->sources = moves->count = 0;
-    moves->wells = recipe->side[0].links + recipe->side[1].links;
+    moves->wells = recipe->side[0].links + recipe->side[1].links + (recipe->pivot.cells > 0);
     for (int s = 0; s < SIDES; s++) {
         held[s] = follow_chain(moves, &recipe->side[s], survey);
         if (!recipe->kept[s]) continue;
         pour(moves, &recipe->side[s], AT_END, held[s]);
+        if (recipe->pivot.cells && recipe->pivot.side == s)
+            held[s] = take_in_pivot(moves, held[s], recipe->pivot, survey);
         rest[s] = cut(moves, &held[s], recipe->kept[s], BOTH_PAY);
     }
     Paint mixture = merge(moves, held[0], held[1]);

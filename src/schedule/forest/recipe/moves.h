@@ -17,7 +17,7 @@ typedef struct {
 } Move;
 
 enum {
-    MOST_SOURCES = SIDES * MOST_LINKS,
+    MOST_SOURCES = SIDES * MOST_LINKS + 1, /* with a pivot */
     MOST_MOVED_WELLS = MOST_SOURCES + MOST_CUTS,
     MOST_MOVES = MOST_ADDS + MOST_CUTS + MOST_SOURCES
 };

@@ -3,6 +3,7 @@
 ForestRecipe recipe_of(const Parts *parts, const Ranked *match) {
     ForestRecipe recipe;
     recipe.vernier = vernier_of(match->item[MATCH_VERNIER]);
+    recipe.pivot = pivot_piece_of(match->item[MATCH_PIVOT]);
     for (int s = 0; s < SIDES; s++) {
         uint32_t extras = match->item[SIDES + s], add = extras & 255, well = extras >> 20;
         LinkChain *chain = &recipe.side[s];
@@ -21,12 +22,21 @@ static bool chains_may_touch(const Survey *survey, const LinkChain *a, const Lin
     return false;
 }
 
+static bool may_touch(const ForestRecipe *recipe, const Survey *survey) {
+    const LinkChain *sides = recipe->side, pivot = {.link = {{(uint16_t)recipe->pivot.well}}, .links = 1};
+    if (!recipe->pivot.cells) return !sides[1].links || chains_may_touch(survey, &sides[0], &sides[1]);
+    const LinkChain *own = &sides[recipe->pivot.side], *other = &sides[!recipe->pivot.side];
+    return chains_may_touch(survey, own, &pivot) &&
+           (chains_may_touch(survey, own, other) || chains_may_touch(survey, &pivot, other));
+}
+
 Holders recipe_holders(const ForestRecipe *recipe, const Menu *menu) {
     const Holders none = {{0}};
     const LinkChain *sides = recipe->side;
     Holders holders = menu->may_add[sides[0].adds + sides[1].adds];
     uint32_t bought = 0;
-    int cuts = recipe->vernier.kept ? VERNIER_CUTS : 0;
+    int cuts = (recipe->vernier.kept ? VERNIER_CUTS : 0) + (recipe->pivot.cells ? PIVOT_CUTS : 0);
+    if (recipe->pivot.cells) holders = holders_common(&holders, &menu->survey->wells[recipe->pivot.well].holders);
     for (int s = 0; s < SIDES; s++) {
         const LinkChain *chain = &sides[s];
         holders = chain_holders(chain, menu->survey, holders);
@@ -39,6 +49,5 @@ Holders recipe_holders(const ForestRecipe *recipe, const Menu *menu) {
     }
     holders =
         holders_common(&holders, cuts ? &menu->may_cut[cuts] : &menu->may_merge[sides[0].links + sides[1].links - 1]);
-    if (holders_first(&holders) < 0) return none;
-    return !sides[1].links || chains_may_touch(menu->survey, &sides[0], &sides[1]) ? holders : none;
+    return holders_first(&holders) >= 0 && may_touch(recipe, menu->survey) ? holders : none;
 }

@@ -35,15 +35,33 @@ static inline Vernier vernier_of(uint32_t code) {
     return (Vernier){(int)(code & 1), (int)(code >> 1 & 4095), (int)(code >> 13)};
 }
 
+/* Before its last trim, one blend is trimmed and takes in a piece of the pivot: see match_pivots.h. */
+typedef struct {
+    int well, cells; /* of the piece; no cells if there is none */
+    int side, kept;  /* the blend, and the cells of it that meet the piece */
+} PivotPiece;
+
+enum { MOST_PIVOT_CELLS = 511 }; /* of either, so that all fits in one word */
+
+static inline uint32_t pivot_piece_code(PivotPiece piece) {
+    return (uint32_t)piece.well | (uint32_t)piece.cells << 12 | (uint32_t)piece.side << 21 | (uint32_t)piece.kept << 22;
+}
+
+static inline PivotPiece pivot_piece_of(uint32_t code) {
+    return (PivotPiece){(int)(code & 4095), (int)(code >> 12 & 511), (int)(code >> 21 & 1), (int)(code >> 22)};
+}
+
 /* Both sides are set apart, and then merged. The second may have no links. */
 typedef struct {
     LinkChain side[SIDES];
     int kept[SIDES]; /* the cells that a blend keeps after its last merge and tube; 0 for a side that is no blend */
     Vernier vernier;
+    PivotPiece pivot;
 } ForestRecipe;
 
-/* A match is a Ranked whose items are the names of two parts, then the extras of each, and then a vernier. */
-enum { MATCH_VERNIER = 2 * SIDES };
+/* A match is a Ranked whose items are the names of two parts, then the extras of each, a vernier and a pivot's piece.
+ */
+enum { MATCH_VERNIER = 2 * SIDES, MATCH_PIVOT };
 ForestRecipe recipe_of(const Parts *parts, const Ranked *match);
 
 /* The palettes that have all of the recipe's wells, and may afford it: `impact_book` makes sure. None if its sides

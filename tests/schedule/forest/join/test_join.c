@@ -113,6 +113,32 @@ static bool check_finding(const Fixture *fixture, TargetSearch *search, Candidat
     return true;
 }
 
+TEST(recipes_with_a_pivot_come_near_the_target_and_play_as_they_were_priced) {
+    int played = 0, kinds[REWIRING + 1] = {0};
+    for (uint64_t seed = 9; seed < 15; seed++) {
+        Fixture *fixture = fixture_open(seed, 20, 300, 16, 40);
+        ForestTuning *tuning = &fixture->setting.tuning;
+        fixture->setting.pivots = true;
+        fixture->feedback.toggle_price = tuning->least_toggle_price;
+        fixture->feedback.typical_error = 2e-5;
+        forecast_init(&fixture->forecast, &fixture->setting, &fixture->feedback, &fixture->forest.ledger);
+        Arena arena = {0};
+        TargetSearch *search = search_with(fixture, 10000, NULL, &arena);
+        for (int i = search->join.matches.count; i < search->candidate_count; i++) {
+            Candidate *candidate = &search->candidates[i];
+            const ForestRecipe *recipe = &candidate->recipe;
+            assert_true(recipe->pivot.cells > 0 && recipe->pivot.well == search->menu.pivot);
+            for (int side = 0; side < SIDES; side++) assert_false(chain_uses(&recipe->side[side], recipe->pivot.well));
+            if (!check_finding(fixture, search, candidate, kinds)) continue;
+            assert_true(colour_norm(candidate->impact.miss) < 2 * tuning->vernier_reach * fixture->forecast.scale);
+            played++;
+        }
+        arena_free(&arena);
+        fixture_close(fixture);
+    }
+    assert_true(played > 20);
+}
+
 TEST(every_candidate_plays_as_it_was_priced) {
     int played[2] = {0}, kinds[REWIRING + 1] = {0};
     for (uint64_t seed = 9; seed < 21; seed++) {
@@ -176,6 +202,7 @@ int main(void) {
         cmocka_unit_test(a_planted_mixture_is_found),
         cmocka_unit_test(blends_find_a_recipe_of_six_links_from_a_list_of_two),
         cmocka_unit_test(a_trimmed_blend_is_found_with_a_tube_alone),
+        cmocka_unit_test(recipes_with_a_pivot_come_near_the_target_and_play_as_they_were_priced),
         cmocka_unit_test(every_candidate_plays_as_it_was_priced),
         cmocka_unit_test(longer_lists_come_closer),
         cmocka_unit_test(threads_change_neither_the_matches_nor_the_work),
