@@ -1,6 +1,7 @@
 #include "schedule/forest/beam/search.h"
 
 #include "base/maths.h"
+#include "schedule/forest/candidates/pivot.h"
 #include "schedule/forest/tuning/work.h"
 
 static const double LEVELS_PER_LOGARITHM = 2;
@@ -114,6 +115,7 @@ static JoinBudget budget_for(const Menu *menu, double parts, int matches, int ha
 void search_run(TargetSearch *search, double parts, int matches, int hardness, Random *random) {
     parts = fmax(parts, menu_tuning(&search->menu)->least_parts);
     menu_price(&search->menu, hardness, random);
+    if (!hardness) pivot_choose(&search->menu);
     list_about(search, clamp_int(parts, 1, search->parts.capacity), hardness);
     JoinBudget budget = budget_for(&search->menu, parts, matches, hardness);
     join_run(&search->join, &search->menu, &search->parts, budget);

@@ -1,7 +1,6 @@
 #include "schedule/forest/candidates/menu.h"
 
 #include "base/maths.h"
-#include "schedule/forest/candidates/pivot.h"
 
 #include <string.h>
 
@@ -103,6 +102,12 @@ static void price_wells(Menu *menu, double scale, Colour tilt, Random *random) {
     }
 }
 
+void menu_set_leniency(Menu *menu, double leniency) {
+    double reach = menu_tuning(menu)->vernier_reach * menu->forecast->scale * leniency;
+    menu->leniency = leniency;
+    menu->vernier_error = (float)reach - menu->cut_price * VERNIER_CUTS - menu->merge_price;
+}
+
 void menu_price(Menu *menu, int hardness, Random *random) {
     const Forecast *forecast = menu->forecast;
     const Setting *setting = forecast->setting;
@@ -138,8 +143,5 @@ void menu_price(Menu *menu, int hardness, Random *random) {
     price_tubes(menu, scale, wells, stock, tilt, hardness);
     price_wells(menu, scale, tilt, random);
     menu->pivot = NO_WELL;
-    if (setting->pivots && !hardness && menu->most_cuts == MOST_CUTS) pivot_choose(menu);
-    menu->leniency = setting->pivots && !menu_has_pivot(menu) ? tuning->pivot_gain : 1;
-    menu->vernier_error = (float)(tuning->vernier_reach * forecast->scale * menu->leniency) -
-                          menu->cut_price * VERNIER_CUTS - menu->merge_price;
+    menu_set_leniency(menu, setting->pivots ? tuning->pivot_gain : 1);
 }

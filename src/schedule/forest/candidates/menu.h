@@ -54,8 +54,11 @@ typedef struct {
 } Menu;
 
 /* The caller sets `survey`, `forecast`, `handicap` and room for `wells` and `per_gram` first. With `hardness` above
- * 0, parts get more tubes, and there is no pivot. */
+ * 0, parts get more tubes. The menu has no pivot yet. */
 void menu_price(Menu *menu, int hardness, Random *random);
+
+/* Also sets `vernier_error`, which follows from it. */
+void menu_set_leniency(Menu *menu, double leniency);
 
 static inline const ForestTuning *menu_tuning(const Menu *menu) { return &menu->forecast->setting->tuning; }
 

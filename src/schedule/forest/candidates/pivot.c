@@ -25,6 +25,7 @@ static void look_along(Menu *menu, Colour direction) {
 
 void pivot_choose(Menu *menu) {
     const SurveyedWell *wells = menu->survey->wells;
+    if (!menu->forecast->setting->pivots || menu->most_cuts < MOST_CUTS) return;
     double best = -INFINITY;
     for (int i = 0; i < menu->survey->well_count; i++) {
         double promise = holders_first(&wells[i].holders) == 0 ? promise_of(menu, wells[i].tree) : -INFINITY;
@@ -34,5 +35,6 @@ void pivot_choose(Menu *menu) {
     }
     if (!menu_has_pivot(menu)) return;
     menu->wells[menu->pivot].level = menu->wells[menu->pivot].lean = OUT_OF_REACH;
+    menu_set_leniency(menu, 1);
     look_along(menu, colour_sub(wells[menu->pivot].tree->colour, menu->forecast->aim));
 }

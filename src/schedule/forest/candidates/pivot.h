@@ -5,8 +5,8 @@
 
 #include "schedule/forest/candidates/menu.h"
 
-/* Makes a well of the best palette the menu's pivot, if any will do, and keeps it out of the parts and blends. The
- * wells must have their prices. */
+/* Makes a well of the best palette the menu's pivot, if the run has pivots and any will do. Keeps it out of the parts
+ * and blends. Call it after `menu_price`. */
 void pivot_choose(Menu *menu);
 
 /* A deviation as seen along the pivot's, in elements 0 and 1. Without a pivot it stays as it is. */
