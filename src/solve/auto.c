@@ -34,7 +34,10 @@ Ranking auto_rank(const Instance *instance, const Overrides *overrides, unsigned
     double operations = instance_operations_per_target(instance);
     Ranking ranking = {.like_contest = is_like_the_contest(instance, &tuning)};
     double each = roles ? INFINITY : allowed.seconds / instance->target_count;
-    bool batch_leads = operations < tuning.batch_below, lanes_first = lanes_lead(instance, &tuning, allowed);
+    bool batch_leads = operations < tuning.batch_below;
+    /* Such lanes lose targets, and leave no time for the forest to run after them. */
+    bool lanes_rushed = each < tuning.hard_seconds && is_hard_for_lanes(instance, &tuning);
+    bool lanes_first = !lanes_rushed && lanes_lead(instance, &tuning, allowed);
     bool lanes_enter = each >= tuning.lanes_seconds;
     bool forest_enters = lanes_enter || (each >= tuning.forest_seconds &&
                                          (!ranking.like_contest || operations < tuning.hurried_forest_below));

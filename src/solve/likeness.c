@@ -16,15 +16,25 @@ static bool has_contest_sizes(const Instance *instance) {
            instance->tube_count <= CONTEST_MOST_TUBES && instance->target_count >= LEAST_TARGETS;
 }
 
+/* Half the sum of the squared distances from each target to the one before. */
+static double stride_of(const Instance *instance) {
+    double stride = 0;
+    for (int t = 1; t < instance->target_count; t++)
+        stride += square(colour_distance(instance->targets[t], instance->targets[t - 1])) / 2;
+    return stride;
+}
+
+static double spread_about(const Instance *instance, Colour centre) {
+    double spread = 0;
+    for (int t = 0; t < instance->target_count; t++) spread += square(colour_distance(instance->targets[t], centre));
+    return spread;
+}
+
 /* Random mixtures of K tubes have the tubes' mean, and their variance over K + 1. Two of them are twice that apart. */
 static bool is_spread_at_random(const Instance *instance, Colour centre, double tolerance) {
-    double expected = 0, spread = 0, stride = 0;
+    double expected = 0, spread = spread_about(instance, centre), stride = stride_of(instance);
     for (int k = 0; k < instance->tube_count; k++) expected += square(colour_distance(instance->tubes[k], centre));
     expected *= (double)instance->target_count / instance->tube_count / (instance->tube_count + 1);
-    for (int t = 0; t < instance->target_count; t++) {
-        spread += square(colour_distance(instance->targets[t], centre));
-        stride += square(colour_distance(instance->targets[t], instance->targets[max_int(t - 1, 0)])) / 2;
-    }
     return fabs(spread - expected) < tolerance * expected && fabs(stride - expected) < tolerance * expected;
 }
 
@@ -47,4 +57,11 @@ bool is_like_the_contest(const Instance *instance, const AutoTuning *tuning) {
     for (int k = 0; k < instance->tube_count; k++) centre = colour_mix(k, centre, 1, instance->tubes[k]);
     return has_contest_sizes(instance) && is_spread_at_random(instance, centre, tuning->spread_tolerance) &&
            keeps_off_the_surface(instance, centre, tuning);
+}
+
+bool is_hard_for_lanes(const Instance *instance, const AutoTuning *tuning) {
+    Colour mean = {0, 0, 0};
+    for (int t = 0; t < instance->target_count; t++) mean = colour_mix(t, mean, 1, instance->targets[t]);
+    return instance->tube_count > MOST_TUBES_WITHOUT_GUESTS &&
+           stride_of(instance) < tuning->picture_stride * spread_about(instance, mean);
 }

@@ -33,6 +33,13 @@ TEST(a_short_time_limit_gets_the_direct_scheduler_where_operations_are_many) {
     mixplan_instance_free(instance);
 }
 
+TEST(with_time_for_one_scheduler_a_picture_in_many_paints_gets_the_forest) {
+    Instance *instance = studio_instance("artist", "photo", 1000, 30000);
+    assert_string_equal(auto_rank(instance, NULL, 0, (RunLimits){INFINITY, 1.5}).schedulers[0]->name, "forest");
+    assert_string_equal(auto_rank(instance, NULL, 0, (RunLimits){INFINITY, 5}).schedulers[0]->name, "lanes");
+    mixplan_instance_free(instance);
+}
+
 TEST(lanes_that_go_badly_give_way_to_a_better_plan) {
     Instance *instance = studio_instance("artist", "contest", 400, 12000);
     mixplan_solution *solution = solve_with(instance, "effort=0.002 set=lanes.least_edits=0 set=lanes.miss_error=0.01 "
@@ -109,6 +116,7 @@ int main(void) {
         cmocka_unit_test(painters_files_get_plans_near_their_bounds),
         cmocka_unit_test(only_random_mixtures_are_trusted_to_the_table),
         cmocka_unit_test(a_short_time_limit_gets_the_direct_scheduler_where_operations_are_many),
+        cmocka_unit_test(with_time_for_one_scheduler_a_picture_in_many_paints_gets_the_forest),
         cmocka_unit_test(lanes_that_go_badly_give_way_to_a_better_plan),
         cmocka_unit_test(the_best_plan_of_a_race_outlasts_a_pause),
         cmocka_unit_test(a_model_that_is_switched_off_does_not_cost_a_picture_its_race),
