@@ -16,6 +16,12 @@ static bool has_contest_sizes(const Instance *instance) {
            instance->tube_count <= CONTEST_MOST_TUBES && instance->target_count >= LEAST_TARGETS;
 }
 
+static Colour mean_of(const Colour *colours, int count) {
+    Colour mean = {0, 0, 0};
+    for (int i = 0; i < count; i++) mean = colour_mix(i, mean, 1, colours[i]);
+    return mean;
+}
+
 /* Half the sum of the squared distances from each target to the one before. */
 static double stride_of(const Instance *instance) {
     double stride = 0;
@@ -53,15 +59,13 @@ static bool keeps_off_the_surface(const Instance *instance, Colour centre, const
 }
 
 bool is_like_the_contest(const Instance *instance, const AutoTuning *tuning) {
-    Colour centre = {0, 0, 0};
-    for (int k = 0; k < instance->tube_count; k++) centre = colour_mix(k, centre, 1, instance->tubes[k]);
+    Colour centre = mean_of(instance->tubes, instance->tube_count);
     return has_contest_sizes(instance) && is_spread_at_random(instance, centre, tuning->spread_tolerance) &&
            keeps_off_the_surface(instance, centre, tuning);
 }
 
 bool is_hard_for_lanes(const Instance *instance, const AutoTuning *tuning) {
-    Colour mean = {0, 0, 0};
-    for (int t = 0; t < instance->target_count; t++) mean = colour_mix(t, mean, 1, instance->targets[t]);
+    Colour mean = mean_of(instance->targets, instance->target_count);
     return instance->tube_count > MOST_TUBES_WITHOUT_GUESTS &&
            stride_of(instance) < tuning->picture_stride * spread_about(instance, mean);
 }

@@ -14,11 +14,9 @@ static double promise_of(const Menu *menu, const TreeWell *tree) {
     return log(tree->cells) + menu_tuning(menu)->pivot_tilt * beyond / sqrt(symmetric_form(&spread->inverse, offset));
 }
 
-static Colour unit(Colour colour) { return colour_scale(1 / colour_norm(colour), colour); }
-
 static void look_along(Menu *menu, Colour direction) {
-    Colour along = unit(direction), aside = fabs(along.c) < 0.5 ? (Colour){1, 0, 0} : (Colour){0, 1, 0};
-    Colour first = unit(colour_cross(along, aside)), second = colour_cross(along, first);
+    Colour along = colour_unit(direction), aside = fabs(along.c) < 0.5 ? (Colour){1, 0, 0} : (Colour){0, 1, 0};
+    Colour first = colour_unit(colour_cross(along, aside)), second = colour_cross(along, first);
     for (int axis = 0; axis < 3; axis++)
         menu->pivot_axes[axis] = (Vec4){(float)colour_axis(first, axis), (float)colour_axis(second, axis)};
 }

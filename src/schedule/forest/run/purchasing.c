@@ -52,7 +52,7 @@ Status forest_follow_purchases(ForestRun *run, double allowance, Error *error) {
     if (run->job->purchases || !is_time_to_plan(&run->setting, &beam_best(run->beam)->ledger)) return MIXPLAN_OK;
     Forest best;
     forest_copy(&best, beam_best(run->beam));
-    if (left <= setting_plan_from(&run->setting)) allow_spare_grams(run, &best);
+    if (left <= tuning->plan_from) allow_spare_grams(run, &best);
     TRY(plan_purchases(run, &best, error));
     best.ledger.provisional = will_be_replaced(run, left);
     if (left <= tuning->plan_until) forest_refine_purchases(run, &best, tuning->swap_work * allowance);

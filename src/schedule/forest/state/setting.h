@@ -42,14 +42,10 @@ Operation setting_translate(const Setting *setting, Operation operation);
 /* The reverse of that. Returns false if the operation has a cell or a tube that is not in use. */
 bool setting_adopt(const Setting *setting, Operation *operation);
 
-static inline int setting_plan_from(const Setting *setting) {
-    return setting->pivots ? setting->tuning.pivot_plan_from : setting->tuning.plan_from;
-}
-
 /* Whether the rest of the purchases are settled, with so many targets left. */
 static inline bool setting_plans_purchases(const Setting *setting, int left) {
     const ForestTuning *tuning = &setting->tuning;
-    return left <= max_int(setting_plan_from(setting), tuning->end_from) || setting->tubes < tuning->few_tubes;
+    return left <= max_int(tuning->plan_from, tuning->end_from) || setting->tubes < tuning->few_tubes;
 }
 
 /* The most grams that may be left over: some well must always have room for the next. */
