@@ -23,4 +23,22 @@ static inline int take_bit(uint64_t *set) {
     return bit;
 }
 
+/* The `bits` at the places that `mask` has, moved down to lie side by side. */
+static inline uint64_t gather_bits_portably(uint64_t bits, uint64_t mask) {
+    uint64_t gathered = 0;
+    for (int i = 0; mask; i++) gathered |= (bits >> take_bit(&mask) & 1) << i;
+    return gathered;
+}
+
+/* The same, in one instruction where the processor has it. */
+static inline uint64_t gather_bits(uint64_t bits, uint64_t mask) {
+#ifdef __x86_64__
+    if (__builtin_expect(__builtin_cpu_supports("bmi2") != 0, 1)) {
+        __asm__ volatile("pext %1, %0, %0" : "+r"(bits) : "r"(mask));
+        return bits;
+    }
+#endif
+    return gather_bits_portably(bits, mask);
+}
+
 #endif

@@ -53,6 +53,7 @@ void beam_close(Beam *beam) {
 
 void beam_restart(Beam *beam, const Forest *forest) {
     lineage_clear(&beam->lineage);
+    survey_forget(&beam->search.survey);
     forest_copy(beam->forests[0], forest);
     beam->forests[0]->recent_count = 0;
     beam->members[0] = (BeamMember){.forest = beam->forests[0], .rank = forest->ledger.error};

@@ -66,8 +66,8 @@ static void price_matches(void *context, int task, int worker) {
          i++) {
         Candidate *candidate = &search->candidates[i];
         int blend = i - join->matches.count;
-        ForestRecipe recipe =
-            recipe_of(&search->parts, blend < 0 ? &join->matches.entries[i] : &join->blends.entries[blend]);
+        ForestRecipe recipe = recipe_of(&search->parts, &search->survey,
+                                        blend < 0 ? &join->matches.entries[i] : &join->blends.entries[blend]);
         candidate->recipe = recipe;
         candidate->holders = recipe_holders(&recipe, &search->menu);
         candidate->palette = search->survey.palettes[holders_first(&candidate->holders)];

@@ -6,26 +6,27 @@
 
 #include "schedule/forest/candidates/parts.h"
 
-enum { MOST_BLEND_GROUPS = 250, BASE_WORDS = 2 };
+enum { MOST_BLEND_GROUPS = 250, KNOWN_BORDERS = 4096 };
 
-/* A well, and a bit for each part of the block that touches it. */
+/* A bit for each of a well's borders that a family may cross. */
 typedef struct {
-    int well;
-    uint64_t bases[BASE_WORDS];
-} BlendGroup;
+    uint64_t question, open;
+} OpenBorders;
 
 /* Starts as {0}. */
 typedef struct {
-    BlendGroup group[MOST_BLEND_GROUPS];
+    uint16_t wells[SURVEY_WELLS + 1]; /* that have a group, in the order in which they were met */
     int count;
-    uint8_t place_of[SURVEY_WELLS]; /* valid if that group names the well */
+    uint64_t bases[SURVEY_WELLS][BLOCK_WORDS]; /* for each of those, a bit for each part of the block that touches it */
+    bool met[SURVEY_WELLS];
+    OpenBorders known[KNOWN_BORDERS]; /* each at its question's remainder */
 } BlendGroups;
 
 /* Finds the wells beside the parts, except those whose lean and handicap add over `slack` levels. */
 void blend_groups_with_wells(BlendGroups *groups, const Menu *menu, const Parts *parts, const PartBlock *block,
                              float slack);
 
-/* Gives NO_WELL the parts that are blends as they are, and that no other part makes with one more well. */
-void blend_groups_as_they_are(BlendGroups *groups, const Parts *parts, const PartBlock *block);
+/* Gives NO_WELL the parts that are blends as they are. */
+void blend_groups_as_they_are(BlendGroups *groups, const PartBlock *block);
 
 #endif

@@ -27,6 +27,7 @@ typedef struct {
     float price, price_slope, lean, lean_slope, level;
     float least_level; /* of its parts, once they are listed */
     uint32_t region, holders;
+    SizeSet blends; /* the sizes at which it is one: see PartBlock */
     const SurveyedWell *well;
 } FamilyDraft;
 
@@ -77,6 +78,7 @@ static PartBlock *open_block(Lister *lister, int tier) {
     prefetch_for_writing(&block[1].count);
     block->count = 0;
     block->tier = tier;
+    memset(block->blends, 0, sizeof block->blends);
     return block;
 }
 
@@ -100,6 +102,7 @@ static SizeSet emit(Lister *lister, FamilyDraft *draft, SizeSet sizes, float mar
         PartBlock *block = lister->open[tier];
         if ((!block || block->count == BLOCK_PARTS) && !(block = open_block(lister, tier))) break;
         prefetch_for_writing((const char *)&block->part[block->count] + WRITE_AHEAD);
+        block->blends[(unsigned)block->count / 64] |= (draft->blends >> size & 1) << (unsigned)block->count % 64;
         block->part[block->count++] = (Part){draft->portion + draft->portion_slope * fraction,
                                              price + draft->price_slope * fraction + is_cut * menu->cut_price,
                                              lister->next_family * 64 + (uint32_t)size, draft->region, draft->holders};
@@ -127,7 +130,7 @@ static void emit_with_tubes(Lister *lister, const FamilyDraft *draft, SizeSet si
             if (share + slope <= 0) continue;
             FamilyDraft with_tube = *draft;
             with_tube.family.chain.add[with_tube.family.chain.adds++] =
-                (TubeAdd){(uint8_t)slot, (uint8_t)menu->stocked[i]};
+                tube_add((unsigned)slot, (unsigned)menu->stocked[i]);
             with_tube.portion += tube->portion * share;
             with_tube.portion_slope += tube->portion * slope;
             with_tube.price += tube_price(tube, share);
@@ -191,6 +194,12 @@ static Prefix prefix_at(const Menu *menu, const Prefix *parent, const FamilyDraf
     return prefix;
 }
 
+/* A single whole well, or a piece that is merged last into anything but that. */
+static SizeSet blend_sizes(const LinkChain *before, Link link) {
+    if (!before->links) return 1ull << WHOLE;
+    return link.mode == CUT_THEN_MERGE && (before->links > 1 || before->link->size != WHOLE) ? ~(1ull << WHOLE) : 0;
+}
+
 /* Lists the prefix with one more link, and everything that grows from that. */
 static void list_link(Lister *lister, const Prefix *prefix, const Holders *holders, float handicap, Link link,
                       SizeSet sizes) {
@@ -202,9 +211,11 @@ static void list_link(Lister *lister, const Prefix *prefix, const Holders *holde
     draft.level = prefix->level + offer->level + menu->level_per_handicap * (handicap - prefix->handicap);
     draft.region = draft.well->region | (leave ? 0 : prefix->region);
     draft.holders = holders_fold(holders);
+    draft.blends = blend_sizes(&prefix->chain, link);
     draft.family.nearby = draft.well->nearby | (leave ? 0 : prefix->nearby);
     draft.family.handicap = handicap;
     draft.family.chain = prefix->chain;
+    draft.family.chain.earlier_cells = (uint16_t)(leave ? 0 : prefix->cells);
     draft.family.chain.link[draft.family.chain.links++] = link;
     draft_link(&draft, menu, prefix, link);
     SizeSet roomy = emit(lister, &draft, sizes, lister->least_step);
@@ -241,10 +252,10 @@ static void list_merged(Lister *lister, const Prefix *prefix, const Holders *hol
 
 typedef struct {
     int well;
-    SizeSet touching, touching_earlier; /* any link in hand; one before the last */
+    const Border *border[MOST_LINKS - 1]; /* with each link in hand that can touch it */
 } Neighbour;
 
-/* The wells that a palette has beside the prefix, and their sizes that can touch it. */
+/* The wells that a palette has beside the prefix. */
 static int find_neighbours(const Survey *survey, const Prefix *prefix, Neighbour *neighbours) {
     const LinkChain *chain = &prefix->chain;
     int count = 0;
@@ -255,20 +266,29 @@ static int find_neighbours(const Survey *survey, const Prefix *prefix, Neighbour
             if (!(border->own_sizes >> chain->link[i].size & 1)) continue;
             Holders holders = holders_common(&prefix->holders, &survey->wells[border->other].holders);
             if (!holders_fold(&holders) || chain_uses(chain, border->other)) continue;
-            SizeSet sizes = 0;
-            for (const Contact *contact = border->contacts; contact < border->contacts + border->count; contact++)
-                sizes |= contact->other_sizes & -(contact->own_sizes >> chain->link[i].size & 1);
             int at = 0;
             while (at < known && neighbours[at].well != border->other) at++;
             if (at == known) {
-                if (!sizes || count == MOST_NEIGHBOURS) continue;
+                if (count == MOST_NEIGHBOURS) continue;
                 neighbours[at = count++] = (Neighbour){.well = border->other};
             }
-            neighbours[at].touching |= sizes;
-            if (i < chain->links - 1) neighbours[at].touching_earlier |= sizes;
+            neighbours[at].border[i] = border;
         }
     }
     return count;
+}
+
+/* Those of the neighbour's `sizes` that can touch one of the chain's first `links`. All of it always does. */
+static SizeSet touching(const Neighbour *neighbour, const LinkChain *chain, int links, SizeSet sizes) {
+    SizeSet found = 0;
+    for (int i = 0; i < links && sizes; i++) {
+        const Border *border = neighbour->border[i];
+        if (!border) continue;
+        if (sizes == 1ull << WHOLE) return sizes;
+        for (const Contact *contact = border->contacts; contact < border->contacts + border->count; contact++)
+            found |= contact->other_sizes & -(contact->own_sizes >> chain->link[i].size & 1);
+    }
+    return found & sizes;
 }
 
 /* Whole wells come first and large pieces last, which makes the families long. */
@@ -276,19 +296,20 @@ static int merge_order(const Survey *survey, int well, bool is_cut) {
     return (is_cut * FOREST_CELLS + survey->wells[well].cells) * SURVEY_WELLS + well;
 }
 
-/* Plain merges commute, so only one order of them is listed. */
-static SizeSet plain_sizes(const Survey *survey, const LinkChain *chain, const Neighbour *neighbour) {
+/* Those of the `sizes` that can touch the chain. Plain merges commute, so only one order of them is listed. */
+static SizeSet plain_sizes(const Survey *survey, const LinkChain *chain, const Neighbour *neighbour, SizeSet sizes) {
     for (int i = 1; i < chain->links; i++)
-        if (chain->link[i].mode != CUT_THEN_MERGE) return neighbour->touching;
+        if (chain->link[i].mode != CUT_THEN_MERGE) return touching(neighbour, chain, chain->links, sizes);
     Link first = chain->link[0], last = chain->link[chain->links - 1];
-    SizeSet sizes = 0;
+    SizeSet early = 0; /* these would come before the last link, if they could touch the others */
     for (int is_cut = 0; is_cut < 2; is_cut++) {
         int order = merge_order(survey, neighbour->well, is_cut);
-        if (order < merge_order(survey, first.well, first.size != WHOLE)) continue;
-        SizeSet doubled = order < merge_order(survey, last.well, last.size != WHOLE) ? neighbour->touching_earlier : 0;
-        sizes |= (is_cut ? ~(1ull << WHOLE) : 1ull << WHOLE) & ~doubled;
+        SizeSet kind = is_cut ? ~(1ull << WHOLE) : 1ull << WHOLE;
+        sizes &= ~(kind & -(SizeSet)(order < merge_order(survey, first.well, first.size != WHOLE)));
+        early |= kind & -(SizeSet)(order < merge_order(survey, last.well, last.size != WHOLE));
     }
-    return sizes & neighbour->touching;
+    return touching(neighbour, chain, chain->links,
+                    sizes & ~touching(neighbour, chain, chain->links - 1, sizes & early));
 }
 
 static void extend(Lister *lister, const Prefix *prefix) {
@@ -308,8 +329,8 @@ static void extend(Lister *lister, const Prefix *prefix) {
         float together = lean_level(menu, prefix->lean + offer->lean), alone = lean_level(menu, prefix->lean);
         SizeSet sizes =
             (room > together ? whole : 0) | (room_to_cut > (alone < together ? alone : together) ? ~whole : 0);
-        list_piece(lister, prefix, &holders, handicap, next->well,
-                   sizes & plain_sizes(menu->survey, &prefix->chain, next));
+        if (sizes && (sizes = plain_sizes(menu->survey, &prefix->chain, next, sizes)))
+            list_piece(lister, prefix, &holders, handicap, next->well, sizes);
         if (room_to_cut - menu->mode_level > (together < 0 ? together : 0))
             list_merged(lister, prefix, &holders, handicap, next->well);
     }
@@ -330,7 +351,7 @@ static void list_task(void *context, int task, int worker) {
                      .limit = listing->limit,
                      .least_step = fminf(menu->merge_level, menu->least_tube_level),
                      .tier_offset = listing->tier_offset};
-    const Prefix nothing = {0};
+    const Prefix nothing = {.chain = EMPTY_CHAIN};
     for (int index = 0, turn = 0; index < menu->survey->well_count; index++) {
         const SurveyedWell *well = &menu->survey->wells[index];
         SizeSet own = 0;
@@ -382,7 +403,7 @@ void parts_list(Parts *parts, const Menu *menu, double limit, int wanted, Pool *
     Listing listing = {
         parts, menu, (float)limit, (float)offset, tasks, blocks_for(wanted / tasks), families_for(wanted / tasks),
         {{0}}};
-    parts->families[0] = (PartFamily){.nearby = ~0u};
+    parts->families[0] = (PartFamily){.chain = EMPTY_CHAIN, .nearby = ~0u};
     parts->storage->part[0] = (Part){.price = -menu->merge_price, .region = ~0u, .holders = ~0u};
     parts->storage->count = 1;
     pool_run(pool, tasks, list_task, &listing);

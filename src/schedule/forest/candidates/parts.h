@@ -15,15 +15,22 @@ _Static_assert(MOST_LINKS <= sizeof(SlotShares) / sizeof(float), "more links nee
 
 /* A gram of a tube. */
 typedef struct {
-    uint8_t slot, tube;
+    uint8_t slot : 3, tube : 5;
 } TubeAdd;
+_Static_assert(AT_END < 8 && TUBES_IN_USE <= 32, "a tube and its slot must fit their bits");
 
-/* Touching pieces of different wells, in the order of their toggles. */
+static inline TubeAdd tube_add(unsigned slot, unsigned tube) { return (TubeAdd){slot & 7, tube & 31}; }
+
+/* Touching pieces of different wells, in the order of their toggles. The unused links name NO_WELL, so that the tests
+ * below can take all links alike, without a branch. */
 typedef struct {
     Link link[MOST_LINKS];
     TubeAdd add[MOST_PART_ADDS + 1];
     uint8_t links, adds;
+    uint16_t earlier_cells; /* in hand at the end, besides those of the last piece */
 } LinkChain;
+
+#define EMPTY_CHAIN ((LinkChain){.link = {{NO_WELL}, {NO_WELL}, {NO_WELL}, {NO_WELL}}})
 
 /* Parts that differ only in the size of their last piece. Everything about them is linear in its fraction of the well,
  * so most of the work of listing is done once for all of them. */
@@ -45,10 +52,13 @@ typedef struct {
 /* Tiers are LEVELS_PER_TIER wide. Tier 0 holds only the empty part, whose name is 0. */
 enum { BLOCK_PARTS = 127, TIERS = 28, LEVELS_PER_TIER = 2, FIRST_TIER = 2, LISTING_TASKS = 24 };
 
+enum { BLOCK_WORDS = (BLOCK_PARTS + 63) / 64 };
+
 /* Some parts of one tier. */
 typedef struct {
     Part part[BLOCK_PARTS];
     int count, tier;
+    uint64_t blends[BLOCK_WORDS]; /* a bit for each that is a blend as it is, and no other part with one more well */
 } PartBlock;
 
 typedef struct {
@@ -99,43 +109,50 @@ static inline int chain_first_held(const LinkChain *chain, int links) {
     return first;
 }
 
-/* The cells in hand at the end. A family's chain lacks its last size, so that is given apart. */
-static inline int chain_cells(const LinkChain *chain, int last_size, const Survey *survey) {
-    int cells = 0;
-    for (int i = chain_first_held(chain, chain->links); i < chain->links; i++)
-        cells +=
-            size_cells(&survey->wells[chain->link[i].well], i + 1 < chain->links ? chain->link[i].size : last_size);
-    return cells;
+/* An unused link, if there is no other. */
+static inline const Link *chain_last(const LinkChain *chain) { return &chain->link[(chain->links - 1u) % MOST_LINKS]; }
+
+static inline Vec4i chain_wells(const LinkChain *chain) {
+    Vec4i links = (Vec4i)vec4_load(chain->link);
+    return (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? links >> 16 : links) & UINT16_MAX;
 }
 
+_Static_assert(sizeof(Link[MOST_LINKS]) == sizeof(Vec4i), "`chain_wells` reads the links as one vector");
+
 static inline bool chain_uses(const LinkChain *chain, int well) {
-    for (int i = 0; i < chain->links; i++)
-        if (chain->link[i].well == well) return true;
-    return false;
+    return (vec4_bits(chain_wells(chain) == well) != 0) & (well != NO_WELL);
+}
+
+static inline bool chains_share_a_well(const LinkChain *a, const LinkChain *b) {
+    Vec4i own = chain_wells(a), other = chain_wells(b);
+    Vec4i equal = (other == own[0]) | (other == own[1]) | (other == own[2]) | (other == own[3]);
+    return vec4_bits(equal & (other != NO_WELL)) != 0;
 }
 
 /* Those of the `holders` that have all of the chain's wells. */
 static inline Holders chain_holders(const LinkChain *chain, const Survey *survey, Holders holders) {
-    for (int i = 0; i < chain->links; i++)
+    for (int i = 0; i < MOST_LINKS; i++)
         holders = holders_common(&holders, &survey->wells[chain->link[i].well].holders);
     return holders;
 }
 
 /* The best of the `holders` that has the wells of both chains, or -1; also if they share one. */
 static inline int chains_first_holder(const LinkChain *a, const LinkChain *b, const Survey *survey, Holders holders) {
-    for (int i = 0; i < b->links; i++)
-        if (chain_uses(a, b->link[i].well)) return -1;
     holders = chain_holders(a, survey, chain_holders(b, survey, holders));
-    return holders_first(&holders);
+    return holders_first(&holders) | -chains_share_a_well(a, b);
 }
 
+/* The cells in hand at the end. A family's chain lacks its last size, so that is given apart. */
+static inline int chain_cells(const LinkChain *chain, int last_size, const Survey *survey) {
+    return chain->earlier_cells + size_cells(&survey->wells[chain_last(chain)->well], last_size);
+}
+
+/* A whole well has no cut, and so no share of a tube before it. */
 static inline SlotShares parts_shares(const Parts *parts, const Survey *survey, uint32_t name) {
     const PartFamily *family = parts_family(parts, name);
-    if (!family->chain.links) return family->share;
-    int last = family->chain.links - 1;
-    const SurveyedWell *well = &survey->wells[family->chain.link[last].well];
-    if (name % 64 == WHOLE) return family->share;
-    return family->share + family->share_slope * ((float)size_cells(well, name % 64) / (float)well->cells);
+    const SurveyedWell *well = &survey->wells[chain_last(&family->chain)->well];
+    int cut_cells = size_cells(well, name % 64) & -(name % 64 != WHOLE);
+    return family->share + family->share_slope * ((float)cut_cells / (float)max_int(well->cells, 1));
 }
 
 /* The slots worth a tube, given the part's shares. Specks of paint all match each other, and never make a gram. */

@@ -8,7 +8,8 @@
 #include <string.h>
 
 enum {
-    MOST_NODES = 1 << 16,
+    MOST_NODES = 1 << 16, /* in one survey */
+    KNOWN_WELLS = 2048,
     STAMP_SLOTS = 4 * SURVEY_WELLS,
     TASKS = 16,
     TASK_CONTACTS = 1 << 15, /* contacts beyond this are not listed, which only narrows the search */
@@ -25,8 +26,12 @@ typedef struct {
 } ContactSorter;
 
 typedef struct SurveyMemory {
-    TreeNode nodes[MOST_NODES];
-    SizeSet containing[MOST_NODES]; /* the sizes with a piece that contains the node */
+    /* A step leaves most wells alone, so their nodes stay for the next surveys, until half of the room is used. */
+    TreeNode nodes[2 * MOST_NODES];
+    TreeMerge merges[2 * MOST_NODES];
+    SizeSet containing[2 * MOST_NODES]; /* the sizes with a piece that contains the node */
+    SurveyedWell known[KNOWN_WELLS];    /* each at its stamp's remainder */
+    int nodes_used;
     uint16_t by_stamp[STAMP_SLOTS];
     uint16_t well_of[SURVEY_PALETTES][MOST_TREES];
     int32_t node_at[SURVEY_PALETTES][FOREST_CELLS]; /* set for the first palette that holds each well */
@@ -41,7 +46,14 @@ void survey_init(Survey *survey, Arena *arena, int workers) {
     *survey =
         (Survey){.wells = ARENA_NEW(arena, SurveyedWell, SURVEY_WELLS), .memory = ARENA_NEW(arena, SurveyMemory, 1)};
     if (survey->memory) survey->memory->sorters = ARENA_NEW(arena, ContactSorter, workers);
+    if (survey->wells) survey->wells[NO_WELL].folded = ~0u;
     for (int p = 0; survey->wells && p < SURVEY_PALETTES; p++) holders_put(&survey->wells[NO_WELL].holders, p);
+}
+
+void survey_forget(Survey *survey) {
+    SurveyMemory *memory = survey->memory;
+    for (int i = 0; i < KNOWN_WELLS && memory->nodes_used; i++) memory->known[i].stamp = 0;
+    memory->nodes_used = 0;
 }
 
 static void map_regions(SurveyMemory *memory, const Setting *setting) {
@@ -54,15 +66,27 @@ static void map_regions(SurveyMemory *memory, const Setting *setting) {
             memory->nearby[cell] |= memory->region[cell + setting->step[take_bit(&ways)]];
 }
 
+static SurveyedWell recall_well(SurveyMemory *memory, const TreeWell *tree) {
+    SurveyedWell well = memory->known[tree->stamp % KNOWN_WELLS];
+    if (well.stamp != tree->stamp) {
+        well = (SurveyedWell){.cells = tree->cells,
+                              .stride = (tree->cells + WHOLE - 1) / WHOLE,
+                              .stamp = tree->stamp,
+                              .nodes = memory->nodes + memory->nodes_used,
+                              .merges = memory->merges + memory->nodes_used};
+        memory->nodes_used += tree->cells;
+    }
+    well.holders = (Holders){{0}};
+    well.tree = tree;
+    return well;
+}
+
 static int find_or_add_well(Survey *survey, const TreeWell *tree, uint64_t slot_mask) {
     SurveyMemory *memory = survey->memory;
     uint64_t slot = tree->stamp & slot_mask;
     for (; memory->by_stamp[slot]; slot = (slot + 1) & slot_mask)
-        if (survey->wells[memory->by_stamp[slot] - 1].tree->stamp == tree->stamp) return memory->by_stamp[slot] - 1;
-    survey->wells[survey->well_count] = (SurveyedWell){.tree = tree,
-                                                       .nodes = memory->nodes + memory->node_count,
-                                                       .cells = tree->cells,
-                                                       .stride = (tree->cells + WHOLE - 1) / WHOLE};
+        if (survey->wells[memory->by_stamp[slot] - 1].stamp == tree->stamp) return memory->by_stamp[slot] - 1;
+    survey->wells[survey->well_count] = recall_well(memory, tree);
     memory->node_count += tree->cells;
     memory->by_stamp[slot] = (uint16_t)++survey->well_count;
     return survey->well_count - 1;
@@ -89,6 +113,17 @@ static void collect_wells(Survey *survey, const Forest *const *palettes, int cou
     survey->palette_count = p;
 }
 
+static void walk_well(SurveyMemory *memory, SurveyedWell *well, const Forest *forest) {
+    int first = (int)(well->nodes - memory->nodes);
+    forest_walk(forest, (Piece){well->tree->root, NO_CELL}, memory->nodes + first);
+    forest_list_merges(forest, well->nodes, memory->merges + first);
+    pieces_find(well, forest, memory->containing + first);
+    for (const TreeNode *node = well->nodes; node < well->nodes + well->cells; node++) {
+        well->region |= memory->region[node->cell];
+        well->nearby |= memory->nearby[node->cell];
+    }
+}
+
 static void walk_wells(void *context, int task, int worker) {
     Survey *survey = context;
     SurveyMemory *memory = survey->memory;
@@ -96,14 +131,8 @@ static void walk_wells(void *context, int task, int worker) {
     int from = survey->well_count * task / memory->tasks, to = survey->well_count * (task + 1) / memory->tasks;
     for (SurveyedWell *well = survey->wells + from; well < survey->wells + to; well++) {
         int first = (int)(well->nodes - memory->nodes), holder = holders_first(&well->holders);
-        forest_walk(survey->palettes[holder], (Piece){well->tree->root, NO_CELL}, memory->nodes + first);
-        pieces_find(well, survey->palettes[holder], memory->containing + first);
-        for (int i = 0; i < well->cells; i++) {
-            int cell = well->nodes[i].cell;
-            memory->node_at[holder][cell] = first + i;
-            well->region |= memory->region[cell];
-            well->nearby |= memory->nearby[cell];
-        }
+        if (!well->sizes) walk_well(memory, well, survey->palettes[holder]);
+        for (int i = 0; i < well->cells; i++) memory->node_at[holder][well->nodes[i].cell] = first + i;
     }
 }
 
@@ -175,13 +204,18 @@ static void find_borders(void *context, int task, int worker) {
 void survey_take(Survey *survey, const Forest *const *palettes, int count, Pool *pool) {
     SurveyMemory *memory = survey->memory;
     if (!memory->region[0]) map_regions(memory, palettes[0]->setting);
+    if (memory->nodes_used > MOST_NODES) survey_forget(survey);
     collect_wells(survey, palettes, count);
     memory->tasks = min_int(TASKS, 1 + memory->node_count / 300);
     pool_run(pool, memory->tasks, walk_wells, survey);
     pool_run(pool, memory->tasks, find_borders, survey);
+    /* Known wells count like new ones, or a run that was resumed would make another plan. */
     survey->work = WORK_PER_NODE * memory->node_count;
-    for (const SurveyedWell *well = survey->wells; well < survey->wells + survey->well_count; well++)
+    for (SurveyedWell *well = survey->wells; well < survey->wells + survey->well_count; well++) {
         survey->work += well->tried * (WORK_PER_DETOUR + WORK_PER_DETOUR_NODE * well->cells);
+        well->folded = holders_fold(&well->holders);
+        memory->known[well->stamp % KNOWN_WELLS] = *well;
+    }
     for (int task = 0; task < memory->tasks; task++) survey->work += WORK_PER_CONTACT * memory->contact_count[task];
 }
 

@@ -26,6 +26,10 @@ void survey_init(Survey *survey, Arena *arena, int workers);
 /* Surveys as many of the palettes as fit, and at least the first. They must not change while the survey is in use. */
 void survey_take(Survey *survey, const Forest *const *palettes, int count, Pool *pool);
 
+/* A survey recalls the wells of earlier ones by their stamps. Those tell wells apart only among palettes that grew from
+ * one, so call this before any others. */
+void survey_forget(Survey *survey);
+
 /* NULL unless the two wells touch on some palette. */
 const Border *survey_border(const Survey *survey, int well, int other);
 

@@ -22,22 +22,26 @@ typedef struct {
     int other, count;
 } Border;
 
+/* What only this survey can tell comes first. The rest follows from the well's stamp. */
 typedef struct {
     Holders holders;
     const TreeWell *tree;
-    const TreeNode *nodes;
     const Border *borders; /* with each well that it touches on some palette */
-    SizeSet sizes;
-    SizeSet payable[PAYERS]; /* the sizes that leave each payer able to pay */
-    /* The palette is tiled into 30 regions. Two wells can touch only if one's `region` meets the other's `nearby`. */
-    uint32_t region, nearby; /* a bit for each that it lies in; and for each that it lies in or beside */
+    uint32_t folded;       /* the holders */
     int border_count, cells;
     int tried;  /* detours */
     int stride; /* large wells offer only every stride-th size, counted from either end */
+    uint64_t stamp;
+    const TreeNode *nodes;
+    const TreeMerge *merges;
+    SizeSet sizes;           /* none until it has been walked */
+    SizeSet payable[PAYERS]; /* the sizes that leave each payer able to pay */
+    /* The palette is tiled into 30 regions. Two wells can touch only if one's `region` meets the other's `nearby`. */
+    uint32_t region, nearby; /* a bit for each that it lies in; and for each that it lies in or beside */
 } SurveyedWell;
 
 static inline int size_cells(const SurveyedWell *well, int size) {
-    return size <= WHOLE / 2 ? size * well->stride : well->cells - (WHOLE - size) * well->stride;
+    return size * well->stride + ((well->cells - WHOLE * well->stride) & -(size > WHOLE / 2));
 }
 
 /* The sizes of at most so many cells. */

@@ -11,7 +11,7 @@ void join_memory_init(JoinMemory *memory, Arena *arena, Pool *pool, const Contro
                            .probes = ARENA_NEW(arena, Probe, workers),
                            .all_bounds = ARENA_NEW(arena, SharedBounds, workers),
                            .keys = {ARENA_NEW(arena, uint32_t, key_room + KERNEL_WIDTH),
-                                    ARENA_NEW(arena, uint32_t, key_room), 0, key_room},
+                                    ARENA_NEW(arena, uint32_t, key_room + KERNEL_WIDTH), 0, key_room},
                            .key_words = ARENA_NEW(arena, uint32_t, key_words),
                            .hits = ARENA_NEW(arena, BlendHit, most.hits),
                            .hit_room = most.hits};

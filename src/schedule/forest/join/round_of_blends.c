@@ -84,7 +84,7 @@ static void mark_task(void *context, int task, int worker) {
     for (int i = 0; i < play->filter_count; i++) {
         BloomFilter filter = {words + (play->filters[i].words - play->memory->key_words), play->filters[i].drop};
         Keys keys = keys_of(play, task, 0, play->keyed[task].up_to[play->filter_tier[i]]);
-        for (int key = 0; key < keys.count; key++) filter_put(filter, keys.hashes[key]);
+        play->rules.kernel->mark(keys.hashes, keys.count, filter);
     }
 }
 

@@ -1,5 +1,7 @@
 #include "schedule/forest/match/kernels.h"
 
+#include "base/maths.h"
+
 #include <stdlib.h>
 
 static inline Vec4 shifted(const Points *points, int i, Vec4 shift) {
@@ -16,6 +18,10 @@ static void direction_portable(const Points *points, const Vec4 *shifts, int cou
         for (int i = 0; i < points->count; i++) *hashes++ = hash_direction(shifted(points, i, shifts[s]), per_bin);
 }
 
+static void mark_portable(const uint32_t *hashes, int count, BloomFilter filter) {
+    for (int i = 0; i < count; i++) filter_put(filter, hashes[i]);
+}
+
 static int sift_portable(const uint32_t *hashes, int count, const BloomFilter *filter, uint32_t *places) {
     const uint32_t *words = filter->words;
     int passed = 0, drop = filter->drop;
@@ -24,6 +30,16 @@ static int sift_portable(const uint32_t *hashes, int count, const BloomFilter *f
         passed += !(bloom_bits(hashes[i]) & ~words[hashes[i] >> drop]);
     }
     return passed;
+}
+
+static int pick_portable(const uint32_t *hashes, uint64_t chosen, uint32_t first, uint32_t *picked, uint32_t *places) {
+    int count = 0;
+    for (; chosen; count++) {
+        int place = take_bit(&chosen);
+        picked[count] = hashes[place];
+        places[count] = first + (uint32_t)place;
+    }
+    return count;
 }
 
 #ifdef __x86_64__
@@ -74,6 +90,20 @@ DEFINE_HASHER(AVX2, direction_avx2, 8, 1)
 DEFINE_HASHER(AVX512, point_avx512, 16, 0)
 DEFINE_HASHER(AVX512, direction_avx512, 16, 1)
 
+/* The compiler makes vector code of the first inner loop. */
+AVX2 static void mark_avx2(const uint32_t *hashes, int count, BloomFilter filter) {
+    uint32_t bits[BATCH], word[BATCH];
+    for (; count > 0; count -= BATCH, hashes += BATCH) {
+        int size = min_int(count, BATCH);
+        for (int i = 0; i < size; i++) {
+            bits[i] = bloom_bits(hashes[i]);
+            word[i] = hashes[i] >> filter.drop;
+        }
+#pragma GCC unroll 8
+        for (int i = 0; i < size; i++) filter.words[word[i]] |= bits[i];
+    }
+}
+
 /* A bit for each element whose word has all three bits. */
 AVX2 static inline uint64_t test_eight(const uint32_t *hashes, const uint32_t *words) {
     const __m256i low = _mm256_set1_epi32(31);
@@ -118,13 +148,29 @@ AVX512 static int sift_avx512(const uint32_t *hashes, int count, const BloomFilt
     }
     return passed;
 }
+
+AVX512 static int pick_avx512(const uint32_t *hashes, uint64_t chosen, uint32_t first, uint32_t *picked,
+                              uint32_t *places) {
+    __m512i place = _mm512_add_epi32(_mm512_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15),
+                                     _mm512_set1_epi32((int)first));
+    int count = 0;
+    for (int i = 0; i < 64; i += 16, place = _mm512_add_epi32(place, _mm512_set1_epi32(16))) {
+        __mmask16 bits = (__mmask16)(chosen >> i);
+        __m512i hash = _mm512_loadu_si512(hashes + i);
+        _mm512_storeu_si512(picked + count, _mm512_mask_compress_epi32(hash, bits, hash));
+        _mm512_storeu_si512(places + count, _mm512_mask_compress_epi32(place, bits, place));
+        count += __builtin_popcount(bits);
+    }
+    return count;
+}
 #endif
 
 const Kernel *kernel_at(int index) {
-    static const Kernel portable = {"portable", point_portable, direction_portable, sift_portable};
+    static const Kernel portable = {"portable",    point_portable, direction_portable,
+                                    mark_portable, sift_portable,  pick_portable};
 #ifdef __x86_64__
-    static const Kernel avx2 = {"avx2", point_avx2, direction_avx2, sift_avx2},
-                        avx512 = {"avx512", point_avx512, direction_avx512, sift_avx512};
+    static const Kernel avx2 = {"avx2", point_avx2, direction_avx2, mark_avx2, sift_avx2, pick_portable},
+                        avx512 = {"avx512", point_avx512, direction_avx512, mark_avx2, sift_avx512, pick_avx512};
     if (index > 0 && !(__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2"))) return NULL;
     if (index == 1) return &avx2;
     if (index == 2 && __builtin_cpu_supports("avx512f")) return &avx512;

@@ -35,9 +35,12 @@ typedef struct {
 
 typedef struct {
     const char *name;
-    Hasher *by_point, *by_direction; /* as `hash_point` and `hash_direction` */
+    Hasher *by_point, *by_direction;                                     /* as `hash_point` and `hash_direction` */
+    void (*mark)(const uint32_t *hashes, int count, BloomFilter filter); /* as `filter_put` */
     /* Lists the places of the hashes that pass, in order, and returns their number. */
     int (*sift)(const uint32_t *hashes, int count, const BloomFilter *filter, uint32_t *places);
+    /* Copies the hashes that have a bit in `chosen`, and lists their places plus `first`. Returns their number. */
+    int (*pick)(const uint32_t *hashes, uint64_t chosen, uint32_t first, uint32_t *picked, uint32_t *places);
 } Kernel;
 
 /* The kernels that this processor can run, from the portable one to the fastest. NULL past the last. */

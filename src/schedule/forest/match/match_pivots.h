@@ -4,13 +4,9 @@
 #ifndef MIXPLAN_SCHEDULE_FOREST_MATCH_MATCH_PIVOTS_H
 #define MIXPLAN_SCHEDULE_FOREST_MATCH_MATCH_PIVOTS_H
 
-#include "schedule/forest/match/blend_scale.h"
-#include "schedule/forest/recipe/recipe.h"
+#include "schedule/forest/match/blend_pair.h"
 
-/* Finds the smallest sizes for the blend `side` that leave less than `most_error`. They have no cells if none do. */
-PivotPiece pivot_piece_find(const Menu *menu, const BlendScale scales[SIDES], int side, float most_error);
-
-/* The mixture of the trimmed blend and the piece, as a blend that can be trimmed again. */
-BlendScale pivot_piece_mix(const Menu *menu, const BlendScale *blend, PivotPiece piece);
+/* Takes up to BLEND_PAIRS, which are opposite as seen along the pivot. Either blend may take in its piece. */
+void match_pivots(Matcher *matcher, const BlendPair *pairs, int count);
 
 #endif

@@ -1,6 +1,9 @@
 #include "schedule/forest/match/match_verniers.h"
 
-#include "schedule/forest/match/matcher.h"
+enum { MOST_VERNIERS = 64 };
+
+/* The items of the Ranked that stands for one choice of sizes. */
+enum { SIZES_FIRST_KEPT, SIZES_SECOND_KEPT, SIZES_VERNIER };
 
 /* One pair of blends, of which `own` gives the extra cells. */
 typedef struct {
@@ -53,7 +56,8 @@ static void try_extras(VernierSearch *search, Vec4 owns, int others) {
     }
 }
 
-void verniers_find(const Menu *menu, const BlendScale scales[SIDES], int side, float bound, TopK *sizes) {
+/* Offers the sizes whose error and price are below `bound`. The extra cells come from the blend `side`. */
+static void find_sizes(const Menu *menu, const BlendScale scales[SIDES], int side, float bound, TopK *sizes) {
     const BlendScale *own = &scales[side], *other = &scales[!side];
     VernierSearch search = {
         menu, own, other, side, .along = deviation_dot(own->per_cell, own->per_cell), .bound = bound, .sizes = sizes};
@@ -68,5 +72,25 @@ void verniers_find(const Menu *menu, const BlendScale scales[SIDES], int side, f
              owns > max_int(most - range, 0) && search.ratio * (float)others - (float)owns < (float)own->cells;
              owns -= 4)
             try_extras(&search, (float)owns - (Vec4){0, 1, 2, 3}, others);
+    }
+}
+
+/* Verniers take long to find, so the pair must first prove to be playable. */
+void match_verniers(Matcher *matcher, const BlendPair *pair, PivotPiece piece) {
+    const Menu *menu = matcher->rules->menu;
+    Ranked entries[MOST_VERNIERS], match = pair_match(pair, 1, 1, 0);
+    match.item[MATCH_PIVOT] = pivot_piece_code(piece);
+    ForestRecipe recipe = recipe_of(matcher->rules->parts, menu->survey, &match);
+    Holders holders = recipe_holders(&recipe, menu);
+    if (holders_first(&holders) < 0) return;
+    TopK sizes = {entries, 0, menu_tuning(menu)->verniers};
+    matcher->counts.vernier_pairs++;
+    for (int side = 0; side < SIDES; side++)
+        find_sizes(menu, pair->scale, side, matcher->bound - pair->handicap, &sizes);
+    for (const Ranked *entry = entries; entry < entries + sizes.count; entry++) {
+        match = pair_match(pair, (int)entry->item[SIZES_FIRST_KEPT], (int)entry->item[SIZES_SECOND_KEPT], entry->value);
+        match.item[MATCH_VERNIER] = entry->item[SIZES_VERNIER];
+        match.item[MATCH_PIVOT] = pivot_piece_code(piece);
+        matcher_offer(matcher, match);
     }
 }

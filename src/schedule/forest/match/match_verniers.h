@@ -4,15 +4,10 @@
 #ifndef MIXPLAN_SCHEDULE_FOREST_MATCH_MATCH_VERNIERS_H
 #define MIXPLAN_SCHEDULE_FOREST_MATCH_MATCH_VERNIERS_H
 
-#include "base/top_k.h"
-#include "schedule/forest/match/blend_scale.h"
+#include "schedule/forest/match/blend_pair.h"
 
-enum { MOST_VERNIERS = 64 };
-
-/* The items of the Ranked that stands for one choice of sizes. */
-enum { SIZES_FIRST_KEPT, SIZES_SECOND_KEPT, SIZES_VERNIER };
-
-/* Offers the sizes whose error and price are below `bound`. The extra cells come from the blend `side`. */
-void verniers_find(const Menu *menu, const BlendScale scales[SIDES], int side, float bound, TopK *sizes);
+/* Offers the pair's best verniers as matches. If there is a `piece`, its blend's scale must be that of their mixture.
+ */
+void match_verniers(Matcher *matcher, const BlendPair *pair, PivotPiece piece);
 
 #endif

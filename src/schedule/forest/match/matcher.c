@@ -39,7 +39,7 @@ void matcher_end(Matcher *matcher) {
 
 void matcher_offer(Matcher *matcher, Ranked match) {
     const RoundRules *rules = matcher->rules;
-    ForestRecipe recipe = recipe_of(rules->parts, &match);
+    ForestRecipe recipe = recipe_of(rules->parts, rules->menu->survey, &match);
     Holders holders = recipe_holders(&recipe, rules->menu);
     int holder = holders_first(&holders);
     if (holder < 0) return;

@@ -18,7 +18,7 @@ static const float LEAST_SHARE = 0.01f, MOST_SHARE = 0.999f; /* with more, the s
 static void find_groups(Probe *probe, const BlockRange *range, const PartBlock *block) {
     const RoundRules *rules = probe->matcher.rules;
     if (range->kind == BLEND_AS_IT_IS) {
-        blend_groups_as_they_are(&probe->groups, rules->parts, block);
+        blend_groups_as_they_are(&probe->groups, block);
         return;
     }
     blend_groups_with_wells(&probe->groups, rules->menu, rules->parts, block, range->slack);
@@ -28,22 +28,19 @@ static void find_groups(Probe *probe, const BlockRange *range, const PartBlock *
 /* ---- The keys ---- */
 
 /* Hashes all parts of the block with so many wells, and keeps those that touch. */
-static void key_wells(Probe *probe, const BlendGroup *group, int count, uint32_t place, float per_bin, Keys *keys) {
+static void key_wells(Probe *probe, const uint16_t *wells, int count, uint32_t place, float per_bin, Keys *keys) {
     const Menu *menu = probe->matcher.rules->menu;
+    const Kernel *kernel = probe->matcher.rules->kernel;
     Vec4 shifts[PROBE_SHIFTS];
-    for (int i = 0; i < count; i++) shifts[i] = pivot_view(menu, menu->wells[group[i].well].portion);
-    probe->matcher.rules->kernel->by_direction(&probe->points, shifts, count, per_bin, probe->hashes);
+    for (int i = 0; i < count; i++) shifts[i] = pivot_view(menu, menu->wells[wells[i]].portion);
+    kernel->by_direction(&probe->points, shifts, count, per_bin, probe->hashes);
     int next = keys->count;
-    for (int i = 0; i < count && keys->room - next >= BLOCK_PARTS; i++) {
-        const uint32_t *hashes = probe->hashes + i * probe->points.count;
-        uint32_t first = (uint32_t)group[i].well << KEY_PART_BITS | place;
-        for (int word = 0; word < BASE_WORDS; word++)
-            for (uint64_t set = group[i].bases[word]; set; next++) {
-                int base = 64 * word + take_bit(&set);
-                keys->hashes[next] = hashes[base];
-                keys->places[next] = first + (uint32_t)base;
-            }
-    }
+    for (int i = 0; i < count && keys->room - next >= BLOCK_PARTS; i++)
+        for (int base = 0; base < BLOCK_PARTS; base += 64)
+            next +=
+                kernel->pick(probe->hashes + i * probe->points.count + base, probe->groups.bases[wells[i]][base / 64],
+                             ((uint32_t)wells[i] << KEY_PART_BITS | place) + (uint32_t)base, keys->hashes + next,
+                             keys->places + next);
     keys->count = next;
 }
 
@@ -63,7 +60,7 @@ void blends_make_keys(Probe *probe, const BlockRange *range, float per_bin, Keys
         }
         probe->points.count = block->count;
         for (int i = 0; i < groups->count; i += PROBE_SHIFTS)
-            key_wells(probe, groups->group + i, min_int(groups->count - i, PROBE_SHIFTS), place, per_bin, keys);
+            key_wells(probe, groups->wells + i, min_int(groups->count - i, PROBE_SHIFTS), place, per_bin, keys);
     }
     probe->points.count = 0;
 }
@@ -135,7 +132,7 @@ static inline int queue_blend(Probe *probe, int count, Vec4 blend, int well, con
 /* A part that ends in a cut is no blend, since a second cut adds nothing. With a tube after that cut, it is one. */
 static void admit_cut_parts(BlendGroups *groups, const PartBlock *block, TubeSlots *slots) {
     for (int base = 0; base < block->count; base++) {
-        uint64_t *word = &groups->group->bases[base / 64], bit = 1ull << base % 64;
+        uint64_t *word = &groups->bases[NO_WELL][base / 64], bit = 1ull << base % 64;
         if (*word & bit || block->part[base].name % 64 == WHOLE) continue;
         slots[base] = (TubeSlots){{1}, {TAG_NEEDS_TUBE | AT_END << TAG_SLOT | base}, 1};
         *word |= bit;
@@ -151,16 +148,17 @@ static void look_up_block(Probe *probe, const BlockRange *range, const HitSink *
     int count = 0;
     find_groups(probe, range, block);
     for (int base = 0; base < block->count; base++)
-        if (range->kind == BLEND_WITH_WELL || groups->group->bases[base / 64] >> base % 64 & 1)
+        if (range->kind == BLEND_WITH_WELL || block->blends[base / 64] >> base % 64 & 1)
             find_slots(rules, block, base, &slots[base]);
     if (range->kind == BLEND_AS_IT_IS) admit_cut_parts(groups, block, slots);
-    for (const BlendGroup *group = groups->group; group < groups->group + groups->count; group++) {
-        Portion well = rules->menu->wells[group->well].portion;
-        for (int word = 0; word < BASE_WORDS; word++)
-            for (uint64_t set = group->bases[word]; set;) {
+    for (int i = 0; i < groups->count; i++) {
+        int well = groups->wells[i];
+        Portion portion = rules->menu->wells[well].portion;
+        for (int word = 0; word < BLOCK_WORDS; word++)
+            for (uint64_t set = groups->bases[well][word]; set;) {
                 int base = 64 * word + take_bit(&set);
-                Vec4 blend = pivot_view(rules->menu, block->part[base].portion + well);
-                count = queue_blend(probe, count, blend, group->well, &slots[base]);
+                Vec4 blend = pivot_view(rules->menu, block->part[base].portion + portion);
+                count = queue_blend(probe, count, blend, well, &slots[base]);
                 if (count <= KERNEL_POINTS - BLEND_SLOTS) continue;
                 probe->points.count = count;
                 look_up_queued(probe, range, sink, place);

@@ -30,31 +30,15 @@ static const Patch *make_patch(PatchStore *store, const Patch *a, const Patch *b
     return both;
 }
 
-/* Makes the well's merges again, in their order. Each joins a node to its parent, so the top node of a patch can stand
- * for it. */
-const Patch *patch_of_well(PatchStore *store, const TreeNode *nodes) {
+/* Makes the well's merges again. The top node of a patch stands for it. */
+const Patch *patch_of_well(PatchStore *store, const TreeNode *nodes, const TreeMerge *merges) {
     const Patch *patch_at[FOREST_CELLS];
-    int above[FOREST_CELLS];
-    struct {
-        int time, node;
-    } merges[FOREST_CELLS];
-    int cells = nodes->below;
     patch_at[0] = &store->single[nodes->cell];
-    above[0] = 0;
-    for (int node = 1; node < cells; node++) {
-        int time = store->palette->lowered_at[wall_between(nodes[node].cell, nodes[nodes[node].parent].cell)],
-            at = node - 1;
-        for (; at > 0 && merges[at - 1].time > time; at--) merges[at] = merges[at - 1];
-        merges[at].time = time;
-        merges[at].node = above[node] = node;
-        patch_at[node] = &store->single[nodes[node].cell];
-    }
-    for (int i = 0; i < cells - 1; i++) {
-        int node = merges[i].node, top = nodes[node].parent;
-        ForestWall wall = {nodes[top].cell, nodes[node].cell};
-        while (above[top] != top) top = above[top] = above[above[top]];
-        above[node] = top;
-        patch_at[top] = make_patch(store, patch_at[top], patch_at[node], wall);
+    for (int node = 1; node < nodes->below; node++) patch_at[node] = &store->single[nodes[node].cell];
+    for (const TreeMerge *merge = merges; merge < merges + nodes->below - 1; merge++) {
+        const TreeNode *node = &nodes[merge->node];
+        patch_at[merge->top] = make_patch(store, patch_at[merge->top], patch_at[merge->node],
+                                          (ForestWall){nodes[node->parent].cell, node->cell});
     }
     return patch_at[0];
 }

@@ -28,8 +28,8 @@ typedef struct {
 /* Frees all patches. All palettes that a store sees must be of one size. */
 void patches_start(PatchStore *store, const Forest *palette, int visits);
 
-/* `nodes` lists a well of the palette. */
-const Patch *patch_of_well(PatchStore *store, const TreeNode *nodes);
+/* For a well of the palette. */
+const Patch *patch_of_well(PatchStore *store, const TreeNode *nodes, const TreeMerge *merges);
 
 static inline bool patches_touch(const Patch *a, const Patch *b) { return cells_meet(&a->cells, &b->beside); }
 

@@ -109,7 +109,7 @@ bool recipe_place(const ForestRecipe *recipe, const Survey *survey, const Forest
     moves_of(recipe, survey, &placing.moves);
     patches_start(store, palette, visits);
     for (int i = 0; i < placing.moves.sources; i++)
-        placing.well[i] = patch_of_well(store, placing.moves.source[i]->nodes);
+        placing.well[i] = patch_of_well(store, placing.moves.source[i]->nodes, placing.moves.source[i]->merges);
     *work = WORK_PER_PLACING + WORK_PER_PATCH * store->count;
     placed->count = 0;
     bool found = place(&placing, 0);

@@ -1,6 +1,6 @@
 #include "schedule/forest/recipe/recipe.h"
 
-ForestRecipe recipe_of(const Parts *parts, const Ranked *match) {
+ForestRecipe recipe_of(const Parts *parts, const Survey *survey, const Ranked *match) {
     ForestRecipe recipe;
     recipe.vernier = vernier_of(match->item[MATCH_VERNIER]);
     recipe.pivot = pivot_piece_of(match->item[MATCH_PIVOT]);
@@ -9,7 +9,10 @@ ForestRecipe recipe_of(const Parts *parts, const Ranked *match) {
         LinkChain *chain = &recipe.side[s];
         *chain = parts_chain(parts, match->item[s]);
         recipe.kept[s] = extras >> 8 & 4095;
-        if (well != NO_WELL) chain->link[chain->links++] = (Link){(uint16_t)well, WHOLE, CUT_THEN_MERGE};
+        if (well != NO_WELL) {
+            chain->earlier_cells = (uint16_t)chain_cells(chain, match->item[s] % 64, survey);
+            chain->link[chain->links++] = (Link){(uint16_t)well, WHOLE, CUT_THEN_MERGE};
+        }
         if (add) chain->add[chain->adds++] = add_of(add);
     }
     return recipe;

@@ -7,9 +7,7 @@
 
 /* A tube that the join adds; 0 is for none. */
 static inline uint32_t add_code(int slot, int tube) { return (uint32_t)(1 + slot + (AT_END + 1) * tube); }
-static inline TubeAdd add_of(uint32_t code) {
-    return (TubeAdd){(uint8_t)((code - 1) % (AT_END + 1)), (uint8_t)((code - 1) / (AT_END + 1))};
-}
+static inline TubeAdd add_of(uint32_t code) { return tube_add((code - 1) % (AT_END + 1), (code - 1) / (AT_END + 1)); }
 
 /* What the join adds to a part: a tube, and for a blend a whole well and the cells that its trim keeps. */
 static inline uint32_t extras_code(uint32_t add, int well, int kept) {
@@ -62,7 +60,7 @@ typedef struct {
 /* A match is a Ranked whose items are the names of two parts, then the extras of each, a vernier and a pivot's piece.
  */
 enum { MATCH_VERNIER = 2 * SIDES, MATCH_PIVOT };
-ForestRecipe recipe_of(const Parts *parts, const Ranked *match);
+ForestRecipe recipe_of(const Parts *parts, const Survey *survey, const Ranked *match);
 
 /* The palettes that have all of the recipe's wells, and may afford it: `impact_book` makes sure. None if its sides
  * cannot touch. */

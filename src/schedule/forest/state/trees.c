@@ -116,17 +116,27 @@ int forest_list_contacts(const Forest *forest, ForestWall walls[FOREST_WALLS]) {
     return count;
 }
 
+/* Names the wells of each of the first cells and of the one `step` farther, in either order, by a number below
+ * `tree_count` squared. */
+static void name_pairs(const Forest *forest, int count, int step, uint16_t *restrict pairs) {
+    const uint8_t *own = forest->tree_of, *other = own + step;
+    uint16_t trees = (uint16_t)forest->tree_count;
+    for (int i = 0; i < count; i++)
+        pairs[i] =
+            (uint16_t)((own[i] < other[i] ? own[i] : other[i]) * trees + (own[i] < other[i] ? other[i] : own[i]));
+}
+
 int forest_count_borders(const Forest *forest) {
-    ForestWall walls[FOREST_WALLS];
-    bool seen[MOST_TREES * MOST_TREES];
-    int trees = forest->tree_count, count = 0;
+    int side = forest->setting->side, cells = forest->setting->cells, trees = forest->tree_count;
+    uint16_t pairs[FOREST_WALLS], count = 0;
+    uint8_t seen[MOST_TREES * MOST_TREES];
+    name_pairs(forest, cells - 1, 1, pairs);
+    for (int last = side - 1; last < cells; last += side) pairs[last] = 0; /* of a row */
+    name_pairs(forest, cells - side, side, pairs + cells);
     memset(seen, 0, (size_t)trees * (size_t)trees);
-    for (const ForestWall *wall = walls, *end = walls + forest_list_contacts(forest, walls); wall < end; wall++) {
-        int a = forest->tree_of[wall->cell], b = forest->tree_of[wall->other];
-        bool *pair = &seen[min_int(a, b) * trees + max_int(a, b)];
-        count += !*pair;
-        *pair = true;
-    }
+    for (int i = 0; i < 2 * cells - side; i++) seen[pairs[i]] = 1;
+    for (int tree = 0; tree < trees; tree++) seen[tree * trees + tree] = 0;
+    for (int i = 0; i < trees * trees; i++) count += seen[i];
     return count;
 }
 
@@ -167,6 +177,26 @@ int forest_walk(const Forest *forest, Piece piece, TreeNode *nodes) {
     }
     for (int i = count - 1; i > 0; i--) nodes[nodes[i].parent].below += nodes[i].below;
     return count;
+}
+
+void forest_list_merges(const Forest *forest, const TreeNode *nodes, TreeMerge *merges) {
+    int times[FOREST_CELLS], count = nodes->below - 1;
+    int16_t above[FOREST_CELLS];
+    above[0] = 0;
+    for (int node = 1; node <= count; node++) {
+        int time = forest->lowered_at[wall_between(nodes[node].cell, nodes[nodes[node].parent].cell)], at = node - 1;
+        for (; at > 0 && times[at - 1] > time; at--) {
+            times[at] = times[at - 1];
+            merges[at] = merges[at - 1];
+        }
+        times[at] = time;
+        merges[at].node = above[node] = (int16_t)node;
+    }
+    for (TreeMerge *merge = merges; merge < merges + count; merge++) {
+        int16_t top = nodes[merge->node].parent;
+        while (above[top] != top) top = above[top] = above[above[top]];
+        merge->top = above[merge->node] = top;
+    }
 }
 
 bool forest_add(Forest *forest, int cell, int tube) {

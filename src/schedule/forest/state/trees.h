@@ -43,6 +43,11 @@ typedef struct {
     int16_t cell, parent, below; /* `below` counts the node itself */
 } TreeNode;
 
+/* One of the merges that made a well. It joined the subtree that then hung from `node` to the one that `top` headed. */
+typedef struct {
+    int16_t node, top;
+} TreeMerge;
+
 static inline const TreeWell *forest_tree_at(const Forest *forest, int cell) {
     return &forest->tree[forest->tree_of[cell]];
 }
@@ -66,6 +71,9 @@ int forest_count_borders(const Forest *forest);
 
 /* Returns the number of nodes. */
 int forest_walk(const Forest *forest, Piece piece, TreeNode *nodes);
+
+/* The merges that made a well, in their order. They are one fewer than its nodes. */
+void forest_list_merges(const Forest *forest, const TreeNode *nodes, TreeMerge *merges);
 
 /* These two change nothing and return false if the palette or the ledger forbids the operation. */
 bool forest_add(Forest *forest, int cell, int tube);

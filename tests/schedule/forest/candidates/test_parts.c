@@ -27,7 +27,8 @@ static bool check_part(const TargetSearch *search, const Part *part, int slot, f
     const Menu *menu = &search->menu;
     Portion portion = part->portion + menu->tubes[0].portion * share;
     uint32_t extras = extras_code(share > 0 ? add_code(slot, 0) : 0, NO_WELL, 0);
-    ForestRecipe recipe = recipe_of(&search->parts, &(Ranked){0, {part->name, 0, extras, extras_code(0, NO_WELL, 0)}});
+    ForestRecipe recipe =
+        recipe_of(&search->parts, &search->survey, &(Ranked){0, {part->name, 0, extras, extras_code(0, NO_WELL, 0)}});
     Impact impact;
     if (!recipe_impact(&recipe, menu, &impact)) return false;
     for (int axis = 0; axis < 3; axis++)
@@ -130,6 +131,47 @@ TEST(a_list_that_outgrows_its_memory_stops_and_says_so) {
     close_bench(&bench);
 }
 
+/* Returns the number of blends. */
+static int check_groups(BlendGroups *groups, const TargetSearch *search, const PartBlock *block, float slack) {
+    static BlendGroups fresh;
+    memset(&fresh, 0, sizeof fresh);
+    blend_groups_with_wells(&fresh, &search->menu, &search->parts, block, slack);
+    blend_groups_as_they_are(groups, block);
+    blend_groups_with_wells(groups, &search->menu, &search->parts, block, slack);
+    assert_int_equal(groups->count, fresh.count);
+    int blends = 0;
+    for (int i = 0; i < fresh.count; i++) {
+        int well = fresh.wells[i];
+        assert_int_equal(groups->wells[i], well);
+        assert_memory_equal(groups->bases[well], fresh.bases[well], sizeof *fresh.bases);
+        for (int base = 0; base < block->count; base++) {
+            if (!(fresh.bases[well][base / 64] >> base % 64 & 1)) continue;
+            assert_false(chain_uses(&parts_family(&search->parts, block->part[base].name)->chain, well));
+            assert_true(search->menu.wells[well].lean <= slack);
+            blends++;
+        }
+    }
+    return blends;
+}
+
+TEST(the_blends_of_a_block_do_not_depend_on_earlier_blocks_or_menus) {
+    static BlendGroups groups;
+    Bench bench;
+    open_bench(&bench);
+    TargetSearch *search = &bench.search;
+    int blends[2] = {0};
+    for (int turn = 0; turn < 3; turn++) {
+        bench.fixture->forecast.aim = bench.fixture->instance->targets[turn];
+        menu_price(&search->menu, 0, &bench.fixture->random);
+        parts_list(&search->parts, &search->menu, 14, 20000, NULL);
+        for (int b = 1; b < search->parts.first_block[TIERS]; b++)
+            for (int slack = 0; slack < 2; slack++)
+                blends[slack] += check_groups(&groups, search, search->parts.blocks[b], (float)(3 * slack));
+    }
+    assert_in_range(blends[0], 100, blends[1] - 1);
+    close_bench(&bench);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_part_holds_the_paint_that_its_chain_sets_apart_with_a_tube_in_any_slot),
@@ -137,6 +179,7 @@ int main(void) {
         cmocka_unit_test(a_tube_that_falls_behind_its_plan_is_cheaper_and_listed_sooner),
         cmocka_unit_test(a_higher_level_lists_more),
         cmocka_unit_test(a_list_that_outgrows_its_memory_stops_and_says_so),
+        cmocka_unit_test(the_blends_of_a_block_do_not_depend_on_earlier_blocks_or_menus),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

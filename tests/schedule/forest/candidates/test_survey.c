@@ -111,11 +111,50 @@ TEST(palettes_share_the_wells_that_they_have_in_common) {
     fixture_close(fixture);
 }
 
+static void assert_same_well(const SurveyedWell *well, const SurveyedWell *fresh) {
+    assert_ptr_equal(well->tree, fresh->tree);
+    assert_memory_equal(well->nodes, fresh->nodes, (size_t)fresh->cells * sizeof(TreeNode));
+    assert_memory_equal(well->merges, fresh->merges, (size_t)(fresh->cells - 1) * sizeof(TreeMerge));
+    assert_memory_equal(well->payable, fresh->payable, sizeof fresh->payable);
+    assert_int_equal(well->nearby, fresh->nearby);
+    assert_int_equal(well->border_count, fresh->border_count);
+    for (int i = 0; i < fresh->border_count; i++)
+        assert_memory_equal(well->borders[i].contacts, fresh->borders[i].contacts,
+                            (size_t)fresh->borders[i].count * sizeof(Contact));
+}
+
+/* The wells are large, so that the room for their nodes is used up on the way. */
+TEST(a_survey_that_recalls_wells_finds_what_a_fresh_one_does) {
+    Fixture *fixture = fixture_open(7, 20, 1000, 5, 10);
+    Forest *forest = &fixture->forest;
+    Arena arena = {0};
+    Survey survey, fresh;
+    survey_init(&survey, &arena, 1);
+    survey_init(&fresh, &arena, 1);
+    int starts = 0;
+    for (int step = 0; step < 900; step++, forest->recent_count = 0) {
+        int cell = random_below(&fixture->random, forest->setting->cells);
+        if (step % 30 == 0) stir(forest, &fixture->random);
+        if (forest_add(forest, cell, 0) && step % 2) forest_deliver(forest, cell);
+        survey_forget(&fresh);
+        survey_take(&fresh, (const Forest *[]){forest}, 1, NULL);
+        survey_take(&survey, (const Forest *[]){forest}, 1, NULL);
+        assert_int_equal(survey.well_count, fresh.well_count);
+        assert_near(survey.work, fresh.work, 0);
+        for (int i = 0; i < fresh.well_count; i++) assert_same_well(&survey.wells[i], &fresh.wells[i]);
+        starts += survey.wells[1].nodes == survey.wells->nodes + survey.wells->cells;
+    }
+    assert_in_range(starts, 2, 100);
+    arena_free(&arena);
+    fixture_close(fixture);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_wall_between_wells_is_a_contact_with_the_sizes_that_reach_it),
         cmocka_unit_test(wells_too_large_for_a_word_of_sizes_offer_a_sample),
         cmocka_unit_test(palettes_share_the_wells_that_they_have_in_common),
+        cmocka_unit_test(a_survey_that_recalls_wells_finds_what_a_fresh_one_does),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

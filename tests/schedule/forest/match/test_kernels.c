@@ -69,12 +69,43 @@ TEST(the_environment_can_name_the_kernel) {
     assert_ptr_equal(kernel_choose(), kernel_at(fastest));
 }
 
+TEST(every_kernel_marks_what_filter_put_would) {
+    enum { MANY = 1100, WORDS = 1 << 12 };
+    Random random = {1};
+    uint32_t hashes[MANY], expected[WORDS] = {0};
+    for (int i = 0; i < MANY; i++) filter_put(filter_for(expected, WORDS), hashes[i] = (uint32_t)random_next(&random));
+    for (int kernel = 0; kernel_at(kernel); kernel++) {
+        uint32_t words[WORDS] = {0};
+        kernel_at(kernel)->mark(hashes, MANY, filter_for(words, WORDS));
+        assert_memory_equal(words, expected, sizeof words);
+    }
+}
+
+TEST(every_kernel_picks_the_chosen_hashes_in_order) {
+    const uint32_t chosen[] = {0, 15, 16, 17, 40, 63};
+    uint32_t hashes[64], picked[64 + KERNEL_WIDTH], places[64 + KERNEL_WIDTH];
+    uint64_t bits = 0;
+    for (uint32_t i = 0; i < 64; i++) hashes[i] = 7 * i;
+    for (int i = 0; i < COUNT_OF(chosen); i++) bits |= 1ull << chosen[i];
+    for (int kernel = 0; kernel_at(kernel); kernel++) {
+        assert_int_equal(kernel_at(kernel)->pick(hashes, 0, 1000, picked, places), 0);
+        assert_int_equal(kernel_at(kernel)->pick(hashes, ~0ull, 1000, picked, places), 64);
+        assert_int_equal(kernel_at(kernel)->pick(hashes, bits, 1000, picked, places), COUNT_OF(chosen));
+        for (int i = 0; i < COUNT_OF(chosen); i++) {
+            assert_int_equal(picked[i], 7 * chosen[i]);
+            assert_int_equal(places[i], 1000 + chosen[i]);
+        }
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_kernel_passes_exactly_the_points_in_the_filter),
         cmocka_unit_test(nearby_points_share_a_bin_on_both_sides_of_zero),
         cmocka_unit_test(a_direction_ignores_length_but_no_sign),
         cmocka_unit_test(the_environment_can_name_the_kernel),
+        cmocka_unit_test(every_kernel_marks_what_filter_put_would),
+        cmocka_unit_test(every_kernel_picks_the_chosen_hashes_in_order),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -5,9 +5,11 @@ enum { SIDE = 6, CELLS = SIDE * SIDE, MANY_VISITS = 1000000 };
 
 static const Patch *open_well(PatchStore *store, const Forest *forest, int cell) {
     TreeNode nodes[FOREST_CELLS];
+    TreeMerge merges[FOREST_CELLS];
     forest_walk(forest, (Piece){cell, NO_CELL}, nodes);
+    forest_list_merges(forest, nodes, merges);
     patches_start(store, forest, MANY_VISITS);
-    return patch_of_well(store, nodes);
+    return patch_of_well(store, nodes, merges);
 }
 
 /* Notes, for each cell of the well, the sizes of the pieces that have it. */
