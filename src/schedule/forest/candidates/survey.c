@@ -102,7 +102,7 @@ static void collect_wells(Survey *survey, const Forest *const *palettes, int cou
     for (; p < min_int(count, SURVEY_PALETTES); p++) {
         if (survey->well_count + MOST_TREES > NO_WELL || memory->node_count + FOREST_CELLS > MOST_NODES) break;
         survey->palettes[p] = palettes[p];
-        if (p + 1 < count) prefetch_all(palettes[p + 1]->tree, (size_t)palettes[p]->tree_count * sizeof(TreeWell));
+        if (p + 1 < count) fetch_all(palettes[p + 1]->tree, (size_t)palettes[p]->tree_count * sizeof(TreeWell));
         for (int slot = 0; slot < palettes[p]->tree_count; slot++) {
             if (!palettes[p]->tree[slot].cells) continue;
             int index = find_or_add_well(survey, &palettes[p]->tree[slot], slots - 1);

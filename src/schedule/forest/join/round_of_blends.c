@@ -122,7 +122,7 @@ static void look_up_task(void *context, int task, int worker) {
     Probe *probe = &memory->probes[worker];
     HitRun run = {task * play->task_hits, task * play->task_hits, (task + 1) * play->task_hits};
     if (!probe->ready && play->rules.workers > 1)
-        prefetch_all(memory->key_words, (size_t)play->words * sizeof *memory->key_words);
+        fetch_all(memory->key_words, (size_t)play->words * sizeof *memory->key_words);
     probe->ready = true;
     matcher_begin(&probe->matcher, &play->rules);
     for (int i = 0; i < plan->count && !control_stopped(memory->control); i++) {

@@ -39,7 +39,7 @@ void hit_table_fill(HitTable *table, const HitRun *runs, int run_count) {
     for (int r = 0; r < run_count; r++) {
         rest[r] = runs[r];
         count += runs[r].next - runs[r].first;
-        prefetch_all(table->hits + runs[r].first, (size_t)(runs[r].next - runs[r].first) * sizeof(BlendHit));
+        fetch_all(table->hits + runs[r].first, (size_t)(runs[r].next - runs[r].first) * sizeof(BlendHit));
     }
     table->filter = filter_for(table->filter.words, count / HITS_PER_WORD);
     memset(table->filter.words, 0, filter_size(&table->filter) * sizeof *table->filter.words);

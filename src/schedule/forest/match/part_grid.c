@@ -89,6 +89,8 @@ void part_grid_fill(PartGrid *grid, const GridMemory *room, int slice, int slice
     GridSlice own = collect_slice(grid, (GridSlice){room->scratch + (size_t)worker * room->scratch_size, first, width});
     memset(grid->filter.words + first, 0, width * sizeof(uint32_t));
     memset(grid->buckets + first, 0, width * sizeof(Bucket));
+    /* Clearing takes the entries from the other threads' caches several times faster than scattered writes do. */
+    if (slices > 1) memset(grid->entries + own.before, 0, own.count * sizeof(Part));
     count_parts(grid, own);
     for (Bucket *bucket = grid->buckets + first; bucket < grid->buckets + first + width; bucket++)
         bucket->start = own.before += bucket->start;
@@ -96,9 +98,9 @@ void part_grid_fill(PartGrid *grid, const GridMemory *room, int slice, int slice
 }
 
 void part_grid_warm(const PartGrid *grid) {
-    prefetch_all(grid->filter.words, filter_size(&grid->filter) * sizeof(uint32_t));
-    prefetch_all(grid->buckets, filter_size(&grid->filter) * sizeof(Bucket));
-    prefetch_all(grid->entries, (size_t)grid->count * sizeof(Part));
+    fetch_all(grid->filter.words, filter_size(&grid->filter) * sizeof(uint32_t));
+    fetch_all(grid->buckets, filter_size(&grid->filter) * sizeof(Bucket));
+    fetch_all(grid->entries, (size_t)grid->count * sizeof(Part));
 }
 
 int part_grid_look_up(const PartGrid *grid, const Kernel *kernel, const uint32_t *hashes, int count, uint32_t *places,
