@@ -12,7 +12,7 @@ Feedback feedback_start(const Setting *setting) {
                       .end_wells = tuning->end_wells,
                       .end_stock = tuning->end_stock,
                       .end_variety = tuning->end_variety,
-                      .end_error = tuning->end_error / (setting->pivots ? tuning->pivot_gain : 1)};
+                      .end_error = tuning->end_error};
 }
 
 double ending_at(const ForestTuning *tuning, int left) { return exp(-left / tuning->end_span); }

@@ -16,7 +16,7 @@
 #define WORK_PER_BLEND_HIT 14.0
 #define WORK_PER_BASE 38.0            /* a part whose neighbours are found */
 #define WORK_PER_BLEND_COLLISION 38.0 /* a pair of blends in one bin */
-#define WORK_PER_PIVOT_COLLISION 30.0 /* more for one, with a pivot */
+#define WORK_PER_PIVOT_COLLISION 15.0 /* more for one, with a pivot */
 #define WORK_PER_ENTRY 16.0           /* a part put into a grid */
 #define WORK_PER_POINT 7.0            /* a part and a slot, made ready for look-ups */
 #define WORK_PER_LOOK_UP 1.15
