@@ -30,7 +30,7 @@ static inline uint64_t gather_bits_portably(uint64_t bits, uint64_t mask) {
     return gathered;
 }
 
-/* The same, in one instruction where the processor has it. */
+/* The same, in one instruction where the processor has it. Before Zen 3, AMD's take a step for each bit there too. */
 static inline uint64_t gather_bits(uint64_t bits, uint64_t mask) {
 #ifdef __x86_64__
     if (__builtin_expect(__builtin_cpu_supports("bmi2") != 0, 1)) {

@@ -8,7 +8,8 @@
 /* It must have the contest's sizes, and targets that could be independent random mixtures of all tubes. */
 bool is_like_the_contest(const Instance *instance, const AutoTuning *tuning);
 
-/* Whether the lanes would have guests, and the targets come in runs of like colours, as in a picture. */
+/* Whether there are more tubes than the lanes usually keep apart, and the targets come in runs of like colours, as in a
+ * picture. */
 bool is_hard_for_lanes(const Instance *instance, const AutoTuning *tuning);
 
 #endif

@@ -12,7 +12,7 @@ static void keep_groups(BlendGroups *groups, int count) {
     groups->count = min_int(groups->count, count);
 }
 
-/* Some parts in a row of a block, which are of one family. They lie in one word of a group's bits. */
+/* Some parts in a row of a block, which are of one family, by rising size. They lie in one word of a group's bits. */
 typedef struct {
     const PartFamily *family;
     const Part *parts;
@@ -20,7 +20,7 @@ typedef struct {
     int count;
     SizeSet sizes;
     float slack;
-    uint64_t question; /* a hash of the slack, plus the marks of the family's wells */
+    uint64_t hash; /* of the slack, plus the salts of the family's wells */
 } FamilyRun;
 
 static FamilyRun run_from(const Parts *parts, const PartBlock *block, int first) {
@@ -46,30 +46,32 @@ static int swappable_link(const FamilyRun *run) {
 }
 
 /* Of 64 borders from the `first`, a bit for each with a well that the family may take in. */
-static uint64_t find_open_borders(const Menu *menu, const PartFamily *family, const SurveyedWell *well, int first,
-                                  float slack) {
+static uint64_t find_usable_borders(const Menu *menu, const PartFamily *family, const SurveyedWell *well, int first,
+                                    float slack) {
     Holders holders = chain_holders(&family->chain, menu->survey, menu->may_add[0]);
     float most_level = menu->level_per_handicap * family->handicap + slack;
-    uint64_t open = 0;
+    uint64_t usable = 0;
     for (int i = 0; i < min_int(well->border_count - first, 64); i++) {
         int other = well->borders[first + i].other;
         Holders both = holders_common(&holders, &menu->survey->wells[other].holders);
         int holder = holders_first(&both);
         if (holder < 0) continue;
         float level = menu->level_per_handicap * menu->handicap[holder] + menu->wells[other].lean;
-        open |= (uint64_t)((level <= most_level) & !chain_uses(&family->chain, other)) << i;
+        usable |= (uint64_t)((level <= most_level) & !chain_uses(&family->chain, other)) << i;
     }
-    return open;
+    return usable;
 }
 
-/* The answer is the same for all families of the same wells, and those are many. */
-static inline uint64_t open_borders(BlendGroups *groups, const Menu *menu, const FamilyRun *run, int index, int first) {
+/* The answer is the same for all families of the same wells, and those are many. A multiple of the well's salt tells
+ * which of them, and which 64 of its borders, it is for. */
+static inline uint64_t usable_borders(BlendGroups *groups, const Menu *menu, const FamilyRun *run, int index,
+                                      int first) {
     const SurveyedWell *well = &menu->survey->wells[index];
-    uint64_t question = run->question + menu->wells[index].mark * (uint64_t)(first + 2);
-    OpenBorders *known = &groups->known[question % KNOWN_BORDERS];
-    if (known->question != question)
-        *known = (OpenBorders){question, find_open_borders(menu, run->family, well, first, run->slack)};
-    return known->open;
+    uint64_t hash = run->hash + menu->wells[index].salt * (uint64_t)(first + 2);
+    UsableBorders *known = &groups->known[hash % KNOWN_BORDERS];
+    if (known->hash != hash)
+        *known = (UsableBorders){hash, find_usable_borders(menu, run->family, well, first, run->slack)};
+    return known->usable;
 }
 
 /* Enters the run's parts in the group of each well that touches their link `i`. A well whose level is below `least`
@@ -83,8 +85,8 @@ static void enter_link(BlendGroups *groups, const Menu *menu, FamilyRun run, int
     const Ingredient *offers = menu->wells;
     int count = groups->count;
     for (int first = 0; first < well->border_count; first += 64)
-        for (uint64_t open = open_borders(groups, menu, &run, link.well, first); open;) {
-            Border border = borders[first + take_bit(&open)];
+        for (uint64_t usable = usable_borders(groups, menu, &run, link.well, first); usable;) {
+            Border border = borders[first + take_bit(&usable)];
             uint64_t touching =
                 last ? parts_of_sizes(&run, border.own_sizes) : all & -(border.own_sizes >> link.size & 1);
             uint64_t *bases = &groups->bases[border.other][run.first / 64];
@@ -101,28 +103,27 @@ static void enter_link(BlendGroups *groups, const Menu *menu, FamilyRun run, int
 static void enter_run(BlendGroups *groups, const Menu *menu, FamilyRun *run) {
     const LinkChain *chain = &run->family->chain;
     if (chain->links == MOST_LINKS) return;
-    for (int i = 0; i < MOST_LINKS - 1; i++) run->question += menu->wells[chain->link[i].well].mark;
+    for (int i = 0; i < MOST_LINKS - 1; i++) run->hash += menu->wells[chain->link[i].well].salt;
     int swappable = swappable_link(run);
     float least = -INFINITY;
     if (swappable >= 0) enter_link(groups, menu, *run, swappable, least, 0);
     /* Two whole wells make the same blend in either order, too. */
     if (swappable >= 0 || (chain->links == 1 && !chain->adds))
         least = menu->wells[chain->link[max_int(swappable, 0)].well].whole_level;
-    SizeSet doubled = least == -INFINITY ? 0
-                      : swappable == 0   ? ~0ull
-                                         : 1ull << WHOLE; /* link 0 is whole at every size of the last */
+    SizeSet doubled = swappable == 0 ? ~0ull : 1ull << WHOLE; /* link 0 is whole at every size of the last */
+    if (least == -INFINITY) doubled = 0;
     for (int i = chain_first_held(chain, chain->links); i < chain->links; i++)
         if (i != swappable) enter_link(groups, menu, *run, i, least, doubled);
 }
 
 void blend_groups_with_wells(BlendGroups *groups, const Menu *menu, const Parts *parts, const PartBlock *block,
                              float slack) {
-    uint64_t question = hash_number(HASH_START, slack);
+    uint64_t hash = hash_number(HASH_START, slack);
     keep_groups(groups, 0);
     for (int first = 0; first < block->count;) {
         FamilyRun run = run_from(parts, block, first);
         run.slack = slack;
-        run.question = question;
+        run.hash = hash;
         enter_run(groups, menu, &run);
         first += run.count;
     }

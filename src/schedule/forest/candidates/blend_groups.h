@@ -10,8 +10,8 @@ enum { MOST_BLEND_GROUPS = 250, KNOWN_BORDERS = 4096 };
 
 /* A bit for each of a well's borders that a family may cross. */
 typedef struct {
-    uint64_t question, open;
-} OpenBorders;
+    uint64_t hash, usable;
+} UsableBorders;
 
 /* Starts as {0}. */
 typedef struct {
@@ -19,7 +19,7 @@ typedef struct {
     int count;
     uint64_t bases[SURVEY_WELLS][BLOCK_WORDS]; /* for each of those, a bit for each part of the block that touches it */
     bool met[SURVEY_WELLS];
-    OpenBorders known[KNOWN_BORDERS]; /* each at its question's remainder */
+    UsableBorders known[KNOWN_BORDERS]; /* each at its hash's remainder */
 } BlendGroups;
 
 /* Finds the wells beside the parts, except those whose lean and handicap add over `slack` levels. */

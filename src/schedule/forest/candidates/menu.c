@@ -96,7 +96,7 @@ static void price_wells(Menu *menu, double scale, Colour tilt, Random *random) {
                                       .contrast = grams * gram->contrast,
                                       .lean = grams * gram->lean,
                                       .level = (float)(setting->tuning.jitter * random_unit(random)),
-                                      .mark = random_next(&menu->marks)};
+                                      .salt = random_next(&menu->salts)};
         menu->wells[i].whole_level =
             menu->wells[i].lean + menu->wells[i].level +
             menu->level_per_handicap * menu->handicap[holders_first(&menu->survey->wells[i].holders)];

@@ -30,14 +30,14 @@ typedef struct {
     float lean;        /* levels added for lying on the wrong side of the aim, or far from it */
     float level;       /* levels added whatever share is used */
     float whole_level; /* of a well: all that it adds as a whole, with the handicap of its best palette */
-    uint64_t mark;     /* of a well: random, and new with each pricing, so that a sum of marks names a set of wells */
+    uint64_t salt;     /* of a well: random, and new with each pricing, so that a sum of salts names a set of wells */
 } Ingredient;
 
 typedef struct {
     const Survey *survey;
     const Forecast *forecast;
     Ingredient *wells, *per_gram; /* each well, and one gram of it */
-    Random marks;
+    Random salts;
     Ingredient tubes[TUBES_IN_USE];
     int stocked[TUBES_IN_USE], stocked_count;   /* the tubes that some palette may buy */
     int favoured[TUBES_IN_USE], favoured_count; /* those that lie well enough for the many blends with a well */

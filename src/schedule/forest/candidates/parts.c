@@ -27,7 +27,7 @@ typedef struct {
     float price, price_slope, lean, lean_slope, level;
     float least_level; /* of its parts, once they are listed */
     uint32_t region, holders;
-    SizeSet blends; /* the sizes at which it is one: see PartBlock */
+    SizeSet blends; /* the sizes whose parts are blends: see PartBlock */
     const SurveyedWell *well;
 } FamilyDraft;
 
@@ -82,7 +82,7 @@ static PartBlock *open_block(Lister *lister, int tier) {
     return block;
 }
 
-/* Lists the draft's parts of these sizes. Returns those that stay below the limit by `margin`. */
+/* Lists the draft's parts of these sizes, by rising size. Returns those that stay below the limit by `margin`. */
 static SizeSet emit(Lister *lister, FamilyDraft *draft, SizeSet sizes, float margin) {
     const Menu *menu = lister->menu;
     lister->full |= lister->next_family == lister->end_family;
@@ -278,7 +278,8 @@ static int find_neighbours(const Survey *survey, const Prefix *prefix, Neighbour
     return count;
 }
 
-/* Those of the neighbour's `sizes` that can touch one of the chain's first `links`. All of it always does. */
+/* Those of the neighbour's `sizes` that can touch one of the chain's first `links`. The whole well can if any piece
+ * can. */
 static SizeSet touching(const Neighbour *neighbour, const LinkChain *chain, int links, SizeSet sizes) {
     SizeSet found = 0;
     for (int i = 0; i < links && sizes; i++) {

@@ -58,7 +58,8 @@ enum { BLOCK_WORDS = (BLOCK_PARTS + 63) / 64 };
 typedef struct {
     Part part[BLOCK_PARTS];
     int count, tier;
-    uint64_t blends[BLOCK_WORDS]; /* a bit for each that is a blend as it is, and no other part with one more well */
+    /* A bit for each part that is itself a blend, unless a shorter part and a whole well make it. */
+    uint64_t blends[BLOCK_WORDS];
 } PartBlock;
 
 typedef struct {
@@ -109,7 +110,7 @@ static inline int chain_first_held(const LinkChain *chain, int links) {
     return first;
 }
 
-/* An unused link, if there is no other. */
+/* For an empty chain it is an unused link, which names NO_WELL. */
 static inline const Link *chain_last(const LinkChain *chain) { return &chain->link[(chain->links - 1u) % MOST_LINKS]; }
 
 static inline Vec4i chain_wells(const LinkChain *chain) {

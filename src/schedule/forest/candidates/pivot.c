@@ -23,6 +23,7 @@ static void look_along(Menu *menu, Colour direction) {
 
 void pivot_choose(Menu *menu) {
     const SurveyedWell *wells = menu->survey->wells;
+    /* Recipes with a pivot are the longest, so the last few toggles are better spent on others. */
     if (!menu->forecast->setting->pivots || menu->most_cuts < MOST_CUTS) return;
     double best = -INFINITY;
     for (int i = 0; i < menu->survey->well_count; i++) {

@@ -22,16 +22,17 @@ typedef struct {
     int other, count;
 } Border;
 
-/* What only this survey can tell comes first. The rest follows from the well's stamp. */
 typedef struct {
     Holders holders;
     const TreeWell *tree;
     const Border *borders; /* with each well that it touches on some palette */
-    uint32_t folded;       /* the holders */
-    int border_count, cells;
+    uint32_t folded;       /* `holders`, by `holders_fold` */
+    int border_count;
+    /* The rest follows from the stamp, so later surveys can recall it. */
+    uint64_t stamp;
+    int cells;
     int tried;  /* detours */
     int stride; /* large wells offer only every stride-th size, counted from either end */
-    uint64_t stamp;
     const TreeNode *nodes;
     const TreeMerge *merges;
     SizeSet sizes;           /* none until it has been walked */

@@ -39,7 +39,8 @@ typedef struct {
     void (*mark)(const uint32_t *hashes, int count, BloomFilter filter); /* as `filter_put` */
     /* Lists the places of the hashes that pass, in order, and returns their number. */
     int (*sift)(const uint32_t *hashes, int count, const BloomFilter *filter, uint32_t *places);
-    /* Copies the hashes that have a bit in `chosen`, and lists their places plus `first`. Returns their number. */
+    /* Of 64 hashes, all of which it may read, copies those with a bit in `chosen`, and lists their places plus `first`.
+     * Returns their number. */
     int (*pick)(const uint32_t *hashes, uint64_t chosen, uint32_t first, uint32_t *picked, uint32_t *places);
 } Kernel;
 

@@ -9,9 +9,7 @@
 /* A key's place holds its part's, and its well above KEY_PART_BITS. */
 enum { KEY_PART_BITS = 20, MOST_KEY_BLOCKS = (1 << KEY_PART_BITS) / (BLOCK_PARTS + 1) };
 
-/* Keys: the blends that are looked for, by minus their directions. There is room for `room`, and KERNEL_WIDTH hashes
- * more.
- */
+/* Keys: the blends that are looked for, by minus their directions. Both arrays have `room`, and KERNEL_WIDTH more. */
 typedef struct {
     uint32_t *hashes, *places;
     int count, room;

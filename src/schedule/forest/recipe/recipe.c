@@ -26,8 +26,10 @@ static bool chains_may_touch(const Survey *survey, const LinkChain *a, const Lin
 }
 
 static bool may_touch(const ForestRecipe *recipe, const Survey *survey) {
-    const LinkChain *sides = recipe->side, pivot = {.link = {{(uint16_t)recipe->pivot.well}}, .links = 1};
+    const LinkChain *sides = recipe->side;
     if (!recipe->pivot.cells) return !sides[1].links || chains_may_touch(survey, &sides[0], &sides[1]);
+    LinkChain pivot = EMPTY_CHAIN;
+    pivot.link[pivot.links++].well = (uint16_t)recipe->pivot.well;
     const LinkChain *own = &sides[recipe->pivot.side], *other = &sides[!recipe->pivot.side];
     return chains_may_touch(survey, own, &pivot) &&
            (chains_may_touch(survey, own, other) || chains_may_touch(survey, &pivot, other));
