@@ -29,8 +29,9 @@ static inline int first_holder(const RoundRules *rules, const Blend pair[SIDES])
     const LinkChain *own = &parts_family(rules->parts, pair[0].base->name)->chain,
                     *other = &parts_family(rules->parts, pair[1].base->name)->chain;
     Holders holders = holders_common(&survey->wells[pair[0].well].holders, &survey->wells[pair[1].well].holders);
-    return chains_first_holder(own, other, survey, holders) |
-           -(chain_uses(own, pair[1].well) | chain_uses(other, pair[0].well));
+    bool twice = chain_uses(own, pair[1].well);
+    twice |= chain_uses(other, pair[0].well);
+    return chains_first_holder(own, other, survey, holders) | -twice;
 }
 
 static inline bool may_join(const RoundRules *rules, const Blend pair[SIDES]) {

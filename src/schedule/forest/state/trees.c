@@ -128,7 +128,7 @@ static void name_pairs(const Forest *forest, int count, int step, uint16_t *rest
 
 int forest_count_borders(const Forest *forest) {
     int side = forest->setting->side, cells = forest->setting->cells, trees = forest->tree_count;
-    uint16_t pairs[FOREST_WALLS], count = 0;
+    uint16_t pairs[FOREST_WALLS] = {0}, count = 0;
     uint8_t seen[MOST_TREES * MOST_TREES];
     name_pairs(forest, cells - 1, 1, pairs);
     for (int last = side - 1; last < cells; last += side) pairs[last] = 0; /* of a row */
