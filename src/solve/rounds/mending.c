@@ -4,11 +4,15 @@
 
 enum { MENDINGS = 2 };
 
-/* The first keeps the purchases. If that does not help, they were the cause, and the second plans them again. */
+/* The first keeps the purchases. If that does not help, they were the cause, and the second plans them again. Much
+ * waste points to them at once, so then the order is reversed. */
 Status mending_next_round(const Ladder *ladder, const Job *job, int64_t bound, Standing *standing, bool *needed,
                           Error *error) {
     const RoundsTuning *tuning = &ladder->tuning;
-    int turn = standing->rounds - ladder->rungs, targets = tuning->mended_targets * (1 + turn);
+    int turn = standing->rounds - ladder->rungs;
+    bool wasteful = (double)standing->verdict.waste_cost > tuning->lost_share * (double)standing->verdict.score;
+    bool keeps_purchases = (turn == 0) != wasteful;
+    int targets = tuning->mended_targets * (keeps_purchases ? 1 : 2);
     int before = ladder->targets - tuning->mended_targets;
     double seconds = job_seconds_left(job);
     *needed = false;
@@ -29,6 +33,6 @@ Status mending_next_round(const Ladder *ladder, const Job *job, int64_t bound, S
     LadderRound *round = &standing->round;
     *round = (LadderRound){.effort = ladder->top_effort * tuning->mending_work, .seconds = seconds};
     if (!handover_cut(&round->handover, standing->best, ladder->targets - targets)) return FAIL_MEMORY(error);
-    round->handover.planned = turn == 0;
+    round->handover.planned = keeps_purchases;
     return MIXPLAN_OK;
 }
