@@ -8,7 +8,7 @@
  * which they arrive, nor on the thread that found them. */
 typedef struct {
     float value;
-    uint32_t item[6];
+    uint32_t item[7];
 } Ranked;
 
 typedef struct {

@@ -20,6 +20,8 @@ static inline Vec4 vec4_load(const void *from) {
     return vector;
 }
 
+static inline void vec4_store(void *to, Vec4 vector) { memcpy(to, &vector, sizeof vector); }
+
 static inline float vec4_sum(Vec4 vector) { return (vector[0] + vector[1]) + (vector[2] + vector[3]); }
 
 /* A bit for each element of a comparison. */

@@ -46,6 +46,17 @@ static double unevenness_price(const Menu *menu, int tube) {
     return forecast_unevenness(setting, ledger.to_buy, ledger.purchases_left) - before;
 }
 
+/* Heavy stock reaches outlying targets only with several tubes each, which makes it heavier still. Only recipes without
+ * a tube break that circle, so they get more of the work when a gram is dear. */
+static void favour_tubes(Menu *menu, double gram_price) {
+    const ForestTuning *tuning = menu_tuning(menu);
+    double margin = tuning->tube_margin - tuning->dear_gram_slope * fmax(gram_price - tuning->dear_gram, 0);
+    menu->favoured_count = 0;
+    for (int i = 0; i < menu->stocked_count; i++)
+        if (menu->tubes[menu->stocked[i]].level <= menu->least_tube_level + margin)
+            menu->favoured[menu->favoured_count++] = menu->stocked[i];
+}
+
 /* Every look-up adds a tube, so a part brings one of its own only when stock is short or the target is hard. A price
  * alone cannot make up for a tube that falls behind its plan: the search must also offer more recipes with it. */
 static void price_tubes(Menu *menu, double scale, double wells, double stock, Colour tilt, int hardness) {
@@ -72,10 +83,7 @@ static void price_tubes(Menu *menu, double scale, double wells, double stock, Co
         tube->level = (float)fmax(1, level + lean + uneven_level);
         menu->least_tube_level = fminf(menu->least_tube_level, tube->level);
     }
-    menu->favoured_count = 0;
-    for (int i = 0; i < menu->stocked_count; i++)
-        if (menu->tubes[menu->stocked[i]].level <= menu->least_tube_level + tuning->tube_margin)
-            menu->favoured[menu->favoured_count++] = menu->stocked[i];
+    favour_tubes(menu, hardness || !forecast->left ? 0 : gram_price);
 }
 
 static void price_wells(Menu *menu, double scale, Colour tilt, Random *random) {
@@ -106,7 +114,7 @@ static void price_wells(Menu *menu, double scale, Colour tilt, Random *random) {
 void menu_set_leniency(Menu *menu, double leniency) {
     double reach = menu_tuning(menu)->vernier_reach * menu->forecast->scale * leniency;
     menu->leniency = leniency;
-    menu->vernier_error = (float)reach - menu->cut_price * VERNIER_CUTS - menu->merge_price;
+    menu->vernier_error = (float)reach - menu_vernier_price(menu);
 }
 
 void menu_price(Menu *menu, int hardness, Random *random) {

@@ -17,9 +17,10 @@ enum { GRAMS = 3 };
 static inline float deviation_dot(Portion a, Portion b) { return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]; }
 
 /* A recipe has two sides of up to four links and a trim. Each brings up to two tubes, and the join one more. A vernier
- * adds two cuts, and so does a pivot. The menu's allowances and the parts' `SlotShares` are sized by these. */
+ * adds two cuts, and so does a pivot, which may have a vernier of its own. The menu's allowances and the parts'
+ * `SlotShares` are sized by these. */
 enum { SIDES = 2, MOST_LINKS = 4, MOST_PART_ADDS = 2, VERNIER_CUTS = 2, PIVOT_CUTS = 2 };
-enum { MOST_CUTS = SIDES * (MOST_LINKS + 1) + VERNIER_CUTS + PIVOT_CUTS, MOST_ADDS = SIDES * MOST_PART_ADDS + 1 };
+enum { MOST_CUTS = SIDES * (MOST_LINKS + 1) + 2 * VERNIER_CUTS + PIVOT_CUTS, MOST_ADDS = SIDES * MOST_PART_ADDS + 1 };
 
 /* A well or a tube, as the present target sees it. */
 typedef struct {
@@ -65,6 +66,8 @@ void menu_set_leniency(Menu *menu, double leniency);
 static inline const ForestTuning *menu_tuning(const Menu *menu) { return &menu->forecast->setting->tuning; }
 
 static inline bool menu_has_pivot(const Menu *menu) { return menu->pivot != NO_WELL; }
+
+static inline float menu_vernier_price(const Menu *menu) { return VERNIER_CUTS * menu->cut_price + menu->merge_price; }
 
 /* The price of the colour variety that is lost when the portion ends up as the target. */
 static inline float menu_contrast(const Menu *menu, Portion p) {

@@ -21,6 +21,15 @@ static void look_along(Menu *menu, Colour direction) {
         menu->pivot_axes[axis] = (Vec4){(float)colour_axis(first, axis), (float)colour_axis(second, axis)};
 }
 
+/* One of the two blends must touch the pivot. */
+static void favour_neighbours(Menu *menu) {
+    for (int i = 0; i < menu->survey->well_count; i++) {
+        float apart = survey_border(menu->survey, menu->pivot, i) ? 0 : (float)menu_tuning(menu)->pivot_apart_level;
+        menu->wells[i].level += apart;
+        menu->wells[i].whole_level += apart;
+    }
+}
+
 void pivot_choose(Menu *menu) {
     const SurveyedWell *wells = menu->survey->wells;
     /* Recipes with a pivot are the longest, so the last few toggles are better spent on others. */
@@ -34,6 +43,7 @@ void pivot_choose(Menu *menu) {
     }
     if (!menu_has_pivot(menu)) return;
     menu->wells[menu->pivot].level = menu->wells[menu->pivot].lean = OUT_OF_REACH;
+    favour_neighbours(menu);
     menu_set_leniency(menu, 1);
     look_along(menu, colour_sub(wells[menu->pivot].tree->colour, menu->forecast->aim));
 }

@@ -8,6 +8,7 @@ void join_memory_init(JoinMemory *memory, Arena *arena, Pool *pool, const Contro
     *memory = (JoinMemory){.pool = pool,
                            .control = control,
                            .kernel = kernel_choose(),
+                           .fractions = ARENA_NEW(arena, FractionTable, 1),
                            .probes = ARENA_NEW(arena, Probe, workers),
                            .all_bounds = ARENA_NEW(arena, SharedBounds, workers),
                            .keys = {ARENA_NEW(arena, uint32_t, key_room + KERNEL_WIDTH),
@@ -15,6 +16,7 @@ void join_memory_init(JoinMemory *memory, Arena *arena, Pool *pool, const Contro
                            .key_words = ARENA_NEW(arena, uint32_t, key_words),
                            .hits = ARENA_NEW(arena, BlendHit, most.hits),
                            .hit_room = most.hits};
+    if (memory->fractions) fraction_table_fill(memory->fractions);
     grid_memory_init(&memory->room, arena, parts_most(most.parts), workers);
     for (Probe *probe = memory->probes; probe && probe < memory->probes + workers; probe++) {
         matcher_init(&probe->matcher, arena, most.matches);
@@ -27,6 +29,7 @@ RoundRules round_open(const Round *round, JoinMemory *memory, const TopK *matche
     RoundRules rules = {round->menu,
                         round->parts,
                         memory->kernel,
+                        memory->fractions,
                         round->bound,
                         round->reach,
                         .all_bounds = memory->all_bounds,
@@ -70,7 +73,8 @@ double round_work(const JoinCounts *counts) {
     return WORK_PER_POINT * (double)counts->points + WORK_PER_BASE * (double)counts->bases +
            WORK_PER_LOOK_UP * (double)counts->look_ups + WORK_PER_PART_HIT * (double)counts->hits +
            WORK_PER_PAIR * (double)counts->entries + WORK_PER_SIZED_PAIR * (double)counts->sized_pairs +
-           WORK_PER_VERNIER_PAIR * (double)counts->vernier_pairs;
+           WORK_PER_VERNIER_PAIR * (double)counts->vernier_pairs +
+           WORK_PER_VERNIER_MIXTURE * (double)counts->vernier_mixtures + WORK_PER_VERNIER * (double)counts->verniers;
 }
 
 RoundResult round_close(JoinMemory *memory, const RoundRules *rules, const JoinCounts *counts, int tasks,

@@ -18,6 +18,7 @@ typedef struct {
     Pool *pool;
     const Control *control;
     const Kernel *kernel;
+    FractionTable *fractions;
     Probe *probes;
     SharedBounds *all_bounds;
     GridMemory room;

@@ -66,7 +66,8 @@ void match_trims(Matcher *matcher, const BlendPair *pairs, int count) {
     }
     while (possible) {
         int i = take_bit(&possible);
-        if (deserves_verniers(matcher->rules, &pairs[i], &balances[i]))
+        if (deserves_verniers(matcher->rules, &pairs[i], &balances[i]) &&
+            pair_is_playable(matcher->rules, &pairs[i], (PivotPiece){0}))
             match_verniers(matcher, &pairs[i], (PivotPiece){0});
         try_sizes(matcher, &pairs[i], balances[i]);
     }

@@ -3,6 +3,7 @@
 #ifndef MIXPLAN_SCHEDULE_FOREST_MATCH_MATCHER_H
 #define MIXPLAN_SCHEDULE_FOREST_MATCH_MATCHER_H
 
+#include "schedule/forest/match/fractions.h"
 #include "schedule/forest/match/part_grid.h"
 #include "schedule/forest/recipe/recipe.h"
 
@@ -23,23 +24,25 @@ typedef struct {
     const Menu *menu;
     const Parts *parts;
     const Kernel *kernel;
+    const FractionTable *fractions;
     float bound; /* no match at or above this estimate is wanted */
     float reach; /* nor one that trails the best by more than this */
     const SharedBounds *all_bounds;
     int workers;
     /* A task stops after so many entries or collisions: a pitch that proves too coarse must not take for ever. */
     int64_t most_entries, most_collisions;
-    int64_t most_verniers; /* with a pivot, a task tries them on no more pairs */
+    int64_t most_verniers; /* with a pivot, a task searches for them no more often */
     float vernier_angle;   /* two blends get verniers only if their directions meet within this */
 } RoundRules;
 
 /* These depend only on the look-ups, never on the matches that a thread happens to hold. */
 typedef struct {
-    int64_t bases;                  /* parts whose neighbours were found */
-    int64_t points, look_ups, hits; /* points; those with each shift; those that passed the filters */
-    int64_t entries, collisions;    /* read after a hit; those in the look-up's own bin */
-    int64_t sized_pairs;            /* pairs of blends whose sizes were tried */
-    int64_t vernier_pairs;          /* those that were tried with verniers too */
+    int64_t bases;                      /* parts whose neighbours were found */
+    int64_t points, look_ups, hits;     /* points; those with each shift; those that passed the filters */
+    int64_t entries, collisions;        /* read after a hit; those in the look-up's own bin */
+    int64_t sized_pairs;                /* pairs of blends whose sizes were tried */
+    int64_t vernier_pairs;              /* those that were tried with verniers too */
+    int64_t vernier_mixtures, verniers; /* first mixtures that were tried for those, and verniers that were found */
 } JoinCounts;
 
 typedef struct {

@@ -51,33 +51,34 @@ static Paint follow_chain(Moves *moves, const LinkChain *chain, const Survey *su
     return held;
 }
 
-static Paint take_in_pivot(Moves *moves, Paint blend, PivotPiece pivot, const Survey *survey) {
-    Paint piece = open_source(moves, &survey->wells[pivot.well]);
-    cut(moves, &blend, pivot.kept, BOTH_PAY);
-    cut(moves, &piece, pivot.cells, BOTH_PAY);
-    return merge(moves, blend, piece);
+/* Returns the mixture. */
+static Paint mix(Moves *moves, Paint paint[SIDES], const Sizing *sizing) {
+    Paint rest[SIDES] = {{0}};
+    for (int s = 0; s < SIDES; s++)
+        if (sizing->kept[s]) rest[s] = cut(moves, &paint[s], sizing->kept[s], BOTH_PAY);
+    Paint mixture = merge(moves, paint[0], paint[1]);
+    Vernier vernier = sizing->vernier;
+    if (!vernier.kept) return mixture;
+    cut(moves, &mixture, vernier.kept, BOTH_PAY);
+    cut(moves, &rest[vernier.side], vernier.extra, BOTH_PAY);
+    return merge(moves, mixture, rest[vernier.side]);
 }
 
 void moves_of(const ForestRecipe *recipe, const Survey *survey, Moves *moves) {
-    Paint held[SIDES], rest[SIDES] = {{0}};
+    const PivotPiece *pivot = &recipe->pivot;
+    Paint held[SIDES];
     moves->sources = moves->count = 0;
-    moves->wells = recipe->side[0].links + recipe->side[1].links + (recipe->pivot.cells > 0);
+    moves->wells = recipe->side[0].links + recipe->side[1].links + pivot_piece_exists(*pivot);
     for (int s = 0; s < SIDES; s++) {
         held[s] = follow_chain(moves, &recipe->side[s], survey);
-        if (!recipe->kept[s]) continue;
-        pour(moves, &recipe->side[s], AT_END, held[s]);
-        if (recipe->pivot.cells && recipe->pivot.side == s)
-            held[s] = take_in_pivot(moves, held[s], recipe->pivot, survey);
-        rest[s] = cut(moves, &held[s], recipe->kept[s], BOTH_PAY);
+        if (recipe->sizing.kept[s]) pour(moves, &recipe->side[s], AT_END, held[s]);
     }
-    Paint mixture = merge(moves, held[0], held[1]);
-    if (recipe->vernier.kept) {
-        cut(moves, &mixture, recipe->vernier.kept, BOTH_PAY);
-        cut(moves, &rest[recipe->vernier.side], recipe->vernier.extra, BOTH_PAY);
-        mixture = merge(moves, mixture, rest[recipe->vernier.side]);
-    }
+    if (pivot_piece_exists(*pivot))
+        held[pivot->side] =
+            mix(moves, (Paint[]){held[pivot->side], open_source(moves, &survey->wells[pivot->well])}, &pivot->sizing);
+    Paint mixture = mix(moves, held, &recipe->sizing);
     assert(mixture.cells > 0);
     for (int s = 0; s < SIDES; s++)
-        if (!recipe->kept[s]) pour(moves, &recipe->side[s], AT_END, mixture);
+        if (!recipe->sizing.kept[s]) pour(moves, &recipe->side[s], AT_END, mixture);
     moves->mixture = mixture.well;
 }

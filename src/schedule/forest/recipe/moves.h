@@ -19,7 +19,8 @@ typedef struct {
 enum {
     MOST_SOURCES = SIDES * MOST_LINKS + 1, /* with a pivot */
     MOST_MOVED_WELLS = MOST_SOURCES + MOST_CUTS,
-    MOST_MOVES = MOST_ADDS + MOST_CUTS + MOST_SOURCES
+    MOST_MERGES = MOST_SOURCES + 1, /* with two verniers */
+    MOST_MOVES = MOST_ADDS + MOST_CUTS + MOST_MERGES
 };
 
 typedef struct {

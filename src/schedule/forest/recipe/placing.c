@@ -14,7 +14,7 @@ typedef struct {
  * whole, so the needs are necessary but not enough. */
 typedef struct {
     Needs needs;
-    CellSet useful, beside[MOST_SOURCES];
+    CellSet useful, beside[MOST_MERGES];
 } PieceNeeds;
 
 static void find_needs(const Placing *placing, int at, PieceNeeds *wanted) {

@@ -2,13 +2,13 @@
 
 ForestRecipe recipe_of(const Parts *parts, const Survey *survey, const Ranked *match) {
     ForestRecipe recipe;
-    recipe.vernier = vernier_of(match->item[MATCH_VERNIER]);
-    recipe.pivot = pivot_piece_of(match->item[MATCH_PIVOT]);
+    recipe.sizing.vernier = vernier_of(match->item[MATCH_VERNIER]);
+    recipe.pivot = pivot_piece_of(match->item[MATCH_PIVOT], match->item[MATCH_PIVOT_VERNIER]);
     for (int s = 0; s < SIDES; s++) {
         uint32_t extras = match->item[SIDES + s], add = extras & 255, well = extras >> 20;
         LinkChain *chain = &recipe.side[s];
         *chain = parts_chain(parts, match->item[s]);
-        recipe.kept[s] = extras >> 8 & 4095;
+        recipe.sizing.kept[s] = extras >> 8 & 4095;
         if (well != NO_WELL) {
             chain->earlier_cells = (uint16_t)chain_cells(chain, match->item[s] % 64, survey);
             chain->link[chain->links++] = (Link){(uint16_t)well, WHOLE, CUT_THEN_MERGE};
@@ -27,7 +27,7 @@ static bool chains_may_touch(const Survey *survey, const LinkChain *a, const Lin
 
 static bool may_touch(const ForestRecipe *recipe, const Survey *survey) {
     const LinkChain *sides = recipe->side;
-    if (!recipe->pivot.cells) return !sides[1].links || chains_may_touch(survey, &sides[0], &sides[1]);
+    if (!pivot_piece_exists(recipe->pivot)) return !sides[1].links || chains_may_touch(survey, &sides[0], &sides[1]);
     LinkChain pivot = EMPTY_CHAIN;
     pivot.link[pivot.links++].well = (uint16_t)recipe->pivot.well;
     const LinkChain *own = &sides[recipe->pivot.side], *other = &sides[!recipe->pivot.side];
@@ -40,8 +40,11 @@ Holders recipe_holders(const ForestRecipe *recipe, const Menu *menu) {
     const LinkChain *sides = recipe->side;
     Holders holders = menu->may_add[sides[0].adds + sides[1].adds];
     uint32_t bought = 0;
-    int cuts = (recipe->vernier.kept ? VERNIER_CUTS : 0) + (recipe->pivot.cells ? PIVOT_CUTS : 0);
-    if (recipe->pivot.cells) holders = holders_common(&holders, &menu->survey->wells[recipe->pivot.well].holders);
+    int cuts = VERNIER_CUTS * ((recipe->sizing.vernier.kept > 0) + (recipe->pivot.sizing.vernier.kept > 0));
+    if (pivot_piece_exists(recipe->pivot)) {
+        cuts += PIVOT_CUTS;
+        holders = holders_common(&holders, &menu->survey->wells[recipe->pivot.well].holders);
+    }
     for (int s = 0; s < SIDES; s++) {
         const LinkChain *chain = &sides[s];
         holders = chain_holders(chain, menu->survey, holders);
@@ -49,8 +52,8 @@ Holders recipe_holders(const ForestRecipe *recipe, const Menu *menu) {
         for (const TubeAdd *add = chain->add; add < chain->add + chain->adds; bought |= 1u << add++->tube)
             holders =
                 holders_common(&holders, &(bought >> add->tube & 1 ? menu->may_buy_twice : menu->may_buy)[add->tube]);
-        cuts +=
-            recipe->kept[s] && recipe->kept[s] < chain_cells(chain, chain->link[chain->links - 1].size, menu->survey);
+        int kept = recipe->sizing.kept[s];
+        cuts += kept && kept < chain_cells(chain, chain->link[chain->links - 1].size, menu->survey);
     }
     holders =
         holders_common(&holders, cuts ? &menu->may_cut[cuts] : &menu->may_merge[sides[0].links + sides[1].links - 1]);

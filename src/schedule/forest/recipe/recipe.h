@@ -17,8 +17,7 @@ static inline uint32_t extras_code(uint32_t add, int well, int kept) {
 _Static_assert((AT_END + 1) * TUBES_IN_USE < 1 << 8 && FOREST_CELLS < 1 << 12 && SURVEY_WELLS <= 1 << 12,
                "the extras fit in one word");
 
-/* After two blends have merged, their mixture is cut, and then takes in more of the rest of one: see match_verniers.h.
- */
+/* After two paints have merged, their mixture is cut, and then takes in more of the rest of one: see verniers.h. */
 typedef struct {
     int side;  /* whose rest that is */
     int kept;  /* cells of the mixture; 0 if there is no vernier */
@@ -33,33 +32,44 @@ static inline Vernier vernier_of(uint32_t code) {
     return (Vernier){(int)(code & 1), (int)(code >> 1 & 4095), (int)(code >> 13)};
 }
 
-/* Before its last trim, one blend is trimmed and takes in a piece of the pivot: see match_pivots.h. */
+/* Two paints are each trimmed to so many cells, and merged. A side that keeps 0 has no trim, and goes in whole. */
 typedef struct {
-    int well, cells; /* of the piece; no cells if there is none */
-    int side, kept;  /* the blend, and the cells of it that meet the piece */
+    int kept[SIDES];
+    Vernier vernier;
+} Sizing;
+
+/* Before its last trim, one blend takes in a piece of the pivot: see match_pivots.h. */
+typedef struct {
+    int well, side; /* the pivot, and the blend */
+    Sizing sizing;  /* of the blend and the pivot, in that order; all 0 if there is no piece */
 } PivotPiece;
 
-enum { MOST_PIVOT_CELLS = 511 }; /* of either, so that all fits in one word */
+enum { OF_BLEND, OF_PIVOT };
+
+enum { MOST_PIVOT_CELLS = 511 }; /* of either, so that all but the vernier fits in one word */
+
+static inline bool pivot_piece_exists(PivotPiece piece) { return piece.sizing.kept[OF_PIVOT] > 0; }
 
 static inline uint32_t pivot_piece_code(PivotPiece piece) {
-    return (uint32_t)piece.well | (uint32_t)piece.cells << 12 | (uint32_t)piece.side << 21 | (uint32_t)piece.kept << 22;
+    const int *kept = piece.sizing.kept;
+    return (uint32_t)(piece.well | piece.side << 12 | kept[OF_PIVOT] << 13 | kept[OF_BLEND] << 22);
 }
 
-static inline PivotPiece pivot_piece_of(uint32_t code) {
-    return (PivotPiece){(int)(code & 4095), (int)(code >> 12 & 511), (int)(code >> 21 & 1), (int)(code >> 22)};
+static inline PivotPiece pivot_piece_of(uint32_t code, uint32_t vernier) {
+    return (PivotPiece){(int)(code & 4095),
+                        (int)(code >> 12 & 1),
+                        {{[OF_BLEND] = (int)(code >> 22), [OF_PIVOT] = (int)(code >> 13 & 511)}, vernier_of(vernier)}};
 }
 
 /* Both sides are set apart, and then merged. The second may have no links. */
 typedef struct {
     LinkChain side[SIDES];
-    int kept[SIDES]; /* the cells that a blend keeps after its last merge and tube; 0 for a side that is no blend */
-    Vernier vernier;
+    Sizing sizing; /* a blend is trimmed after its last merge and tube; other sides are not */
     PivotPiece pivot;
 } ForestRecipe;
 
-/* A match is a Ranked whose items are the names of two parts, then the extras of each, a vernier and a pivot's piece.
- */
-enum { MATCH_VERNIER = 2 * SIDES, MATCH_PIVOT };
+/* A match is a Ranked whose items are the names of two parts, then the extras of each, and then these. */
+enum { MATCH_VERNIER = 2 * SIDES, MATCH_PIVOT, MATCH_PIVOT_VERNIER };
 ForestRecipe recipe_of(const Parts *parts, const Survey *survey, const Ranked *match);
 
 /* The palettes that have all of the recipe's wells, and may afford it: `impact_book` makes sure. None if its sides

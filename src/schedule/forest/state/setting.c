@@ -42,6 +42,7 @@ void setting_init(Setting *setting, Instance *instance, const Overrides *overrid
     setting->overrides = overrides;
     tuning_fill(&FOREST_TUNING, overrides, instance_operations_per_target(instance), setting->tubes, &setting->tuning);
     setting->pivots = instance_operations_per_target(instance) >= setting->tuning.pivot_from;
+    setting->two_verniers = instance_operations_per_target(instance) >= setting->tuning.two_verniers_from;
 }
 
 static uint16_t translate_cell(const Setting *setting, int cell) {

@@ -23,7 +23,9 @@
 #define WORK_PER_PART_HIT 48.0
 #define WORK_PER_PAIR 5.0            /* an entry read after a hit */
 #define WORK_PER_SIZED_PAIR 115.0    /* a pair of blends whose sizes are tried */
-#define WORK_PER_VERNIER_PAIR 8000.0 /* one whose verniers are tried too */
+#define WORK_PER_VERNIER_PAIR 700.0  /* one whose verniers are tried too */
+#define WORK_PER_VERNIER_MIXTURE 7.0 /* a first mixture that is tried for those */
+#define WORK_PER_VERNIER 150.0       /* found, and priced */
 #define WORK_PER_MATCH 2800.0        /* found, and priced in full */
 #define WORK_PER_PLACING 1200.0      /* a recipe whose pieces are looked for */
 #define WORK_PER_PATCH 45.0          /* a past merge of its wells */

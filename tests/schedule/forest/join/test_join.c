@@ -87,7 +87,7 @@ TEST(a_trimmed_blend_is_found_with_a_tube_alone) {
     for (const Candidate *candidate = search->candidates; candidate < search->candidates + search->candidate_count;
          candidate++) {
         const ForestRecipe *recipe = &candidate->recipe;
-        found += recipe->kept[0] == 15 && !recipe->side[1].links && colour_norm(candidate->impact.miss) < 1e-12;
+        found += recipe->sizing.kept[0] == 15 && !recipe->side[1].links && colour_norm(candidate->impact.miss) < 1e-12;
     }
     assert_true(found > 0);
     arena_free(&arena);
@@ -114,11 +114,12 @@ static bool check_finding(const Fixture *fixture, TargetSearch *search, Candidat
 }
 
 TEST(recipes_with_a_pivot_come_near_the_target_and_play_as_they_were_priced) {
-    int played = 0, kinds[REWIRING + 1] = {0};
-    for (uint64_t seed = 9; seed < 15; seed++) {
+    int played[2] = {0}, kinds[REWIRING + 1] = {0}; /* with one vernier, and with two */
+    for (uint64_t seed = 9; seed < 21; seed++) {
         Fixture *fixture = fixture_open(seed, 20, 300, 16, 40);
         ForestTuning *tuning = &fixture->setting.tuning;
         fixture->setting.pivots = true;
+        fixture->setting.two_verniers = seed % 2;
         fixture->feedback.toggle_price = tuning->least_toggle_price;
         fixture->feedback.typical_error = 2e-5;
         forecast_init(&fixture->forecast, &fixture->setting, &fixture->feedback, &fixture->forest.ledger);
@@ -127,16 +128,16 @@ TEST(recipes_with_a_pivot_come_near_the_target_and_play_as_they_were_priced) {
         for (int i = search->join.matches.count; i < search->candidate_count; i++) {
             Candidate *candidate = &search->candidates[i];
             const ForestRecipe *recipe = &candidate->recipe;
-            assert_true(recipe->pivot.cells > 0 && recipe->pivot.well == search->menu.pivot);
+            assert_true(pivot_piece_exists(recipe->pivot) && recipe->pivot.well == search->menu.pivot);
             for (int side = 0; side < SIDES; side++) assert_false(chain_uses(&recipe->side[side], recipe->pivot.well));
             if (!check_finding(fixture, search, candidate, kinds)) continue;
             assert_true(colour_norm(candidate->impact.miss) < 2 * tuning->vernier_reach * fixture->forecast.scale);
-            played++;
+            played[recipe->pivot.sizing.vernier.kept > 0]++;
         }
         arena_free(&arena);
         fixture_close(fixture);
     }
-    assert_true(played > 20);
+    assert_true(played[0] > 20 && played[1] > 20);
 }
 
 TEST(every_candidate_plays_as_it_was_priced) {
@@ -152,7 +153,7 @@ TEST(every_candidate_plays_as_it_was_priced) {
         TargetSearch *search = search_with(fixture, seed % 2 ? 5000 : MOST_PARTS, NULL, &arena);
         for (Candidate *candidate = search->candidates; candidate < search->candidates + search->candidate_count;
              candidate++)
-            played[candidate->recipe.kept[0] > 0] += check_finding(fixture, search, candidate, kinds);
+            played[candidate->recipe.sizing.kept[0] > 0] += check_finding(fixture, search, candidate, kinds);
         arena_free(&arena);
         fixture_close(fixture);
     }
