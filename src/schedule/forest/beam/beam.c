@@ -175,7 +175,7 @@ static void find_children(Beam *beam, StepSize size) {
 static bool is_tidy(const Forecast *forecast) {
     const ForestTuning *tuning = &forecast->setting->tuning;
     double operations = instance_operations_per_target(forecast->setting->instance);
-    return forecast->left > 2 && (operations > tuning->tidy_from || forecast->ending > tuning->tidy_ending);
+    return forecast->left > 1 && (operations > tuning->tidy_from || forecast->ending > tuning->tidy_ending);
 }
 
 /* Plays a recipe on a copy of the parent, or serves the target plainly if there is none. */

@@ -115,7 +115,8 @@ static JoinBudget budget_for(const Menu *menu, double parts, int matches, int ha
 void search_run(TargetSearch *search, double parts, int matches, int hardness, Random *random) {
     parts = fmax(parts, menu_tuning(&search->menu)->least_parts);
     menu_price(&search->menu, hardness, random);
-    if (!hardness) pivot_choose(&search->menu);
+    /* A pivot on the wrong side gives nothing. But the last targets have so few recipes that they need both kinds. */
+    if (search->menu.forecast->lavish ? hardness % 2 == 0 : !hardness) pivot_choose(&search->menu);
     list_about(search, clamp_int(parts, 1, search->parts.capacity), hardness);
     JoinBudget budget = budget_for(&search->menu, parts, matches, hardness);
     join_run(&search->join, &search->menu, &search->parts, budget);

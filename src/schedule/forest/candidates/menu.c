@@ -152,5 +152,5 @@ void menu_price(Menu *menu, int hardness, Random *random) {
     price_tubes(menu, scale, wells, stock, tilt, hardness);
     price_wells(menu, scale, tilt, random);
     menu->pivot = NO_WELL;
-    menu_set_leniency(menu, setting->pivots ? tuning->pivot_gain : 1);
+    menu_set_leniency(menu, forecast->pivots ? tuning->pivot_gain : 1);
 }

@@ -33,7 +33,7 @@ static void favour_neighbours(Menu *menu) {
 void pivot_choose(Menu *menu) {
     const SurveyedWell *wells = menu->survey->wells;
     /* Recipes with a pivot are the longest, so the last few toggles are better spent on others. */
-    if (!menu->forecast->setting->pivots || menu->most_cuts < MOST_CUTS) return;
+    if (!menu->forecast->pivots || menu->most_cuts < MOST_CUTS) return;
     double best = -INFINITY;
     for (int i = 0; i < menu->survey->well_count; i++) {
         double promise = holders_first(&wells[i].holders) == 0 ? promise_of(menu, wells[i].tree) : -INFINITY;

@@ -96,7 +96,7 @@ static void join_around_pivot(Join *join, Round round, RoundBudget budget, doubl
     const ForestTuning *tuning = menu_tuning(round.menu);
     budget.look_ups *= tuning->pivot_blends;
     budget.collisions *=
-        round.menu->forecast->setting->two_verniers ? tuning->two_verniers_collisions : tuning->pivot_collisions;
+        round.menu->forecast->two_verniers ? tuning->two_verniers_collisions : tuning->pivot_collisions;
     budget.finest = fmax(budget.finest, FINEST_DIRECTION);
     double guess = join->pivot_crowding,
            crowding = play_blends(join, round, &budget, keys * tuning->pivot_blends, guess);

@@ -82,7 +82,7 @@ static void try_side(Matcher *matcher, const BlendPair *pair, int side, PivotBal
     const BlendScale paints[SIDES] = {[OF_BLEND] = pair->scale[side], [OF_PIVOT] = pivot};
     PivotPiece piece = {rules->menu->pivot, side, ANY_SIZING};
     bool trims_do = find_trims(paints, balance, &piece.sizing);
-    if (!(trims_do || rules->menu->forecast->setting->two_verniers) || !pair_is_playable(rules, pair, piece)) return;
+    if (!(trims_do || rules->menu->forecast->two_verniers) || !pair_is_playable(rules, pair, piece)) return;
     if (!trims_do && !find_vernier(matcher, paints, pair->scale[!side].per_cell, &piece.sizing)) return;
     BlendPair mixed = *pair;
     mixed.scale[side] = mixture_scale(rules->menu, sizing_mix(rules->menu, paints, piece.sizing));

@@ -65,12 +65,17 @@ void forecast_init(Forecast *forecast, const Setting *setting, const Feedback *f
     const ForestTuning *tuning = &setting->tuning;
     int left = ledger->targets_left - 1;
     double ending = ending_at(tuning, left);
+    double operations = instance_operations_per_target(setting->instance);
+    bool lavish = left + 1 <= tuning->lavish_targets;
     Colour target = setting->instance->targets[ledger_turn(ledger, setting)];
     *forecast = (Forecast){
         .setting = setting,
         .feedback = feedback,
         .left = left,
         .spare = ledger->spare > 0,
+        .lavish = lavish,
+        .pivots = lavish || operations >= tuning->pivot_from,
+        .two_verniers = lavish || operations >= tuning->two_verniers_from,
         .transported = left > 0 && transport_applies(setting, ledger),
         .tightness_weight = tightness_weight(tuning, left) *
                             (1 + fmin(alarm_at(tuning, left + 1, feedback->tightness), tuning->most_alarm)),

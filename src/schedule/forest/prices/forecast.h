@@ -17,7 +17,9 @@ typedef struct {
     const Feedback *feedback;
     int left; /* targets after this one */
     bool spare;
-    bool transported; /* the transport problem takes part, with the weight `tightness_weight` */
+    bool transported;          /* the transport problem takes part, with the weight `tightness_weight` */
+    bool pivots, two_verniers; /* there are toggles enough for them */
+    bool lavish;               /* so few targets are left that they get both in any case */
     double tightness_weight;
     double scale;          /* the unit of all prices, as an error */
     double ending;         /* from 0 to 1 at the last target */

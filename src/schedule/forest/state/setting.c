@@ -41,8 +41,6 @@ void setting_init(Setting *setting, Instance *instance, const Overrides *overrid
     setting_find_usage(setting, colour_scale(1.0 / instance->target_count, setting_demand(setting, 0)));
     setting->overrides = overrides;
     tuning_fill(&FOREST_TUNING, overrides, instance_operations_per_target(instance), setting->tubes, &setting->tuning);
-    setting->pivots = instance_operations_per_target(instance) >= setting->tuning.pivot_from;
-    setting->two_verniers = instance_operations_per_target(instance) >= setting->tuning.two_verniers_from;
 }
 
 static uint16_t translate_cell(const Setting *setting, int cell) {

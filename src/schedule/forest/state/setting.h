@@ -30,7 +30,6 @@ typedef struct {
     int tube_number[TUBES_IN_USE];
     double usage[TUBES_IN_USE]; /* each tube's share in the most even mixture for the targets left */
     bool fixed_purchases;       /* they came with the job, and are never planned again */
-    bool pivots, two_verniers;  /* there are toggles enough for them */
     Spread spread;              /* of the tubes */
 } Setting;
 

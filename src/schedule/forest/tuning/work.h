@@ -11,15 +11,15 @@
 #define WORK_PER_CONTACT 35.0 /* a wall between two surveyed wells */
 #define WORK_PER_FAMILY 95.0
 #define WORK_PER_PART 9.0
-#define WORK_PER_KEY 9.0
+#define WORK_PER_KEY 7.5
 #define WORK_PER_MARK 2.0 /* a key put into a filter */
 #define WORK_PER_BLEND_HIT 14.0
 #define WORK_PER_BASE 38.0            /* a part whose neighbours are found */
 #define WORK_PER_BLEND_COLLISION 38.0 /* a pair of blends in one bin */
 #define WORK_PER_PIVOT_COLLISION 15.0 /* more for one, with a pivot */
 #define WORK_PER_ENTRY 16.0           /* a part put into a grid */
-#define WORK_PER_POINT 7.0            /* a part and a slot, made ready for look-ups */
-#define WORK_PER_LOOK_UP 1.15
+#define WORK_PER_POINT 6.0            /* a part and a slot, made ready for look-ups */
+#define WORK_PER_LOOK_UP 1.0
 #define WORK_PER_PART_HIT 48.0
 #define WORK_PER_PAIR 5.0            /* an entry read after a hit */
 #define WORK_PER_SIZED_PAIR 115.0    /* a pair of blends whose sizes are tried */

@@ -118,8 +118,8 @@ TEST(recipes_with_a_pivot_come_near_the_target_and_play_as_they_were_priced) {
     for (uint64_t seed = 9; seed < 21; seed++) {
         Fixture *fixture = fixture_open(seed, 20, 300, 16, 40);
         ForestTuning *tuning = &fixture->setting.tuning;
-        fixture->setting.pivots = true;
-        fixture->setting.two_verniers = seed % 2;
+        tuning->pivot_from = 2;
+        if (seed % 2) tuning->two_verniers_from = 2;
         fixture->feedback.toggle_price = tuning->least_toggle_price;
         fixture->feedback.typical_error = 2e-5;
         forecast_init(&fixture->forecast, &fixture->setting, &fixture->feedback, &fixture->forest.ledger);
