@@ -68,7 +68,7 @@ TEST(a_model_that_is_switched_off_does_not_cost_a_picture_its_race) {
 
 TEST(auto_keeps_the_pure_targets_in_where_the_forest_does_better_with_them) {
     int better = 0;
-    for (int operations = 700; operations <= 1100; operations += 100) {
+    for (int operations = 500; operations <= 1200; operations += 50) {
         Instance *instance = studio_instance("printer", "few-pure", 150, operations);
         int64_t both = score_with(instance, "effort=0.02 set=rounds.lost_share=1");
         int64_t apart = score_with(instance, "effort=0.02 set=rounds.lost_share=1 set=auto.unsplit_work=0");
@@ -87,10 +87,10 @@ TEST(the_least_effort_loses_no_target_in_the_lanes) {
 }
 
 TEST(an_ending_that_loses_a_target_is_mended) {
-    Instance *instance = random_instance(3, 20, 9, 300, 3600, 5000);
+    Instance *instance = random_instance(3, 20, 9, 300, 3000, 5000);
     const char *careless = "strategy=forest effort=0.02 set=forest.end_share=0.01 set=forest.end_overtime=0";
     int better = 0;
-    for (int seed = 0; seed < 4; seed++) {
+    for (int seed = 0; seed < 8; seed++) {
         char options[2][200];
         snprintf(options[0], sizeof options[0], "%s seed=%d", careless, seed);
         snprintf(options[1], sizeof options[1], "%s seed=%d set=rounds.lost_share=1", careless, seed);

@@ -38,10 +38,10 @@ TEST(auto_goes_by_operations_and_time_at_the_contests_sizes) {
     assert_string_equal(auto_rank(instance, NULL, 0, (RunLimits){INFINITY, 0.1}).schedulers[0]->name, "batch");
     instance->operation_limit = 2500;
     assert_string_equal(auto_rank(instance, NULL, 0, (RunLimits){1, INFINITY}).schedulers[0]->name, "batch");
-    instance->operation_limit = 20000;
+    instance->operation_limit = 22000;
     assert_string_equal(auto_rank(instance, NULL, 0, (RunLimits){1, INFINITY}).schedulers[0]->name, "forest");
     assert_string_equal(auto_rank(instance, NULL, 0, (RunLimits){INFINITY, 3}).schedulers[0]->name, "lanes");
-    instance->operation_limit = 21500;
+    instance->operation_limit = 24000;
     assert_string_equal(auto_rank(instance, NULL, 0, (RunLimits){1, INFINITY}).schedulers[0]->name, "lanes");
     assert_string_equal(auto_rank(instance, NULL, ROLE_BIT(ROLE_GRAMS), (RunLimits){1, INFINITY}).schedulers[0]->name,
                         "batch");

@@ -43,8 +43,8 @@ static Symmetric variety_form(const Setting *setting, const Feedback *feedback, 
     return symmetric_add_scaled(even, weight * share, feedback->needed_variety);
 }
 
-static double tightness_weight(const ForestTuning *tuning, int left) {
-    return tuning->tightness * fmin(1, tuning->tight_from / (left + 1));
+static double tightness_weight(const Setting *setting, int left) {
+    return setting->tuning.tightness * fmin(1, transport_start(setting, setting->tuning.tight_from) / (left + 1));
 }
 
 static double alarm_at(const ForestTuning *tuning, int left, double tightness) {
@@ -57,7 +57,7 @@ double forecast_alarmed_tightness(const ForestTuning *tuning, int left, double t
 
 double forecast_tightness_cost(const Forecast *forecast, double tightness) {
     const ForestTuning *tuning = &forecast->setting->tuning;
-    return forecast->scale * tightness_weight(tuning, forecast->left) *
+    return forecast->scale * tightness_weight(forecast->setting, forecast->left) *
            forecast_alarmed_tightness(tuning, forecast->left, tightness);
 }
 
@@ -77,7 +77,7 @@ void forecast_init(Forecast *forecast, const Setting *setting, const Feedback *f
         .pivots = lavish || operations >= tuning->pivot_from,
         .two_verniers = lavish || operations >= tuning->two_verniers_from,
         .transported = left > 0 && transport_applies(setting, ledger),
-        .tightness_weight = tightness_weight(tuning, left) *
+        .tightness_weight = tightness_weight(setting, left) *
                             (1 + fmin(alarm_at(tuning, left + 1, feedback->tightness), tuning->most_alarm)),
         .scale = feedback_scale(feedback, tuning, left),
         .ending = ending,

@@ -22,7 +22,11 @@ void setting_find_usage(Setting *setting, Colour mean) {
         slope = colour_add_scaled(slope, fmin(1 / damping, 0.5), symmetric_times(&spread.inverse, miss));
         slope = colour_scale(1 / fmax(1, colour_norm(slope) * USAGE_SOFTNESS * 10), slope);
     }
-    for (int k = 0; k < setting->tubes; k++) setting->usage[k] /= mixture.weight;
+    setting->has_rare_tube = false;
+    for (int k = 0; k < setting->tubes; k++) {
+        setting->usage[k] /= mixture.weight;
+        setting->has_rare_tube |= setting->usage[k] * setting->tubes < setting->tuning.rare_usage;
+    }
 }
 
 void setting_init(Setting *setting, Instance *instance, const Overrides *overrides) {
@@ -38,9 +42,9 @@ void setting_init(Setting *setting, Instance *instance, const Overrides *overrid
     Moments tubes = {0};
     for (int k = 0; k < setting->tubes; k++) moments_add(&tubes, 1, setting->tube[k]);
     setting->spread = spread_of(&tubes, LEAST_TUBE_VARIANCE);
-    setting_find_usage(setting, colour_scale(1.0 / instance->target_count, setting_demand(setting, 0)));
     setting->overrides = overrides;
     tuning_fill(&FOREST_TUNING, overrides, instance_operations_per_target(instance), setting->tubes, &setting->tuning);
+    setting_find_usage(setting, colour_scale(1.0 / instance->target_count, setting_demand(setting, 0)));
 }
 
 static uint16_t translate_cell(const Setting *setting, int cell) {

@@ -30,6 +30,7 @@ typedef struct {
     int tube_number[TUBES_IN_USE];
     double usage[TUBES_IN_USE]; /* each tube's share in the most even mixture for the targets left */
     bool fixed_purchases;       /* they came with the job, and are never planned again */
+    bool has_rare_tube;         /* by its `usage` */
     Spread spread;              /* of the tubes */
 } Setting;
 

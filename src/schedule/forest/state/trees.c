@@ -122,8 +122,7 @@ static void name_pairs(const Forest *forest, int count, int step, uint16_t *rest
     const uint8_t *own = forest->tree_of, *other = own + step;
     uint16_t trees = (uint16_t)forest->tree_count;
     for (int i = 0; i < count; i++)
-        pairs[i] =
-            (uint16_t)((own[i] < other[i] ? own[i] : other[i]) * trees + (own[i] < other[i] ? other[i] : own[i]));
+        pairs[i] = (uint16_t)(min_int(own[i], other[i]) * trees + max_int(own[i], other[i]));
 }
 
 int forest_count_borders(const Forest *forest) {

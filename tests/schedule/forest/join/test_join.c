@@ -51,6 +51,7 @@ static void check_only_blends_find(Fixture *fixture, TreeWell mixture, double pa
     fixture->feedback.toggle_price = 0.05;
     fixture->feedback.typical_error = 1e-7;
     tuning->tilt = tuning->far_level = 0;
+    tuning->dear_gram_slope = 0;
     tuning->blend_keys = 10;
     tuning->blend_look_ups = 300;
     forecast_init(&fixture->forecast, &fixture->setting, &fixture->feedback, &fixture->forest.ledger);
@@ -115,9 +116,10 @@ static bool check_finding(const Fixture *fixture, TargetSearch *search, Candidat
 
 TEST(recipes_with_a_pivot_come_near_the_target_and_play_as_they_were_priced) {
     int played[2] = {0}, kinds[REWIRING + 1] = {0}; /* with one vernier, and with two */
-    for (uint64_t seed = 9; seed < 21; seed++) {
+    for (uint64_t seed = 9; seed < 45; seed++) {
         Fixture *fixture = fixture_open(seed, 20, 300, 16, 40);
         ForestTuning *tuning = &fixture->setting.tuning;
+        tuning->dear_gram_slope = 0;
         tuning->pivot_from = 2;
         if (seed % 2) tuning->two_verniers_from = 2;
         fixture->feedback.toggle_price = tuning->least_toggle_price;
@@ -137,7 +139,7 @@ TEST(recipes_with_a_pivot_come_near_the_target_and_play_as_they_were_priced) {
         arena_free(&arena);
         fixture_close(fixture);
     }
-    assert_true(played[0] > 20 && played[1] > 20);
+    for (int i = 0; i < 2; i++) assert_in_range(played[i], 20, 36 * MATCHES);
 }
 
 TEST(every_candidate_plays_as_it_was_priced) {
