@@ -7,8 +7,8 @@
 
 /* The forest gains more from work than the lanes do, so their crossing moves with it. */
 static bool lanes_lead(const Instance *instance, const AutoTuning *tuning, RunLimits allowed) {
-    double crossings[] = {tuning->crossing_4, tuning->crossing_5, tuning->crossing_6,
-                          tuning->crossing_7, tuning->crossing_7, tuning->crossing_9};
+    double crossings[] = {tuning->crossing_4, tuning->crossing_5, tuning->crossing_6, tuning->crossing_7,
+                          tuning->crossing_7, tuning->crossing_9, tuning->crossing_10};
     int column = min_int(max_int(instance->tube_count - CONTEST_LEAST_TUBES, 0), COUNT_OF(crossings) - 1);
     double effort = fmin(allowed.effort, allowed.seconds / (tuning->usual_seconds * instance->target_count));
     double beyond = fmax(fmin(effort, tuning->most_crossing_effort) - tuning->least_crossing_effort, 0);

@@ -27,7 +27,10 @@ Status mending_next_round(const Ladder *ladder, const Job *job, int64_t bound, S
     TRY(status);
     double usual = early.error * (1 + tuning->usual_ending * tuning->mended_targets / before);
     double score = (double)standing->verdict.score;
-    double avoidable = fmin(ERROR_POINTS * (standing->verdict.error - usual), score - (double)bound);
+    /* An ending may hide a lost target by wasting a gram. Waste that is not most of the score is likely planned. */
+    double waste = (double)standing->verdict.waste_cost;
+    double lost = ERROR_POINTS * (standing->verdict.error - usual) + (waste > tuning->lost_waste * score ? waste : 0);
+    double avoidable = fmin(lost, score - (double)bound);
     *needed = avoidable > tuning->lost_share * score + tuning->least_loss;
     if (!*needed) return MIXPLAN_OK;
     LadderRound *round = &standing->round;

@@ -5,9 +5,9 @@
 
 #define WORK_PER_TARGET 12e6 /* the whole allowance, at effort 1 */
 #define WORK_PER_SEARCH 20e3
-#define WORK_PER_NODE 55.0 /* a cell of a surveyed well */
-#define WORK_PER_DETOUR 35.0
-#define WORK_PER_DETOUR_NODE 0.7
+#define WORK_PER_NODE 25.0 /* a cell of a surveyed well; this and the detours are means over new and recalled wells */
+#define WORK_PER_DETOUR 14.0
+#define WORK_PER_DETOUR_NODE 0.3
 #define WORK_PER_CONTACT 35.0 /* a wall between two surveyed wells */
 #define WORK_PER_FAMILY 95.0
 #define WORK_PER_PART 9.0

@@ -60,11 +60,29 @@ TEST(the_window_values_variety_toward_the_coming_targets) {
     fixture_close(fixture);
 }
 
+TEST(a_rare_tube_brings_the_transport_problem_in_early) {
+    Instance *instance = random_instance(5, 20, 10, 300, 4500, 100);
+    const ForestLedger ledger = {.targets_left = 200, .planned = true};
+    Setting setting;
+    setting_init(&setting, instance, NULL);
+    assert_false(transport_applies(&setting, &ledger));
+    int outlying = 0;
+    for (int k = 0; k < setting.tubes; k++)
+        if (colour_distance(setting.tube[k], setting.spread.mean) >
+            colour_distance(setting.tube[outlying], setting.spread.mean))
+            outlying = k;
+    setting_find_usage(
+        &setting, colour_add_scaled(setting.spread.mean, 0.9, colour_sub(setting.tube[outlying], setting.spread.mean)));
+    assert_true(transport_applies(&setting, &ledger));
+    mixplan_instance_free(instance);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(mixing_colours_away_worsens_the_rank),
         cmocka_unit_test(toggles_get_dearer_when_overspent_and_cheaper_when_saved),
         cmocka_unit_test(a_small_gap_hides_behind_the_errors_and_a_large_one_does_not),
+        cmocka_unit_test(a_rare_tube_brings_the_transport_problem_in_early),
         cmocka_unit_test(tidying_halves_a_giant_well),
         cmocka_unit_test(the_window_values_variety_toward_the_coming_targets),
     };
