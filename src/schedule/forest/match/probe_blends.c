@@ -122,7 +122,7 @@ static inline int queue_blend(Probe *probe, int count, Vec4 blend, int well, con
     Vec4i tag = slots->tag | well << TAG_WELL;
     for (int axis = 0; axis < 3; axis++) {
         Vec4 at = {blend[axis], blend[axis], blend[axis], blend[axis]};
-        memcpy(&probe->points.at[axis][count], &at, sizeof at);
+        vec4_store(&probe->points.at[axis][count], at);
     }
     memcpy(&probe->points.share[count], slots->share, sizeof slots->share);
     memcpy(&probe->tag[count], &tag, sizeof tag);

@@ -15,12 +15,12 @@ typedef struct {
     _Alignas(16) float slope[3][TRANSPORT_TAKERS];
 } TransportDuals;
 
-/* Whether it prices the paint for the ledger's next target. */
 /* The targets left at which a stage of the transport problem begins, given those at which it usually does. */
 static inline double transport_start(const Setting *setting, double usual) {
     return setting->has_rare_tube ? fmax(usual, setting->tuning.rare_from) : usual;
 }
 
+/* Whether it prices the paint for the ledger's next target. */
 static inline bool transport_applies(const Setting *setting, const ForestLedger *ledger) {
     return ledger->planned &&
            ledger->targets_left - 1 < fmin(transport_start(setting, setting->tuning.transport_from), TRANSPORT_TARGETS);

@@ -139,7 +139,7 @@ TEST(recipes_with_a_pivot_come_near_the_target_and_play_as_they_were_priced) {
         arena_free(&arena);
         fixture_close(fixture);
     }
-    for (int i = 0; i < 2; i++) assert_in_range(played[i], 20, 36 * MATCHES);
+    for (int i = 0; i < 2; i++) assert_in_range(played[i], 21, 36 * MATCHES);
 }
 
 TEST(every_candidate_plays_as_it_was_priced) {
